@@ -1,0 +1,43 @@
+//! Writes the sRGB tables and, for the C library, `libbmp.h` into `OUT_DIR`.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// 1.0 in the 2.13 fixed point of 48- and 64-bit pixels.
+const LINEAR_ONE: u32 = 8192;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    write_srgb_tables(&out);
+    #[cfg(feature = "capi")]
+    write_c_header(&out);
+}
+
+/// Tables made here cost nothing per image and need neither `std` nor a lock.
+fn write_srgb_tables(out: &Path) {
+    let encode =
+        |linear: f64| if linear <= 0.003_130_8 { linear * 12.92 } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 };
+    let decode = |srgb: f64| if srgb <= 0.040_45 { srgb / 12.92 } else { ((srgb + 0.055) / 1.055).powf(2.4) };
+    let table = |curve: &dyn Fn(f64) -> f64, from: u32, to: u32| -> Vec<u32> {
+        (0..=from).map(|value| (curve(f64::from(value) / f64::from(from)) * f64::from(to)).round() as u32).collect()
+    };
+    let source = format!(
+        "static LINEAR_TO_SRGB8: [u8; 8193] = {:?};\n\
+         static LINEAR_TO_SRGB16: [u16; 8193] = {:?};\n\
+         static SRGB8_TO_LINEAR: [u16; 256] = {:?};\n",
+        table(&encode, LINEAR_ONE, 255),
+        table(&encode, LINEAR_ONE, 65535),
+        table(&decode, 255, LINEAR_ONE),
+    );
+    fs::write(out.join("srgb_tables.rs"), source).expect("OUT_DIR is writable");
+}
+
+#[cfg(feature = "capi")]
+fn write_c_header(out: &Path) {
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    println!("cargo::rerun-if-changed=src/capi");
+    let config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    let builder = cbindgen::Builder::new().with_config(config).with_src("src/capi/mod.rs");
+    builder.generate().expect("cbindgen understands src/capi").write_to_file(out.join("libbmp.h"));
+}

@@ -1,0 +1,58 @@
+//! The on-disk structures. Each is one `#[binrw]` type that both reads and writes.
+//!
+//! Nothing here validates: any bytes of the right length parse, and writing gives the same bytes back.
+//!
+//! ```
+//! use bmp::schema::{FileHeader, Signature, Structure};
+//!
+//! let bytes = *b"BM\x46\0\0\0\0\0\0\0\x36\0\0\0";
+//! let header = FileHeader::from_bytes(&bytes).unwrap();
+//! assert_eq!((header.signature, header.pixel_offset), (Signature::BITMAP, 54));
+//! assert_eq!(header.to_bytes(), bytes);
+//! ```
+
+mod codes;
+mod color;
+pub(crate) mod embedded;
+mod file;
+mod icon;
+mod info;
+mod pixels;
+mod versions;
+
+use alloc::vec::Vec;
+
+use binrw::io::Cursor;
+use binrw::{BinRead, BinWrite};
+pub use codes::{ColorSpaceType, CompressionCode, Halftoning, IconType, Intent, Signature};
+pub use color::{CieXyz, CieXyzTriple, Fixed2Dot30, Fixed16Dot16, Gammas, RgbMasks, RgbQuad, RgbTriple, RgbaMasks};
+pub use file::{ArrayHeader, FileHeader};
+pub use icon::{CursorHotspot, IconDir, IconDirEntry};
+pub use info::{CoreHeader, InfoHeader, Os2Fields, Os2Header, V2Header, V3Header, V4Header, V5Header};
+pub use pixels::{A2Rgb10, Argb1555, Argb4444, NibblePair, Rgb555, Rgb565};
+pub use versions::{DibHeader, HeaderVersion};
+
+/// Reads and writes a structure in memory, for callers who do not use `binrw` themselves.
+pub trait Structure: for<'a> BinRead<Args<'a> = ()> + for<'a> BinWrite<Args<'a> = ()> {
+    /// Reads from the start of `bytes`. `None` if they end too soon, or give a header size that does not exist.
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        Self::read_le(&mut Cursor::new(bytes)).ok()
+    }
+
+    /// The bytes that stand in a file.
+    fn to_bytes(&self) -> Vec<u8> {
+        let mut cursor = Cursor::new(Vec::with_capacity(V5Header::SIZE as usize));
+        self.write_le(&mut cursor).expect("writing a structure to memory cannot fail");
+        cursor.into_inner()
+    }
+}
+
+macro_rules! structures {
+    ($($name:ty),*) => { $(impl Structure for $name {})* };
+}
+
+structures!(FileHeader, ArrayHeader, IconDir, IconDirEntry, CursorHotspot);
+structures!(DibHeader, CoreHeader, Os2Header, InfoHeader, V2Header, V3Header, V4Header, V5Header);
+structures!(RgbMasks, RgbaMasks, RgbQuad, RgbTriple, CieXyz, CieXyzTriple);
+structures!(embedded::PngChunk, embedded::PngStart, embedded::JpegSegment, embedded::JpegFrame);

@@ -1,0 +1,71 @@
+//! How the tool fails, and what it says on standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub enum Failure {
+    /// Bad input, or I/O.
+    Message(String),
+    /// Likewise, and it has been said already.
+    Reported,
+    Usage(String),
+    /// Whoever read our output has had enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        match self {
+            Self::Message(message) => {
+                say(message);
+                ExitCode::FAILURE
+            }
+            Self::Reported => ExitCode::FAILURE,
+            Self::Usage(message) => {
+                say(message);
+                ExitCode::from(2)
+            }
+            Self::ClosedPipe => ExitCode::SUCCESS,
+        }
+    }
+}
+
+/// Says which file an error is about.
+pub trait About<T> {
+    fn about(self, path: &Path) -> Outcome<T>;
+}
+
+impl<T, E: Into<bmp::Error>> About<T> for Result<T, E> {
+    fn about(self, path: &Path) -> Outcome<T> {
+        self.map_err(Into::into).map_err(|error| match error.io_error().map(io::Error::kind) {
+            Some(io::ErrorKind::BrokenPipe) => Failure::ClosedPipe,
+            _ => Failure::Message(format!("{}: {error}", path.display())),
+        })
+    }
+}
+
+/// Text that cannot steer a terminal or forge a line.
+pub fn printable(text: impl Display) -> String {
+    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    text.to_string()
+        .chars()
+        .map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
+}
+
+pub fn say(message: impl Display) {
+    // With standard error gone there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "bmptool: {}", printable(message));
+}
+
+pub fn warn(path: &Path, message: impl Display) {
+    say(format_args!("{}: warning: {message}", path.display()));
+}
+
+pub fn severity(warning: &bmp::Warning) -> &'static str {
+    if warning.kind.is_violation() { "warning" } else { "note" }
+}

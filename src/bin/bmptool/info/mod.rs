@@ -1,0 +1,85 @@
+//! `bmptool info`: builds one report for each file, and prints it as text or as JSON.
+
+mod meaning;
+mod pictures;
+mod sections;
+mod text;
+
+use std::io::{BufWriter, Seek, Write};
+use std::path::Path;
+
+use bmp::{Container, DecodeOptions, Outline, Source};
+use serde_json::{Value, json};
+
+use crate::failure::{About, Failure, Outcome, say};
+use crate::{args, files};
+
+pub fn run(args: &args::Info) -> Outcome {
+    let (mut reports, mut has_fault) = (Vec::new(), false);
+    for path in &args.files {
+        let report = report(path, args.pixels);
+        if !args.json {
+            print(|out| text::write(&report, out))?;
+        }
+        if let Some(fault) = report["error"]["message"].as_str() {
+            say(format_args!("{}: {fault}", path.display()));
+            has_fault = true;
+        }
+        reports.extend(args.json.then_some(report));
+    }
+    if args.json {
+        print(|out| {
+            serde_json::to_writer_pretty(&mut *out, &reports).map_err(Into::into).and_then(|()| writeln!(out))
+        })?;
+    }
+    if has_fault { Err(Failure::Reported) } else { Ok(()) }
+}
+
+fn print(content: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Outcome {
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    content(&mut out).and_then(|()| out.flush()).about(files::STANDARD.as_ref())
+}
+
+fn report(path: &Path, with_pixels: bool) -> Value {
+    let mut report =
+        json!({ "file": path.to_string_lossy(), "container": null, "sections": [], "pictures": [], "error": null });
+    if let Err(error) = fill(&mut report, path, with_pixels) {
+        report["error"] = describe_error(&error);
+    }
+    report
+}
+
+fn fill(report: &mut Value, path: &Path, with_pixels: bool) -> bmp::Result<()> {
+    let mut input = files::open(path)?;
+    let outline = Outline::read(Source::seekable(&mut input)?, &DecodeOptions::new());
+    report["container"] = json!(outline.container.map(container_name));
+    report["sections"] = sections::describe(&outline);
+    input.rewind()?;
+    let described = pictures::describe(Source::seekable(input)?, with_pixels, &mut report["pictures"]);
+    outline.fault.map_or(described, Err)
+}
+
+fn describe_error(error: &bmp::Error) -> Value {
+    let field = error.field();
+    json!({
+        "message": error.to_string(),
+        "field": field.map(|field| field.name),
+        "offset": field.map(|field| field.offset),
+        "value": field.map(|field| field.value),
+    })
+}
+
+fn container_name(container: Container) -> &'static str {
+    match container {
+        Container::Bmp => "bmp",
+        Container::Dib => "dib",
+        Container::Ico => "ico",
+        Container::Cur => "cur",
+        Container::Os2Array => "os2-array",
+        Container::Os2Icon => "os2-icon",
+        Container::Os2Pointer => "os2-pointer",
+        Container::Os2ColorIcon => "os2-color-icon",
+        Container::Os2ColorPointer => "os2-color-pointer",
+        _ => "other",
+    }
+}

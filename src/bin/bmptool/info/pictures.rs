@@ -1,0 +1,112 @@
+//! The report's account of each picture, as the decoder understands it.
+
+use bmp::{ColorSpace, Compression, Decoder, EntryChoice, PixelFormat, Source};
+use serde_json::{Value, json};
+
+use super::{container_name, describe_error};
+use crate::args::{COMPRESSIONS, name_of};
+
+/// The report is built in memory, and nobody reads more than this.
+const MAX_LISTED_PIXELS: u64 = 1 << 22;
+
+/// Adds each picture to `list`, and gives the first fault.
+pub fn describe(source: Source<'_>, with_pixels: bool, list: &mut Value) -> bmp::Result<()> {
+    let mut decoder = Decoder::new(source)?;
+    let entries = decoder.entries();
+    let total: u64 = entries.iter().map(|entry| u64::from(entry.width) * u64::from(entry.height)).sum();
+    let (mut pictures, mut first_fault) = (Vec::new(), None);
+    if with_pixels && total > MAX_LISTED_PIXELS {
+        let message =
+            format!("{total} pixels are over the limit of {MAX_LISTED_PIXELS} for --pixels; convert to PAM instead");
+        first_fault = Some(std::io::Error::other(message).into());
+    }
+    for index in 0..entries.len() {
+        let mut picture = json!({ "index": index });
+        let outcome = decoder.select(EntryChoice::Index(index));
+        let outcome =
+            outcome.and_then(|()| fill(&mut picture, &mut decoder, with_pixels && total <= MAX_LISTED_PIXELS));
+        picture["error"] = outcome.as_ref().err().map_or(Value::Null, describe_error);
+        first_fault = first_fault.or(outcome.err());
+        pictures.push(picture);
+    }
+    *list = pictures.into();
+    first_fault.map_or(Ok(()), Err)
+}
+
+fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, with_pixels: bool) -> bmp::Result<()> {
+    let info = decoder.info().clone();
+    let (color_space, profile_size, linked_profile) = match decoder.color_space()? {
+        ColorSpace::Srgb => ("srgb", None, None),
+        ColorSpace::Windows => ("windows", None, None),
+        ColorSpace::Calibrated { .. } => ("calibrated", None, None),
+        ColorSpace::Profile(profile) => ("profile", Some(profile.len()), None),
+        ColorSpace::Linked(name) => ("linked", None, Some(from_code_page_1252(name))),
+        _ => ("unspecified", None, None),
+    };
+    // Plain opaque rows can hold no surprise, however many there are.
+    let has_more_to_tell = info.compression != Compression::None || info.is_indexed || info.has_alpha;
+    let pixels = if with_pixels {
+        list_pixels(decoder)
+    } else if has_more_to_tell {
+        decoder.verify().map(|()| Value::Null)
+    } else {
+        Ok(Value::Null)
+    };
+    let describe_warning = |warning: &bmp::Warning| json!({ "id": warning.kind.id(), "violation": warning.kind.is_violation(), "offset": warning.field.offset, "message": warning.to_string() });
+    *picture = json!({
+        "index": picture["index"],
+        "container": container_name(info.container),
+        "width": info.width,
+        "height": info.height,
+        "bits_per_pixel": info.bits_per_pixel,
+        "compression": name_of(COMPRESSIONS, &info.compression),
+        "top_down": info.row_order == bmp::RowOrder::TopFirst,
+        "indexed": info.is_indexed,
+        "cmyk": info.is_cmyk,
+        "alpha": info.has_alpha,
+        "colors": info.palette.len(),
+        "pixels_per_meter": info.resolution.map(|density| [density.x, density.y]),
+        "hotspot": info.hotspot.map(|hotspot| [hotspot.x, hotspot.y]),
+        "color_space": color_space,
+        "profile_size": profile_size,
+        "linked_profile": linked_profile,
+        "warnings": decoder.warnings().iter().map(describe_warning).collect::<Value>(),
+        "pixels": null,
+    });
+    picture["pixels"] = pixels?;
+    Ok(())
+}
+
+/// Rows from the top: of indices, or of colours in hexadecimal.
+fn list_pixels(decoder: &mut Decoder<'_>) -> bmp::Result<Value> {
+    let format = if decoder.info().is_indexed { PixelFormat::Indexed8 } else { decoder.info().natural_format() };
+    let (image, size) = (decoder.to_image(format)?, format.bytes_per_pixel());
+    let describe = |pixel: &[u8]| -> Value {
+        match format {
+            PixelFormat::Indexed8 => pixel[0].into(),
+            PixelFormat::Rgba16 => pixel
+                .as_chunks::<2>()
+                .0
+                .iter()
+                .map(|&sample| format!("{:04x}", u16::from_ne_bytes(sample)))
+                .collect::<String>()
+                .into(),
+            _ => pixel.iter().map(|sample| format!("{sample:02x}")).collect::<String>().into(),
+        }
+    };
+    Ok(image
+        .pixels()
+        .chunks_exact(image.width() as usize * size)
+        .map(|row| row.chunks_exact(size).map(describe).collect::<Value>())
+        .collect())
+}
+
+/// The start of a name, which is all that a path can be.
+fn from_code_page_1252(name: &[u8]) -> String {
+    const MAX_PATH: usize = 32_767;
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    let decode = |&byte: &u8| {
+        byte.checked_sub(0x80).and_then(|index| FROM_0X80.chars().nth(index.into())).unwrap_or(byte.into())
+    };
+    name.iter().take(MAX_PATH).map(decode).collect()
+}

@@ -1,0 +1,81 @@
+//! A report as text for people.
+
+use std::io::{Result, Write};
+
+use serde_json::Value;
+
+use crate::failure::printable;
+
+fn text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), printable)
+}
+
+fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+pub fn write(report: &Value, out: &mut dyn Write) -> Result<()> {
+    writeln!(out, "{}: {}", text(&report["file"]), report["container"].as_str().unwrap_or("not readable"))?;
+    items(&report["sections"]).iter().try_for_each(|section| write_section(section, out))?;
+    items(&report["pictures"]).iter().try_for_each(|picture| write_picture(picture, out))
+}
+
+fn write_section(section: &Value, out: &mut dyn Write) -> Result<()> {
+    let (kind, offset) = (text(&section["kind"]), section["offset"].as_u64().unwrap_or(0));
+    writeln!(out, "{offset:>8}  {}, {} bytes", kind.replace('-', " "), section["size"])?;
+    for field in items(&section["fields"]) {
+        let [offset, name, value, meaning] = ["offset", "name", "value", "meaning"].map(|key| text(&field[key]));
+        writeln!(out, "{offset:>8}    {name:<16} {value:>11}  {meaning}")?;
+    }
+    let entry_size = if kind == "core-color-table" { 3 } else { 4 };
+    for (index, color) in (0..).zip(items(&section["colors"])) {
+        let color = text(color);
+        let (rgb, fourth) = color.split_at(6);
+        let remark = if fourth == "00" { String::new() } else { format!("  fourth byte 0x{fourth}") };
+        writeln!(out, "{:>8}    {index:>3}  #{rgb}{remark}", offset + index * entry_size)?;
+    }
+    Ok(())
+}
+
+fn write_picture(picture: &Value, out: &mut dyn Write) -> Result<()> {
+    let get = |key: &str| text(&picture[key]);
+    if picture["width"].is_null() {
+        return writeln!(out, "picture {}: {}", get("index"), text(&picture["error"]["message"]));
+    }
+    write!(
+        out,
+        "picture {}: {} x {}, {} bits, compression {}",
+        get("index"),
+        get("width"),
+        get("height"),
+        get("bits_per_pixel"),
+        get("compression")
+    )?;
+    for (key, label) in [("top_down", "top-down"), ("cmyk", "CMYK"), ("alpha", "may have transparency")] {
+        if picture[key] == true {
+            write!(out, ", {label}")?;
+        }
+    }
+    for (key, label) in
+        [("hotspot", "hotspot"), ("profile_size", "profile bytes"), ("linked_profile", "linked profile")]
+    {
+        if !picture[key].is_null() {
+            write!(out, ", {label} {}", get(key))?;
+        }
+    }
+    writeln!(out)?;
+    for warning in items(&picture["warnings"]) {
+        writeln!(
+            out,
+            "  {}: {}",
+            if warning["violation"] == true { "warning" } else { "note" },
+            text(&warning["message"])
+        )?;
+    }
+    for (y, row) in items(&picture["pixels"]).iter().enumerate() {
+        write!(out, "{y:>8}:")?;
+        items(row).iter().try_for_each(|pixel| write!(out, " {:>3}", text(pixel)))?;
+        writeln!(out)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! `bmptool`: inspects, checks, converts and edits bitmaps, on libbmp's public API alone.
+
+mod args;
+mod check;
+mod convert;
+mod edit;
+mod failure;
+mod files;
+mod icon;
+mod info;
+mod pam;
+mod picture;
+mod pnm;
+mod rows;
+
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use clap::{CommandFactory, Parser};
+use failure::{About, Failure, Outcome};
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Info(args) => info::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Edit(args) => edit::run(&args),
+        Command::Icon(args) => icon::run(&args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "bmptool", &mut script);
+            files::print(&script)
+        }
+        Command::Man => manual(),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// One page for the tool and all its commands.
+fn manual() -> Outcome {
+    let render = || -> std::io::Result<Vec<u8>> {
+        let (mut page, mut tool) = (Vec::new(), Cli::command().disable_help_subcommand(true));
+        tool.build();
+        let man = clap_mangen::Man::new(tool.clone());
+        man.render_title(&mut page)?;
+        man.render_name_section(&mut page)?;
+        man.render_synopsis_section(&mut page)?;
+        man.render_description_section(&mut page)?;
+        for command in tool.get_subcommands() {
+            let (man, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
+            man.render_synopsis_section(&mut text)?;
+            man.render_description_section(&mut text)?;
+            man.render_options_section(&mut text)?;
+            let body = String::from_utf8_lossy(&text).replace(".SH ", ".SS ");
+            page.extend(format!(".SH \"BMPTOOL {}\"\n{body}", command.get_name().to_uppercase()).bytes());
+        }
+        Ok(page)
+    };
+    files::print(&render().about(files::STANDARD.as_ref())?)
+}

@@ -1,0 +1,19 @@
+//! A build without JPEG can still open the file and hand out the stream.
+
+use alloc::vec::Vec;
+
+use super::{Decoded, Description};
+use crate::error::{Error, Result};
+use crate::{Limits, PixelFormat, Shape};
+
+pub(super) fn describe(_: &[u8], _: &Limits) -> Result<Description> {
+    Ok(Description::new(PixelFormat::Rgb8))
+}
+
+pub(super) fn decode(_: &[u8], _: &Limits) -> Result<Decoded> {
+    Err(Error::missing_feature("decoding JPEG", "jpeg"))
+}
+
+pub(crate) fn encode(_: Shape, _: &[u8], _: u8) -> Result<Vec<u8>> {
+    Err(Error::missing_feature("encoding JPEG", "jpeg"))
+}

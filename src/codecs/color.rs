@@ -1,0 +1,141 @@
+//! Colour management to sRGB, through `moxcms`.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+
+use bytemuck::Pod;
+use moxcms::{
+    Chromaticity, CmsError, ColorPrimaries, ColorProfile, DataColorSpace, Layout, RenderingIntent, TransformExecutor,
+};
+
+use super::{contain, plain};
+use crate::error::{Error, Result, ensure, error};
+use crate::kernels::{Backend, Rows, Stage};
+use crate::schema::{CieXyzTriple, Gammas, Intent};
+use crate::{ColorSpace, Limits};
+
+const WHAT: &str = "the colour profile";
+
+/// Pixels converted in one call, on the stack.
+const BATCH: usize = 128;
+
+fn fault(error: CmsError) -> Error {
+    error!(Malformed, "{WHAT} cannot be applied: {}", plain(error))
+}
+
+pub(crate) struct ColorTransform {
+    profile: ColorProfile,
+    options: moxcms::TransformOptions,
+}
+
+impl ColorTransform {
+    /// `None` if the colours are to be taken as sRGB already.
+    pub fn new(space: &ColorSpace, intent: Option<Intent>, is_cmyk: bool, limits: &Limits) -> Result<Option<Self>> {
+        let profile = match space {
+            ColorSpace::Profile(bytes) => Some(parse(bytes, limits)?),
+            ColorSpace::Calibrated { endpoints, gammas } if !is_cmyk => Some(calibrated(endpoints, gammas)),
+            _ => None,
+        };
+        let Some(profile) = profile else { return Ok(None) };
+        let suits = matches!(
+            (profile.color_space, is_cmyk),
+            (DataColorSpace::Rgb, _) | (DataColorSpace::Gray, false) | (DataColorSpace::Cmyk, true)
+        );
+        ensure!(suits, Unsupported, "{WHAT} is for {:?} samples, which the image does not have", profile.color_space);
+        let rendering_intent = match intent {
+            Some(Intent::SATURATION) => RenderingIntent::Saturation,
+            Some(Intent::RELATIVE_COLORIMETRIC) => RenderingIntent::RelativeColorimetric,
+            Some(Intent::ABSOLUTE_COLORIMETRIC) => RenderingIntent::AbsoluteColorimetric,
+            _ => RenderingIntent::Perceptual,
+        };
+        Ok(Some(Self { profile, options: moxcms::TransformOptions { rendering_intent, ..Default::default() } }))
+    }
+
+    pub fn takes_cmyk(&self) -> bool {
+        self.profile.color_space == DataColorSpace::Cmyk
+    }
+
+    /// From four channels to RGBA, at 16 bits if `deep` and otherwise at 8.
+    pub fn stage(&self, deep: bool) -> Result<Box<dyn Stage>> {
+        let Self { profile, options } = self;
+        let (from, srgb) = (profile.color_space, ColorProfile::new_srgb());
+        let input = if from == DataColorSpace::Gray { Layout::Gray } else { Layout::Rgba };
+        contain(WHAT, || {
+            Ok(if deep {
+                let executor = profile.create_transform_16bit(input, &srgb, Layout::Rgba, *options).map_err(fault)?;
+                Box::new(Apply { executor, from, opaque: u16::MAX }) as Box<dyn Stage>
+            } else {
+                let executor = profile.create_transform_8bit(input, &srgb, Layout::Rgba, *options).map_err(fault)?;
+                Box::new(Apply { executor, from, opaque: u8::MAX })
+            })
+        })
+    }
+}
+
+fn parse(bytes: &[u8], limits: &Limits) -> Result<ColorProfile> {
+    // Its tables are widened to floats and copied a few times on the way to a transform.
+    limits.rehearse(bytes.len() as u64 * 16, "applying the colour profile")?;
+    let options = moxcms::ParsingOptions { max_profile_size: bytes.len().max(1 << 20) + 1, ..Default::default() };
+    contain(WHAT, || ColorProfile::new_from_slice_with_options(bytes, options).map_err(fault))
+}
+
+/// Endpoints or gammas that are left at zero are those of sRGB.
+fn calibrated(endpoints: &CieXyzTriple, gammas: &Gammas) -> ColorProfile {
+    let mut profile = ColorProfile::new_srgb();
+    profile.cicp = None;
+    if let Some(points) = endpoints.chromaticities() {
+        let [white, red, green, blue] = points.map(|(x, y)| Chromaticity::new(x, y));
+        profile.update_rgb_colorimetry(white.to_xyyb(), ColorPrimaries { red, green, blue });
+    }
+    let curves = [&mut profile.red_trc, &mut profile.green_trc, &mut profile.blue_trc];
+    for (curve, gamma) in curves.into_iter().zip([gammas.red, gammas.green, gammas.blue]) {
+        if gamma.to_f64() > 0.0 {
+            *curve = Some(moxcms::ToneReprCurve::Parametric(alloc::vec![gamma.to_f64() as f32]));
+        }
+    }
+    profile
+}
+
+struct Apply<T> {
+    executor: Arc<dyn TransformExecutor<T> + Send + Sync>,
+    from: DataColorSpace,
+    opaque: T,
+}
+
+impl<T: Pod + Default + Send + Sync> Apply<T> {
+    fn batch(&self, src: &[u8], dst: &mut [u8]) {
+        // The caller's rows need not be aligned for `T`.
+        let count = src.len() / size_of::<[T; 4]>();
+        let (mut input, mut output) = ([[T::zeroed(); 4]; BATCH], [[T::zeroed(); 4]; BATCH]);
+        let grays: [T; BATCH];
+        bytemuck::cast_slice_mut(&mut input[..count]).copy_from_slice(src);
+        let samples = if self.from == DataColorSpace::Gray {
+            grays = input.map(|pixel| pixel[1]);
+            &grays[..count]
+        } else {
+            input[..count].as_flattened()
+        };
+        if contain(WHAT, || self.executor.transform(samples, output[..count].as_flattened_mut()).map_err(fault))
+            .is_err()
+        {
+            output = input;
+        }
+        for (to, from) in output.iter_mut().zip(&input) {
+            to[3] = if self.from == DataColorSpace::Cmyk { self.opaque } else { from[3] };
+        }
+        dst.copy_from_slice(bytemuck::cast_slice(&output[..count]));
+    }
+}
+
+impl<T: Pod + Default + Send + Sync> Stage for Apply<T> {
+    fn pixel_bits(&self) -> (usize, usize) {
+        (size_of::<[T; 4]>() * 8, size_of::<[T; 4]>() * 8)
+    }
+
+    fn run(&self, _: Backend, rows: Rows<'_>) {
+        let (mut rows, len) = (rows.pairs(self.pixel_bits()), BATCH * size_of::<[T; 4]>());
+        while let Some((src, dst)) = rows.next() {
+            src.chunks(len).zip(dst.chunks_mut(len)).for_each(|(src, dst)| self.batch(src, dst));
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! PNG, through the `png` crate.
+
+use alloc::vec::Vec;
+use std::io::{Cursor, Write};
+
+use png::{BitDepth, ColorType, DecodingError, Transformations};
+
+use super::{Decoded, Description, contain, plain};
+use crate::convert::{Alpha, Pixels, Samples};
+use crate::encode::{PngRows, Sink};
+use crate::error::{Error, Result, ensure, error};
+use crate::{Color, ColorSpace, Limits, PixelFormat, Resolution, RgbaMasks};
+
+const WHAT: &str = "the PNG data";
+
+/// From this many pixels up, speed matters more than the last few per cent of size.
+const LARGE_IMAGE: u64 = 1 << 25;
+
+type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
+
+fn fault(error: DecodingError) -> Error {
+    match error {
+        DecodingError::IoError(_) => error!(Truncated, "{WHAT} is truncated"),
+        DecodingError::LimitsExceeded => error!(Limit, "a chunk of {WHAT} is over the limit"),
+        error => error!(Malformed, "{WHAT} is invalid: {}", plain(error)),
+    }
+}
+
+fn open<'a>(stream: &'a [u8], limits: &Limits) -> Result<(Reader<'a>, Description)> {
+    let mut decoder = png::Decoder::new(Cursor::new(stream));
+    decoder.set_ignore_text_chunk(true);
+    let header = decoder.read_header_info().map_err(fault)?;
+    let is_gray = header.color_type == ColorType::Grayscale && header.bit_depth != BitDepth::Sixteen;
+    let is_indexed = is_gray || header.color_type == ColorType::Indexed;
+    // The crate counts a row and the chunks that it keeps against one budget.
+    let row = u64::from(header.width) * 8;
+    let budget = limits.max_profile.saturating_add(row + (1 << 20)).min(limits.max_allocation);
+    decoder.set_limits(png::Limits { bytes: usize::try_from(budget).unwrap_or(usize::MAX) });
+    decoder.set_transformations(if is_indexed { Transformations::IDENTITY } else { Transformations::EXPAND });
+    let reader = decoder.read_info().map_err(fault)?;
+
+    let info = reader.info();
+    let (bits, transparency) = (info.bit_depth as u16, info.trns.as_deref().unwrap_or_default());
+    let mut description = Description::new(match reader.output_color_type() {
+        _ if is_indexed => Pixels {
+            samples: Samples::indexed(bits),
+            alpha: if transparency.is_empty() { Alpha::None } else { Alpha::Straight },
+        },
+        (ColorType::Grayscale, _) => Pixels::packed(16, RgbaMasks::new(0xFFFF, 0xFFFF, 0xFFFF, 0)),
+        (ColorType::Rgb, BitDepth::Sixteen) => Pixels::opaque(Samples::Rgba16),
+        (_, BitDepth::Sixteen) => PixelFormat::Rgba16.into(),
+        (ColorType::GrayscaleAlpha, _) => Pixels::packed(16, RgbaMasks::new(0xFF, 0xFF, 0xFF, 0xFF00)),
+        (ColorType::Rgb, _) => PixelFormat::Rgb8.into(),
+        _ => PixelFormat::Rgba8.into(),
+    });
+    if is_gray {
+        description.palette = Color::gray_ramp(bits);
+        if let Some(color) = transparency.last().and_then(|&gray| description.palette.get_mut(usize::from(gray))) {
+            color.alpha = 0;
+        }
+    } else if is_indexed {
+        let entries = info.palette.as_deref().unwrap_or_default().as_chunks::<3>().0.iter().take(1 << bits);
+        let alphas = transparency.iter().copied().chain(core::iter::repeat(255));
+        description.palette =
+            entries.zip(alphas).map(|(&[red, green, blue], alpha)| Color::rgba(red, green, blue, alpha)).collect();
+        ensure!(!description.palette.is_empty(), Malformed, "{WHAT} is indexed but has no palette");
+    }
+    let in_meters = info.pixel_dims.filter(|density| density.unit == png::Unit::Meter);
+    description.resolution = in_meters
+        .map(|density| Resolution { x: density.xppu, y: density.yppu })
+        .filter(|density| density.to_fields().is_ok());
+    description.profile = info.icc_profile.as_deref().map(crate::limits::copied).transpose()?;
+    Ok((reader, description))
+}
+
+pub(super) fn describe(stream: &[u8], limits: &Limits) -> Result<Description> {
+    contain(WHAT, || Ok(open(stream, limits)?.1))
+}
+
+pub(super) fn decode(stream: &[u8], limits: &Limits) -> Result<Decoded> {
+    contain(WHAT, || {
+        let (mut reader, description) = open(stream, limits)?;
+        let (width, height) = reader.info().size();
+        let row_len = description.pixels.samples.row_bytes(width);
+        let mut rows = limits.allocate(row_len.saturating_mul(height.into()), "the decoded PNG")?;
+        limits.rehearse(row_len * 8, "decoding a PNG row")?;
+        let native_len = reader.output_line_size(width).unwrap_or(0);
+        let (mut count, mut failure) = (height as usize, None);
+        if reader.info().interlaced {
+            reader.next_frame(&mut rows).map_err(fault)?;
+        } else {
+            for (y, row) in rows.chunks_exact_mut(native_len).take(count).enumerate() {
+                if let Err(error) = reader.read_row(row) {
+                    (count, failure) = (y, Some(fault(error)));
+                    break;
+                }
+            }
+        }
+        rows.truncate(count * row_len as usize);
+        if let (color, BitDepth::Sixteen) = reader.output_color_type() {
+            widen_in_place(&mut rows, color);
+        }
+        Ok(Decoded { rows, fault: failure })
+    })
+}
+
+/// Turns big-endian samples, packed at the front of `rows`, into the pixels that [`open`] promised.
+fn widen_in_place(rows: &mut [u8], color: ColorType) {
+    if color == ColorType::Grayscale {
+        return rows.as_chunks_mut::<2>().0.iter_mut().for_each(|gray| gray.reverse());
+    }
+    for x in (0..rows.len() / 8).rev() {
+        let sample = |channel: usize| {
+            let at = (x * color.samples() + channel) * 2;
+            u16::from_be_bytes([rows[at], rows[at + 1]])
+        };
+        let pixel = match color {
+            ColorType::GrayscaleAlpha => [sample(0), sample(0), sample(0), sample(1)],
+            ColorType::Rgb => [sample(0), sample(1), sample(2), u16::MAX],
+            _ => [sample(0), sample(1), sample(2), sample(3)],
+        };
+        rows[x * 8..][..8].copy_from_slice(bytemuck::bytes_of(&pixel));
+    }
+}
+
+/// Keeps the sink's own error, which the crate would otherwise flatten or, when dropped, swallow.
+struct Output<'a> {
+    sink: &'a mut dyn Sink,
+    failure: Option<Error>,
+}
+
+impl Write for Output<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        if self.failure.is_none() {
+            self.failure = self.sink.put(bytes).err();
+        }
+        if self.failure.is_some() { Err(std::io::ErrorKind::Other.into()) } else { Ok(bytes.len()) }
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+pub(crate) fn encode(rows: &mut PngRows<'_>, sink: &mut dyn Sink) -> Result<()> {
+    let mut output = Output { sink, failure: None };
+    let result = write_png(rows, &mut output);
+    output.failure.map_or(result, Err)
+}
+
+fn write_png(rows: &mut PngRows<'_>, output: &mut Output<'_>) -> Result<()> {
+    let refused = |error: png::EncodingError| error!(Conflict, "the image cannot be a PNG: {}", plain(error));
+    let (width, height) = (rows.shape.width, rows.shape.height);
+    let mut encoder = png::Encoder::with_info(output, header(rows)).map_err(refused)?;
+    let is_large = u64::from(width) * u64::from(height) >= LARGE_IMAGE;
+    encoder.set_compression(if is_large { png::Compression::Fast } else { png::Compression::Balanced });
+    let mut writer = encoder.write_header().map_err(refused)?;
+    let mut stream = writer.stream_writer_with_size(64 << 10).map_err(refused)?;
+    let mut big_endian = Vec::new();
+    let (samples, channels) = (rows.pixels.samples, if rows.pixels.alpha == Alpha::None { 3 } else { 4 });
+    for y in 0..height {
+        let mut row = rows.row(y)?;
+        if samples == Samples::Rgba16 {
+            big_endian.clear();
+            for pixel in row.as_chunks::<2>().0.chunks_exact(4) {
+                big_endian
+                    .extend(pixel[..channels].iter().flat_map(|&sample| u16::from_ne_bytes(sample).to_be_bytes()));
+            }
+            row = &big_endian;
+        }
+        stream.write_all(row)?;
+    }
+    stream.finish().map_err(refused)?;
+    writer.finish().map_err(refused)
+}
+
+fn header<'a>(rows: &PngRows<'a>) -> png::Info<'a> {
+    let mut info = png::Info::with_size(rows.shape.width, rows.shape.height);
+    info.color_type = if rows.pixels.alpha == Alpha::None { ColorType::Rgb } else { ColorType::Rgba };
+    match rows.pixels.samples {
+        Samples::Indexed { bits, .. } => {
+            info.color_type = ColorType::Indexed;
+            info.bit_depth = BitDepth::from_u8(bits as u8).unwrap_or(BitDepth::Eight);
+            info.palette = Some(rows.table.iter().flat_map(|color| [color.red, color.green, color.blue]).collect());
+            let last_translucent = rows.table.iter().rposition(|color| !color.is_opaque());
+            info.trns = last_translucent.map(|last| rows.table[..=last].iter().map(|color| color.alpha).collect());
+        }
+        Samples::Gray8 => info.color_type = ColorType::Grayscale,
+        Samples::Rgba16 => info.bit_depth = BitDepth::Sixteen,
+        _ => {}
+    }
+    info.pixel_dims = rows.resolution.map(|density| png::PixelDimensions {
+        xppu: density.x,
+        yppu: density.y,
+        unit: png::Unit::Meter,
+    });
+    match rows.color_space {
+        ColorSpace::Profile(profile) => info.icc_profile = Some(profile.into()),
+        ColorSpace::Srgb | ColorSpace::Windows => info.srgb = Some(png::SrgbRenderingIntent::Perceptual),
+        ColorSpace::Calibrated { endpoints, gammas } => {
+            let gamma = gammas.green.to_f64();
+            info.source_gamma = (gamma > 0.0).then(|| png::ScaledFloat::new((1.0 / gamma) as f32));
+            info.source_chromaticities = endpoints
+                .chromaticities()
+                .map(|[white, red, green, blue]| png::SourceChromaticities::new(white, red, green, blue));
+        }
+        _ => {}
+    }
+    info
+}

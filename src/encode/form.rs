@@ -1,0 +1,244 @@
+//! Chooses how pixels will be stored, from the settings and the input's format alone.
+
+use super::{Encoder, Target};
+use crate::convert::{Alpha, Pixels, Samples};
+use crate::error::{Result, ensure, error};
+use crate::kernels::rle::Rle;
+use crate::{Color, Compression, HeaderVersion, PixelFormat, RgbaMasks, Shape};
+
+/// The picture to encode, less its pixels.
+#[derive(Clone, Copy)]
+pub(super) struct Input<'a> {
+    pub shape: Shape,
+    /// With no alpha if it is being dropped.
+    pub pixels: Pixels,
+    pub palette: &'a [Color],
+}
+
+impl<'a> Input<'a> {
+    pub fn new(settings: &'a Encoder, shape: Shape, own_palette: &'a [Color]) -> Result<Self> {
+        let Shape { width, height, format } = shape;
+        ensure!(width > 0 && height > 0, InvalidArgument, "an image of {width} x {height} pixels is empty");
+        ensure!(
+            width.max(height) <= i32::MAX as u32,
+            Conflict,
+            "{width} x {height} pixels do not fit the header's 31 bits"
+        );
+        let mut pixels = Pixels::from(format);
+        let mut palette: &[Color] = &[];
+        if format == PixelFormat::Indexed8 {
+            palette =
+                if own_palette.is_empty() { settings.palette.as_deref().unwrap_or_default() } else { own_palette };
+            ensure!(
+                (1..=256).contains(&palette.len()),
+                InvalidArgument,
+                "indexed pixels need a palette of 1 to 256 colours, not {}",
+                palette.len()
+            );
+            if palette.iter().all(|color| color.is_opaque()) {
+                pixels.alpha = Alpha::None;
+            }
+        }
+        // Premultiplied colours need their alpha to be made straight.
+        if settings.drop_alpha && pixels.alpha == Alpha::Straight {
+            pixels = pixels.without_alpha();
+        }
+        Ok(Self { shape, pixels, palette })
+    }
+
+    pub fn has_alpha(&self, settings: &Encoder) -> bool {
+        self.pixels.alpha != Alpha::None && !settings.drop_alpha
+    }
+}
+
+/// How pixels will be stored.
+#[derive(Clone, Copy)]
+pub(super) struct Form {
+    /// For a table, alpha says whether its entries may have any.
+    pub pixels: Pixels,
+    pub compression: Compression,
+    pub is_cmyk: bool,
+    /// The masks are written out, under `BI_BITFIELDS`.
+    pub states_masks: bool,
+}
+
+impl Form {
+    pub fn choose(settings: &Encoder, input: &Input<'_>) -> Result<Self> {
+        let is_png = settings.target == Target::Png;
+        ensure!(
+            !is_png || matches!(settings.compression, Compression::None | Compression::Png),
+            Conflict,
+            "a PNG file cannot have {:?} compression",
+            settings.compression
+        );
+        let compression = if is_png { Compression::Png } else { settings.compression };
+        ensure!(
+            !settings.skip_transparent || compression == Compression::Rle,
+            Conflict,
+            "only RLE can skip transparent pixels"
+        );
+        ensure!(
+            !settings.top_down || compression == Compression::None,
+            Conflict,
+            "top-down rows cannot have {compression:?} compression"
+        );
+        ensure!(
+            settings.masks.is_none() || (compression == Compression::None && !settings.cmyk),
+            Conflict,
+            "masks cannot go with compression or CMYK"
+        );
+
+        let bits = settings.bits_per_pixel.unwrap_or_else(|| default_depth(settings, input, compression));
+        ensure!(
+            matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64),
+            Conflict,
+            "no bitmap has a depth of {bits} bits"
+        );
+        ensure!(
+            settings.masks.is_none() || matches!(bits, 16 | 24 | 32),
+            Conflict,
+            "masks need a depth of 16, 24 or 32 bits, not {bits}"
+        );
+        let keeps_inks = input.shape.format == PixelFormat::Cmyk8 && bits == 32 && compression == Compression::None;
+        let is_cmyk = settings.cmyk || (keeps_inks && settings.masks.is_none() && !settings.target.is_clipboard());
+        let mut form =
+            Self { pixels: Pixels::opaque(Samples::indexed(bits)), compression, is_cmyk, states_masks: false };
+        form.check_depth(bits, input)?;
+
+        let alpha = if input.has_alpha(settings) { Alpha::Straight } else { Alpha::None };
+        let gray = input.shape.format == PixelFormat::Gray8 && bits == 8 && settings.palette.is_none();
+        form.pixels = match (compression, bits) {
+            (Compression::Png | Compression::Jpeg, _) if gray => PixelFormat::Gray8.into(),
+            (_, 1..=8) => Pixels { alpha, ..form.pixels },
+            (Compression::Png | Compression::Jpeg, 24) => PixelFormat::Rgb8.into(),
+            (Compression::Png, 32) => PixelFormat::Rgba8.into(),
+            (Compression::Png, 48) => Pixels::opaque(Samples::Rgba16),
+            (Compression::Png, _) => PixelFormat::Rgba16.into(),
+            (_, 32) if is_cmyk => Pixels::opaque(Samples::Ymck),
+            (_, 48) => Pixels::opaque(Samples::Linear { bits }),
+            (_, 64) => Pixels { samples: Samples::Linear { bits }, alpha },
+            _ => {
+                let masks = masks(settings, input, bits)?;
+                let is_default = masks == RgbaMasks::default_for(bits);
+                let is_os2 = settings.header.is_some_and(HeaderVersion::is_os2);
+                form.states_masks = match settings.masks {
+                    Some(_) => !(is_default && (is_os2 || (bits == 24 && settings.target.is_clipboard()))),
+                    None => !is_default && !(bits == 32 && settings.hides_alpha()),
+                };
+                Pixels::packed(bits, masks)
+            }
+        };
+        if settings.target.is_clipboard() {
+            form.check_drawable(bits)?;
+        }
+        Ok(form)
+    }
+
+    fn check_depth(&self, bits: u16, input: &Input<'_>) -> Result<()> {
+        let (fits, depths) = match self.compression {
+            Compression::None => (true, ""),
+            Compression::Rle => (Rle::for_depth(bits).is_some(), "4, 8 or 24 bits"),
+            Compression::Huffman => (bits == 1, "1 bit"),
+            Compression::Png => (bits != 16, "1 to 8, 24, 32, 48 or 64 bits"),
+            Compression::Jpeg => {
+                (bits == 24 || (bits == 8 && input.shape.format == PixelFormat::Gray8), "24 bits, or 8 for grey")
+            }
+        };
+        ensure!(fits, Conflict, "{:?} compression needs a depth of {depths}, not {bits}", self.compression);
+        if self.is_cmyk {
+            let fits = matches!((self.compression, bits), (Compression::None, 1..=8 | 32) | (Compression::Rle, 4 | 8));
+            ensure!(fits, Conflict, "CMYK needs a table or 32 bits, and no compression but RLE4 or RLE8");
+            ensure!(
+                bits == 32 || input.shape.format != PixelFormat::Cmyk8,
+                Conflict,
+                "a CMYK table is made from RGB; CMYK samples need 32 bits"
+            );
+        }
+        Ok(())
+    }
+
+    fn check_drawable(&self, bits: u16) -> Result<()> {
+        let drawable = match self.compression {
+            Compression::None => matches!(bits, 1 | 4 | 8 | 16 | 32) || (bits == 24 && !self.states_masks),
+            Compression::Rle => bits != 24,
+            _ => false,
+        };
+        ensure!(
+            drawable && !self.is_cmyk,
+            Conflict,
+            "the clipboard needs what GDI can draw: RGB at 1, 4, 8, 16, 24 or 32 bits, RLE4 or RLE8"
+        );
+        Ok(())
+    }
+
+    pub fn index_bits(&self) -> Option<u16> {
+        match self.pixels.samples {
+            Samples::Indexed { bits, .. } => Some(bits),
+            _ => None,
+        }
+    }
+
+    pub fn masks(&self) -> Option<RgbaMasks> {
+        match self.pixels.samples {
+            Samples::Packed { masks, .. } if !self.compression.is_embedded() => Some(masks),
+            _ => None,
+        }
+    }
+}
+
+impl Encoder {
+    /// Whether alpha goes into the fourth byte with no mask to declare it.
+    fn hides_alpha(&self) -> bool {
+        self.for_icon || self.target == Target::CfDib
+    }
+}
+
+fn default_depth(settings: &Encoder, input: &Input<'_>, compression: Compression) -> u16 {
+    let (format, has_alpha) = (input.shape.format, input.has_alpha(settings));
+    if let Some(masks) = settings.masks {
+        return if masks.color_bits() | masks.alpha <= 0xFFFF { 16 } else { 32 };
+    }
+    // Few programs read alpha from a BMP's table, and all read it from a PNG's.
+    let table_suits = !has_alpha || compression == Compression::Png;
+    match compression {
+        Compression::Huffman => 1,
+        Compression::Rle => 8,
+        _ if format == PixelFormat::Gray8 => 8,
+        Compression::Jpeg => 24,
+        _ if format == PixelFormat::Indexed8 => {
+            if table_suits {
+                8
+            } else {
+                32
+            }
+        }
+        _ if settings.palette.is_some() || settings.quantize => 8,
+        Compression::None if settings.cmyk || format == PixelFormat::Cmyk8 => 32,
+        Compression::Png if format.is_deep() && !has_alpha => 48,
+        _ if format.is_deep() && !settings.target.is_clipboard() => 64,
+        _ if has_alpha => 32,
+        _ => 24,
+    }
+}
+
+fn masks(settings: &Encoder, input: &Input<'_>, bits: u16) -> Result<RgbaMasks> {
+    let Some(masks) = settings.masks else {
+        let can_declare_alpha =
+            !matches!(settings.header, Some(HeaderVersion::Core | HeaderVersion::Os2 | HeaderVersion::V2));
+        return Ok(match bits {
+            16 if input.shape.format == PixelFormat::Rgb565 => RgbaMasks::RGB565,
+            32 if input.has_alpha(settings) && can_declare_alpha => RgbaMasks::ARGB8888,
+            _ => RgbaMasks::default_for(bits),
+        });
+    };
+    if let Some((channel, fault)) = masks.fault() {
+        return Err(error!(Conflict, "the mask {:#x} {fault}", masks.to_array()[channel]));
+    }
+    ensure!(masks.color_bits() != 0, Conflict, "all three colour masks are zero");
+    ensure!(
+        u64::from(masks.color_bits() | masks.alpha) >> bits == 0,
+        Conflict,
+        "the masks do not fit a depth of {bits} bits"
+    );
+    Ok(masks)
+}

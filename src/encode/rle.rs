@@ -1,0 +1,173 @@
+//! RLE codes for a row of indices, a byte each, or of BGR pixels.
+
+use alloc::vec::Vec;
+
+use super::RleEffort;
+use super::rle_search::Search;
+use crate::error::Result;
+use crate::kernels::rle::{DELTA, END_OF_BITMAP, END_OF_LINE, MIN_ABSOLUTE, Rle};
+use crate::kernels::{Backend, scan};
+use crate::limits::reserve;
+use crate::schema::NibblePair;
+
+/// The most pixels in one code.
+pub(super) const MAX_COUNT: usize = 255;
+
+/// One code, by the pixels that it covers.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Code {
+    Run(u8),
+    Absolute(u8),
+}
+
+pub(super) struct RleWriter {
+    rle: Rle,
+    backend: Backend,
+    /// Present for the smallest effort.
+    search: Option<Search>,
+    ends: Vec<u32>,
+}
+
+impl RleWriter {
+    pub fn new(rle: Rle, effort: RleEffort, backend: Backend) -> Self {
+        Self { rle, backend, search: (effort == RleEffort::Smallest).then(Search::default), ends: Vec::new() }
+    }
+
+    /// Appends the row and its end marker. Columns for which `is_skipped` holds get no code.
+    pub fn row(
+        &mut self,
+        row: &[u8],
+        is_skipped: Option<&dyn Fn(usize) -> bool>,
+        is_last: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let (size, width) = (self.rle.pixel_bytes(), row.len() / self.rle.pixel_bytes());
+        // At worst a run or a delta for each pixel.
+        reserve(out, width * 4 + 8)?;
+        if let Some(is_skipped) = is_skipped {
+            let mut x = 0;
+            while let Some(start) = (x..width).find(|&x| !is_skipped(x)) {
+                for from in (x..start).step_by(MAX_COUNT) {
+                    out.extend([0, DELTA, (start - from).min(MAX_COUNT) as u8, 0]);
+                }
+                x = (start..width).find(|&x| is_skipped(x)).unwrap_or(width);
+                self.span(&row[start * size..x * size], out)?;
+            }
+        } else {
+            self.span(row, out)?;
+        }
+        out.extend([0, if is_last { END_OF_BITMAP } else { END_OF_LINE }]);
+        Ok(())
+    }
+
+    fn span(&mut self, pixels: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        match self.rle {
+            Rle::Four => self.span_of::<4>(pixels, out),
+            Rle::Eight => self.span_of::<8>(pixels, out),
+            Rle::TwentyFour => self.span_of::<24>(pixels, out),
+        }
+    }
+
+    fn span_of<const BITS: usize>(&mut self, pixels: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        let mut codes = Codes::<BITS> { pixels, x: 0, out };
+        if let Some(search) = &mut self.search {
+            search.shortest(Codes::<BITS>::RLE, pixels)?.for_each(|code| codes.put(code));
+        } else {
+            self.ends.clear();
+            reserve(&mut self.ends, pixels.len())?;
+            scan::run_ends(self.backend, pixels, Codes::<BITS>::RLE.pixel_bytes(), &mut self.ends);
+            codes.put_greedily(&self.ends);
+        }
+        Ok(())
+    }
+}
+
+/// Writes codes for `pixels` from left to right.
+struct Codes<'a, const BITS: usize> {
+    pixels: &'a [u8],
+    x: usize,
+    out: &'a mut Vec<u8>,
+}
+
+impl<const BITS: usize> Codes<'_, BITS> {
+    const RLE: Rle = if BITS == 4 {
+        Rle::Four
+    } else if BITS == 8 {
+        Rle::Eight
+    } else {
+        Rle::TwentyFour
+    };
+    /// From this length a run is worth breaking off absolute pixels for.
+    const LONG_RUN: usize = if BITS == 4 {
+        8
+    } else if BITS == 8 {
+        4
+    } else {
+        2
+    };
+
+    #[inline]
+    fn put(&mut self, code: Code) {
+        let (Code::Run(count) | Code::Absolute(count)) = code;
+        let size = Self::RLE.pixel_bytes();
+        let pixels = &self.pixels[self.x * size..][..usize::from(count) * size];
+        let pair = |two: &[u8]| {
+            NibblePair::new().with_first(two[0] & 15).with_second(two.get(1).map_or(0, |index| index & 15)).into_bytes()
+                [0]
+        };
+        match (code, BITS) {
+            (Code::Run(_), 4) => self.out.extend_from_slice(&[count, pair(pixels)]),
+            (Code::Run(_), 8) => self.out.extend_from_slice(&[count, pixels[0]]),
+            (Code::Run(_), _) => self.out.extend_from_slice(&[count, pixels[0], pixels[1], pixels[2]]),
+            (Code::Absolute(_), _) => {
+                let end = self.out.len() + Self::RLE.absolute_len(count.into());
+                self.out.extend_from_slice(&[0, count]);
+                if BITS == 4 {
+                    self.out.extend(pixels.chunks(2).map(pair))
+                } else {
+                    self.out.extend_from_slice(pixels)
+                }
+                self.out.resize(end, 0);
+            }
+        }
+        self.x += usize::from(count);
+    }
+
+    #[inline]
+    fn put_run_to(&mut self, end: usize) {
+        while self.x < end {
+            self.put(Code::Run((end - self.x).min(MAX_COUNT) as u8));
+        }
+    }
+
+    /// Long runs stay runs. Each stretch of short ones becomes absolute pixels where that is smaller.
+    fn put_greedily(&mut self, ends: &[u32]) {
+        let (mut first_short, mut start) = (0, 0);
+        for (run, &end) in ends.iter().enumerate() {
+            if (end - start) as usize >= Self::LONG_RUN {
+                self.put_short_runs(&ends[first_short..run]);
+                self.put_run_to(end as usize);
+                first_short = run + 1;
+            }
+            start = end;
+        }
+        self.put_short_runs(&ends[first_short..]);
+    }
+
+    #[inline]
+    fn put_short_runs(&mut self, ends: &[u32]) {
+        // A whole number of words at every depth, so no padding is wasted.
+        const PIECE: usize = 252;
+        let Some(end) = ends.last().map(|&end| end as usize) else { return };
+        let (pieces, rest) = ((end - self.x) / PIECE, (end - self.x) % PIECE);
+        if pieces * Self::RLE.absolute_len(PIECE) + Self::RLE.absolute_len(rest) < ends.len() * Self::RLE.run_len() {
+            while end - self.x >= MIN_ABSOLUTE.into() {
+                let count = if end - self.x < MAX_COUNT { end - self.x } else { PIECE };
+                // Some readers lose their place after an odd number of 4-bit pixels.
+                let count = if BITS == 4 { count & !1 } else { count };
+                self.put(if count < MIN_ABSOLUTE.into() { Code::Run(2) } else { Code::Absolute(count as u8) });
+            }
+        }
+        ends.iter().for_each(|&end| self.put_run_to(end as usize));
+    }
+}

@@ -1,0 +1,158 @@
+//! Encoding rows as the caller makes them.
+
+use alloc::vec::Vec;
+use std::io::{self, Seek, SeekFrom, Write};
+
+use super::plan::Plan;
+use super::sink::{Buffered, Sink};
+use super::{Encoder, Head};
+use crate::error::{Result, ensure, error};
+use crate::limits::zeroed;
+use crate::{Shape, Target};
+
+type SeekFn<W> = fn(&mut W, SeekFrom) -> io::Result<u64>;
+
+/// Takes an image one row at a time, in memory proportional to its width.
+///
+/// It sees each row once, so a table must be given in advance with [`Encoder::palette`], a pixel that the variant
+/// cannot hold is refused only when its row comes, and PNG and JPEG are not available. A [`RowSource`](crate::RowSource)
+/// has none of these limits.
+///
+/// ```
+/// use bmp::{Encoder, PixelFormat, Shape};
+///
+/// let mut rows = Encoder::new().rows(Shape::new(4, 3, PixelFormat::Gray8), Vec::new())?;
+/// while let Some(y) = rows.next_row() {
+///     rows.write_row(y, &[y as u8; 4])?;
+/// }
+/// let file = rows.finish()?;
+/// assert_eq!(bmp::decode(&file, PixelFormat::Gray8)?.pixels(), [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2]);
+/// # Ok::<(), bmp::Error>(())
+/// ```
+pub struct RowWriter<W: Write> {
+    plan: Plan,
+    head: Head,
+    sink: Buffered<W>,
+    /// How to seek, and the writer's position at the start.
+    seek: Option<(SeekFn<W>, u64)>,
+    /// Compressed rows, where the headers in front of them cannot be corrected afterwards.
+    held: Option<Vec<u8>>,
+    /// One bit for each stored row.
+    written: Vec<u8>,
+    /// The first stored row still to come, and the one at which the sink stands.
+    first_missing: u32,
+    cursor: u32,
+    has_failed: bool,
+}
+
+impl Encoder {
+    /// Starts writing row by row. Rows must come in the order that [`RowWriter::next_row`] gives.
+    ///
+    /// The headers state the size of compressed data, so that is held in memory until the end.
+    pub fn rows<W: Write>(&self, shape: Shape, writer: W) -> Result<RowWriter<W>> {
+        RowWriter::new(self, shape, writer, None)
+    }
+
+    /// Like [`rows`](Self::rows), but uncompressed rows may come in any order, and compressed data is not held.
+    pub fn rows_seekable<W: Write + Seek>(&self, shape: Shape, mut writer: W) -> Result<RowWriter<W>> {
+        let start = writer.stream_position()?;
+        RowWriter::new(self, shape, writer, Some((W::seek, start)))
+    }
+}
+
+impl<W: Write> RowWriter<W> {
+    fn new(settings: &Encoder, shape: Shape, writer: W, seek: Option<(SeekFn<W>, u64)>) -> Result<Self> {
+        let is_embedded = settings.compression.is_embedded() || settings.target == Target::Png;
+        let plan = (!is_embedded).then(|| Plan::new(settings, shape, &[], None)).transpose()?;
+        let (head, plan) = (plan.and_then(|plan| Some((plan.head.clone()?, plan))))
+            .ok_or_else(|| error!(Conflict, "PNG and JPEG cannot be written row by row"))?;
+        let (mut sink, held) = (Buffered::new(writer), (plan.plain_len().is_none() && seek.is_none()).then(Vec::new));
+        if held.is_none() {
+            sink.put(&head.to_bytes(plan.plain_len().unwrap_or(0))?)?;
+        }
+        let written = zeroed(shape.height.div_ceil(8) as usize)?;
+        Ok(Self { plan, head, sink, seek, held, written, first_missing: 0, cursor: 0, has_failed: false })
+    }
+
+    /// The row to write next, counted from the top. `None` once all have been written.
+    pub fn next_row(&self) -> Option<u32> {
+        let height = self.plan.shape.height;
+        (self.first_missing < height).then(|| self.plan.row_order.row(self.first_missing, height))
+    }
+
+    /// Writes row `y`, counted from the top. After an error in the pixels or the writer, the image cannot be finished.
+    pub fn write_row(&mut self, y: u32, row: &[u8]) -> Result<()> {
+        let Shape { height, .. } = self.plan.shape;
+        ensure!(!self.has_failed, InvalidArgument, "an earlier row failed");
+        ensure!(y < height, InvalidArgument, "there is no row {y} in {height} rows");
+        Shape { height: 1, ..self.plan.shape }.fit(row.len(), 0)?;
+        let position = self.plan.row_order.row(y, height);
+        ensure!(!self.is_written(position), InvalidArgument, "row {y} has been written already");
+        let in_order = position == self.cursor;
+        let can_jump = self.seek.is_some() && self.plan.plain_len().is_some();
+        ensure!(
+            in_order || can_jump,
+            InvalidArgument,
+            "row {y} is out of turn: this output needs row {} next",
+            self.next_row().unwrap_or(0)
+        );
+
+        self.has_failed = true;
+        if !in_order {
+            self.seek_to(u64::from(self.head.len()) + u64::from(position) * self.plan.stride())?;
+        }
+        self.plan.write_row(y, row, self.held.as_mut().map_or(&mut self.sink as &mut dyn Sink, |held| held))?;
+        if self.plan.plain_len().is_none() {
+            self.head.total_len(self.data_len())?;
+        }
+        self.written[position as usize / 8] |= 1 << (position % 8);
+        while self.first_missing < height && self.is_written(self.first_missing) {
+            self.first_missing += 1;
+        }
+        (self.cursor, self.has_failed) = (position + 1, false);
+        Ok(())
+    }
+
+    /// Completes the file and gives the writer back, positioned at the file's end. Every row must have been written.
+    pub fn finish(mut self) -> Result<W> {
+        if let Some(y) = self.next_row() {
+            return Err(error!(InvalidArgument, "row {y} has not been written"));
+        }
+        let data_len = self.data_len();
+        if let Some(held) = self.held.take() {
+            self.sink.put(&self.head.to_bytes(data_len)?)?;
+            self.sink.put(&held)?;
+        } else if self.seek.is_some() {
+            self.seek_to(0)?;
+            self.sink.put(&self.head.to_bytes(data_len)?)?;
+            self.seek_to(u64::from(self.head.len()) + data_len)?;
+        }
+        self.sink.put(&self.head.profile)?;
+        self.sink.finish()
+    }
+
+    fn is_written(&self, position: u32) -> bool {
+        self.written[position as usize / 8] >> (position % 8) & 1 != 0
+    }
+
+    fn data_len(&self) -> u64 {
+        self.held.as_ref().map_or_else(|| self.sink.len - u64::from(self.head.len()), |held| held.len() as u64)
+    }
+
+    fn seek_to(&mut self, offset: u64) -> Result<()> {
+        self.sink.drain()?;
+        if let Some((seek, start)) = self.seek {
+            seek(&mut self.sink.writer, SeekFrom::Start(start + offset))?;
+        }
+        Ok(())
+    }
+}
+
+impl<W: Write> core::fmt::Debug for RowWriter<W> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("RowWriter")
+            .field("shape", &self.plan.shape)
+            .field("next_row", &self.next_row())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,141 @@
+//! The encoder's settings.
+
+use alloc::vec::Vec;
+
+use crate::schema::{Intent, Os2Fields};
+use crate::{Color, ColorSpace, Compression, HeaderVersion, Resolution, RgbaMasks, RowOrder, SimdLevel};
+
+/// What the encoder writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Target {
+    /// A BMP file.
+    #[default]
+    Bmp,
+    /// A packed DIB of any variant: a BMP file without its file header.
+    Dib,
+    /// The clipboard's `CF_DIB`: a packed DIB with a 40-byte header, in a variant that GDI can draw.
+    ///
+    /// That header cannot declare alpha, so by custom it stands undeclared in the fourth byte of 32-bit pixels.
+    CfDib,
+    /// The clipboard's `CF_DIBV5`: likewise with a V5 header, which declares alpha and the colour space.
+    CfDibV5,
+    /// A plain PNG file, such as [`Compression::Png`] embeds.
+    Png,
+}
+
+impl Target {
+    pub(super) fn is_clipboard(self) -> bool {
+        matches!(self, Self::CfDib | Self::CfDibV5)
+    }
+}
+
+/// How hard the RLE encoder looks for short codes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RleEffort {
+    /// One pass that finds runs with vector compares.
+    #[default]
+    Fast,
+    /// The shortest stream that skips no pixel, in time linear in the pixels.
+    Smallest,
+}
+
+/// Writes every variant. It holds only settings, so one encoder can write any number of images.
+///
+/// With no settings it writes what the oldest reader opens: a 40-byte header, bottom-up and uncompressed. RGB gives
+/// 24 bits, grey and indexed pixels a table, 16-bit and float channels 64 bits, and alpha or a profile a V5 header.
+///
+/// Nothing is lost silently. Settings that cannot hold the image give [`ErrorKind::Conflict`](crate::ErrorKind)
+/// before a byte is written, unless they ask for the loss: fewer bits a channel, JPEG,
+/// [`quantize`](Self::quantize) or [`drop_alpha`](Self::drop_alpha).
+///
+/// ```
+/// use bmp::{Compression, Encoder, ImageRef, PixelFormat, Resolution};
+///
+/// let pixels = [[200, 0, 0]; 64].concat();
+/// let encoder = Encoder::new().bits_per_pixel(8).compression(Compression::Rle).resolution(Resolution::from_dpi(96.0));
+/// let file = encoder.encode(ImageRef::new(8, 8, PixelFormat::Rgb8, &pixels)?)?;
+/// assert_eq!(bmp::decode(&file, PixelFormat::Rgb8)?.pixels(), pixels);
+/// # Ok::<(), bmp::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Encoder {
+    pub(crate) target: Target,
+    pub(crate) header: Option<HeaderVersion>,
+    pub(crate) bits_per_pixel: Option<u16>,
+    pub(crate) masks: Option<RgbaMasks>,
+    pub(crate) compression: Compression,
+    pub(crate) rle_effort: RleEffort,
+    pub(crate) jpeg_quality: Option<u8>,
+    pub(crate) cmyk: bool,
+    pub(crate) top_down: bool,
+    pub(crate) resolution: Option<Resolution>,
+    pub(crate) color_space: ColorSpace,
+    pub(crate) intent: Option<Intent>,
+    pub(crate) os2_fields: Option<Os2Fields>,
+    pub(crate) palette: Option<Vec<Color>>,
+    pub(crate) quantize: bool,
+    pub(crate) dither: bool,
+    pub(crate) drop_alpha: bool,
+    pub(crate) skip_transparent: bool,
+    pub(crate) simd_limit: Option<SimdLevel>,
+    /// The picture is part of an icon: its table is full, and it keeps black for the pixels under the mask.
+    pub(crate) for_icon: bool,
+}
+
+impl Encoder {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    setters! {
+        /// What to write.
+        target: Target;
+        /// The header's version. Default: the oldest Windows one that holds the rest, or OS/2 for its own codings.
+        header: HeaderVersion;
+        /// The depth: 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64, in fixed-point linear light.
+        bits_per_pixel: u16;
+        /// Which bits hold each channel. Without a depth, they choose 16 or 32 bits.
+        masks: RgbaMasks;
+        /// How to code the pixels. RLE is 8 bits deep unless the depth says 4 or 24.
+        compression: Compression;
+        /// How hard to look for short RLE codes.
+        rle_effort: RleEffort;
+        /// The quality of an embedded JPEG, from 1 to 100. Default: 90.
+        jpeg_quality: u8;
+        /// Whether to store CMYK. [`PixelFormat::Cmyk8`](crate::PixelFormat) input is, unless the depth is not 32.
+        cmyk: bool;
+        /// Whether to store the top row first. Compressed rows cannot be.
+        top_down: bool;
+        /// The pixel density. Default: not stated.
+        resolution: Resolution;
+        /// What the colours mean: sRGB, endpoints and gammas, or a profile.
+        color_space: ColorSpace;
+        /// The rendering intent.
+        intent: Intent;
+        /// The fields that only the OS/2 2.x header has.
+        os2_fields: Os2Fields;
+        /// The table to write, in this order. Indices that bring no palette of their own stand for it.
+        ///
+        /// Default: the image's own palette, or else its colours in ascending order.
+        palette: Vec<Color>;
+        /// Whether colours may be replaced by the nearest in the table, when there are too many or it is given.
+        ///
+        /// At 1 bit, the table for too many colours is black and white.
+        quantize: bool;
+        /// Whether to diffuse the error of quantising, or of channels narrower than 8 bits (Floyd–Steinberg).
+        dither: bool;
+        /// Whether to ignore the image's alpha and keep the colours under it.
+        drop_alpha: bool;
+        /// Whether RLE skips the pixels whose alpha is 0.
+        skip_transparent: bool;
+        /// The widest vectors to use. The bytes are the same at every level.
+        simd_limit: SimdLevel;
+    }
+
+    pub(super) fn row_order(&self) -> RowOrder {
+        if self.top_down { RowOrder::TopFirst } else { RowOrder::BottomFirst }
+    }
+}

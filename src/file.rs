@@ -1,0 +1,54 @@
+//! Writing a file so that a failure harms nothing.
+
+use std::fs::{self, File, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// As many links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// Creates or replaces the file at `path` with what `write` produces, all or nothing.
+///
+/// The bytes go to a temporary file in the same folder, which is renamed once `write` has succeeded. So neither an
+/// error nor the death of the process damages an existing file, and `write` may still be reading from it. Symbolic
+/// links are followed and permissions are kept. A device or a pipe is written directly.
+pub fn replace_file<T, E: From<io::Error>>(
+    path: impl AsRef<Path>,
+    write: impl FnOnce(&mut File) -> Result<T, E>,
+) -> Result<T, E> {
+    let path = path.as_ref();
+    // Opening it shows that we may write to it, which a rename would never ask.
+    let permissions = match OpenOptions::new().write(true).open(path) {
+        Ok(mut existing) => match existing.metadata() {
+            Ok(metadata) if metadata.is_file() => Some(metadata.permissions()),
+            _ => return write(&mut existing),
+        },
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(error.into()),
+    };
+    let target = follow_links(path);
+    let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut temporary =
+        tempfile::Builder::new().prefix(".bmp-").suffix(".tmp").make_in(folder, |name| File::create_new(name))?;
+    if let Some(permissions) = &permissions {
+        temporary.as_file().set_permissions(permissions.clone())?;
+    }
+    let result = write(temporary.as_file_mut())?;
+    if permissions.is_some() {
+        // The old contents go only when the new ones would outlive a power cut.
+        temporary.as_file().sync_data()?;
+    }
+    temporary.persist(&target).map_err(|failure| failure.error)?;
+    Ok(result)
+}
+
+/// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
+}

@@ -1,0 +1,123 @@
+//! Choosing an instruction set at run time.
+
+use fearless_simd::Level;
+
+/// The vector instructions that the kernels use, from narrowest to widest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum SimdLevel {
+    /// None: the reference code.
+    Scalar,
+    /// SSE4.2 on x86, NEON on AArch64.
+    Bits128,
+    /// AVX2.
+    Bits256,
+    /// AVX-512 with VBMI, as from Ice Lake and Zen 4 on.
+    Bits512,
+}
+
+impl SimdLevel {
+    /// The widest level that this CPU has. Without the feature `std`, the widest that the compiler was told of.
+    pub fn detect() -> Self {
+        Backend::new(None).level()
+    }
+}
+
+/// An instruction set, with the proof that this CPU has it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Backend {
+    Scalar,
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Sse4(fearless_simd::Sse4_2),
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx2(fearless_simd::Avx2),
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx512(fearless_simd::Avx512),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon(fearless_simd::Neon),
+}
+
+impl Backend {
+    /// The widest set that the CPU has and `limit` allows.
+    #[inline]
+    pub fn new(limit: Option<SimdLevel>) -> Self {
+        let allows = |level| limit.is_none_or(|limit| limit >= level);
+        Self::widest(Level::try_detect().unwrap_or(Level::baseline()), allows).unwrap_or(Self::Scalar)
+    }
+
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    fn widest(cpu: Level, allows: impl Fn(SimdLevel) -> bool) -> Option<Self> {
+        (cpu.as_avx512().filter(|_| allows(SimdLevel::Bits512)).map(Self::Avx512))
+            .or_else(|| cpu.as_avx2().filter(|_| allows(SimdLevel::Bits256)).map(Self::Avx2))
+            .or_else(|| cpu.as_sse4_2().filter(|_| allows(SimdLevel::Bits128)).map(Self::Sse4))
+    }
+
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    fn widest(cpu: Level, allows: impl Fn(SimdLevel) -> bool) -> Option<Self> {
+        cpu.as_neon().filter(|_| allows(SimdLevel::Bits128)).map(Self::Neon)
+    }
+
+    #[cfg(not(any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_endian = "little")
+    )))]
+    fn widest(_: Level, _: impl Fn(SimdLevel) -> bool) -> Option<Self> {
+        None
+    }
+
+    pub fn level(self) -> SimdLevel {
+        match self.vector_bytes() {
+            None => SimdLevel::Scalar,
+            Some(16) => SimdLevel::Bits128,
+            Some(32) => SimdLevel::Bits256,
+            Some(_) => SimdLevel::Bits512,
+        }
+    }
+
+    #[inline]
+    pub fn vector_bytes(self) -> Option<usize> {
+        match self {
+            Self::Scalar => None,
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Sse4(_) => Some(16),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2(_) => Some(32),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx512(_) => Some(64),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon(_) => Some(16),
+        }
+    }
+
+    /// The next set down, for rows that do not fill a vector.
+    pub fn narrower(self) -> Self {
+        Self::new(Some(match self.level() {
+            SimdLevel::Bits512 => SimdLevel::Bits256,
+            SimdLevel::Bits256 => SimdLevel::Bits128,
+            SimdLevel::Bits128 | SimdLevel::Scalar => SimdLevel::Scalar,
+        }))
+    }
+}
+
+/// Evaluates `$vector`, compiled for the backend's instruction set with `$simd` as its token, or else `$scalar`.
+macro_rules! dispatch {
+    (@on $simd:ident, $vector:expr) => {
+        fearless_simd::Simd::vectorize($simd, #[inline(always)] || $vector)
+    };
+    ($backend:expr, $simd:ident => $vector:expr, $scalar:expr) => {
+        match $backend {
+            $crate::kernels::Backend::Scalar => $scalar,
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::kernels::Backend::Sse4($simd) => dispatch!(@on $simd, $vector),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::kernels::Backend::Avx2($simd) => dispatch!(@on $simd, $vector),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::kernels::Backend::Avx512($simd) => dispatch!(@on $simd, $vector),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            $crate::kernels::Backend::Neon($simd) => dispatch!(@on $simd, $vector),
+        }
+    };
+}
+
+pub(crate) use dispatch;

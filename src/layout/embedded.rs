@@ -1,0 +1,163 @@
+//! PNG and JPEG streams, inside a bitmap or an icon or by themselves.
+
+use alloc::vec::Vec;
+
+use super::fields::Fields;
+use super::{Layout, Parser, bitmap, extent};
+use crate::container::Role;
+use crate::convert::{Alpha, Pixels, Samples};
+use crate::error::{Field, Result, ensure, error};
+use crate::schema::Structure;
+use crate::schema::embedded::{JPEG_SIGNATURE, JpegFrame, JpegSegment, PNG_SIGNATURE, PngChunk, PngStart};
+use crate::{Compression, Container, Info, PixelFormat, RowOrder, WarningKind, codecs};
+
+/// What a picture's own header says.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Probe {
+    pub width: u32,
+    pub height: u32,
+    pub bits: u16,
+    pub compression: Compression,
+}
+
+/// Recognises a PNG or JPEG stream and finds its size. `at` is only for the message.
+pub(crate) fn probe(stream: &[u8], at: u64) -> Result<Probe> {
+    let found = if stream.starts_with(&PNG_SIGNATURE) {
+        PngStart::from_bytes(stream).map(|png| Probe {
+            width: png.width,
+            height: png.height,
+            bits: png.bits_per_pixel(),
+            compression: Compression::Png,
+        })
+    } else if stream.starts_with(&JPEG_SIGNATURE) {
+        jpeg_frame(stream).map(|frame| Probe {
+            width: frame.width.into(),
+            height: frame.height.into(),
+            bits: u16::from(frame.sample_bits) * u16::from(frame.components),
+            compression: Compression::Jpeg,
+        })
+    } else {
+        ensure!(stream.len() < PNG_SIGNATURE.len(), Malformed, "the data at offset {at} is neither PNG nor JPEG");
+        None
+    };
+    let found = found.ok_or_else(|| {
+        error!(Truncated, "the picture at offset {at} is truncated: it ends before it gives its size")
+    })?;
+    let Probe { width, height, .. } = found;
+    ensure!(
+        width > 0 && height > 0,
+        Malformed,
+        "the picture at offset {at} has a width of {width} and a height of {height}"
+    );
+    Ok(found)
+}
+
+fn jpeg_frame(stream: &[u8]) -> Option<JpegFrame> {
+    let mut rest = stream.get(2..)?;
+    loop {
+        let segment = JpegSegment::from_bytes(rest)?;
+        let skip = match segment {
+            // Fill bytes, and the stray ones that some writers leave between segments.
+            JpegSegment { prefix: 0..=0xFE, .. } | JpegSegment { marker: 0 | 0xFF, .. } => 1,
+            _ if segment.starts_frame() => return JpegFrame::from_bytes(&rest[JpegSegment::SIZE..]),
+            _ => 2 + usize::from(segment.length),
+        };
+        rest = rest.get(skip..)?;
+    }
+}
+
+/// The length up to the end of the last chunk, or all of `stream` if that is missing.
+fn png_length(stream: &[u8]) -> u64 {
+    let (mut at, len) = (PNG_SIGNATURE.len() as u64, stream.len() as u64);
+    while let Some(chunk) = stream.get(at.min(len) as usize..).and_then(PngChunk::from_bytes) {
+        at += u64::from(chunk.length) + u64::from(PngChunk::OVERHEAD);
+        if chunk.kind == *b"IEND" {
+            return at.min(len);
+        }
+    }
+    len
+}
+
+/// A stream under an info header.
+pub(super) fn read_within(parser: &mut Parser<'_, '_>, layout: &mut Layout, fields: &Fields) -> Result<()> {
+    parser.source.hold_all()?;
+    extent::measure_codes(parser, layout, fields)?;
+    let stated = (layout.info.width, layout.info.height);
+    describe(parser, layout)?;
+    let field = if stated.0 == layout.info.width && fields.info.width > 0 { fields.height() } else { fields.width() };
+    let differs = stated != (layout.info.width, layout.info.height) || fields.info.width < 0;
+    parser.warnings.report_if(differs, WarningKind::EmbeddedSize, field)
+}
+
+/// A stream with no info header.
+pub(super) fn read_bare(
+    parser: &mut Parser<'_, '_>,
+    at: u64,
+    compression: Compression,
+    container: Container,
+) -> Result<Layout> {
+    let rest = parser.source.hold_all()?.saturating_sub(at);
+    let len = if compression == Compression::Png { png_length(parser.source.slice(at, rest)?) } else { rest };
+    let mut layout = Layout {
+        info: Info {
+            container,
+            width: 0,
+            height: 0,
+            row_order: RowOrder::TopFirst,
+            bits_per_pixel: 0,
+            bits_per_channel: 0,
+            compression,
+            is_indexed: false,
+            is_cmyk: false,
+            has_alpha: false,
+            masks: None,
+            palette: Vec::new(),
+            resolution: None,
+            intent: None,
+            hotspot: None,
+            file_header: None,
+            header: None,
+        },
+        header_at: at,
+        table_at: at,
+        table_end: at,
+        pixels: PixelFormat::Rgba8.into(),
+        alpha_unconfirmed: false,
+        ink_table: Vec::new(),
+        data_at: at,
+        data_len: Some(len),
+        stride: 0,
+        profile: None,
+        mask: None,
+    };
+    parser.note_bytes(at, len, Role::Pixels);
+    describe(parser, &mut layout)?;
+    Ok(layout)
+}
+
+/// Fills in what the stream says of itself.
+fn describe(parser: &mut Parser<'_, '_>, layout: &mut Layout) -> Result<()> {
+    let (at, options) = (layout.data_at, parser.options);
+    let stream = parser.source.slice(at, layout.data_len.unwrap_or(0))?;
+    let Probe { width, height, bits, compression } = probe(stream, at)?;
+    let (width_field, height_field) =
+        (Field::new("embedded width", at, width), Field::new("embedded height", at, height));
+    extent::check_side(width, width_field, &options.limits)?;
+    extent::check_side(height, height_field, &options.limits)?;
+    extent::check_pixel_count(width, height, width_field, &options.limits)?;
+
+    let described = codecs::describe(compression, stream, &options.limits)?;
+    let alpha = if described.pixels.alpha == Alpha::None { Alpha::None } else { options.alpha.meaning() };
+    layout.pixels = Pixels { alpha, ..described.pixels };
+    layout.stride = layout.pixels.samples.row_bytes(width);
+    let info = &mut layout.info;
+    (info.width, info.height, info.bits_per_pixel, info.compression) = (width, height, bits, compression);
+    info.row_order = RowOrder::TopFirst;
+    info.bits_per_channel = bitmap::bits_per_channel(layout.pixels.samples);
+    info.is_indexed = matches!(layout.pixels.samples, Samples::Indexed { .. });
+    info.has_alpha = alpha != Alpha::None || parser.warnings.salvages();
+    info.palette =
+        described.palette.into_iter().map(|color| if alpha == Alpha::None { color.opaque() } else { color }).collect();
+    info.resolution = info.resolution.or(described.resolution);
+    Ok(())
+}

@@ -1,0 +1,166 @@
+//! Pictures with a mask: the entries of Windows icons and cursors, and OS/2 icons and pointers.
+
+use super::bitmap::{self, Height};
+use super::fields::Fields;
+use super::{Framing, Layout, Parser, Probe, Site, embedded, padded_row_bytes};
+use crate::container::Role;
+use crate::error::{Field, Result, ensure};
+use crate::schema::embedded::{PNG_SIGNATURE, PngStart};
+use crate::schema::{FileHeader, HeaderVersion, IconDirEntry, Signature};
+use crate::{AlphaMode, Compression, Container, Hotspot, RowOrder, WarningKind};
+
+const FILE_HEADER_LEN: u64 = FileHeader::SIZE as u64;
+
+/// Planes of one bit a pixel, each the size of the picture.
+#[derive(Clone, Copy)]
+pub(crate) struct MaskPlanes {
+    pub and_at: u64,
+    /// The monochrome XOR plane that OS/2 keeps beside a colour picture.
+    pub xor_at: Option<u64>,
+    pub stride: u64,
+    pub row_order: RowOrder,
+}
+
+pub(super) fn os2_container(signature: Signature) -> Option<Container> {
+    Some(match signature {
+        Signature::ICON => Container::Os2Icon,
+        Signature::POINTER => Container::Os2Pointer,
+        Signature::COLOR_ICON => Container::Os2ColorIcon,
+        Signature::COLOR_POINTER => Container::Os2ColorPointer,
+        _ => return None,
+    })
+}
+
+fn has_color_half(signature: Signature) -> bool {
+    matches!(signature, Signature::COLOR_ICON | Signature::COLOR_POINTER)
+}
+
+fn is_png(parser: &mut Parser<'_, '_>, at: u64) -> Result<bool> {
+    Ok(parser.source.slice(at, PNG_SIGNATURE.len() as u64)? == PNG_SIGNATURE)
+}
+
+pub(super) fn read_entry(
+    parser: &mut Parser<'_, '_>,
+    at: u64,
+    end: u64,
+    hotspot: Option<Hotspot>,
+    listed: Option<(u64, IconDirEntry)>,
+) -> Result<Layout> {
+    let container = if hotspot.is_some() { Container::Cur } else { Container::Ico };
+    let mut layout = if is_png(parser, at)? {
+        embedded::read_bare(parser, at, Compression::Png, container)?
+    } else {
+        let mut layout = bitmap::read(parser, at, Framing::IconEntry, container, Height::Doubled)?;
+        attach_mask(parser, &mut layout, None, end)?;
+        layout
+    };
+    layout.info.hotspot = hotspot;
+    if let Some(field) =
+        listed.and_then(|(listed_at, entry)| directory_mismatch(&layout, listed_at, entry, parser.source.length()))
+    {
+        parser.warnings.report(WarningKind::DirectoryMismatch, field)?;
+    }
+    Ok(layout)
+}
+
+/// Takes the AND plane from behind the pixels of `layout`, if it ends by `end`.
+fn attach_mask(parser: &mut Parser<'_, '_>, layout: &mut Layout, xor_at: Option<u64>, end: u64) -> Result<()> {
+    let (and_at, stride) = (layout.data_end(), padded_row_bytes(layout.info.width, 1));
+    let (len, available) = (stride * u64::from(layout.info.height), end.saturating_sub(and_at));
+    if available < len {
+        return parser
+            .warnings
+            .report(WarningKind::IconMaskMissing, Field::new("bytes of mask", and_at, available as i64));
+    }
+    parser.note_bytes(and_at, len, Role::IconMask);
+    layout.mask = Some(MaskPlanes { and_at, xor_at, stride, row_order: layout.info.row_order });
+    layout.info.has_alpha |= parser.options.alpha != AlphaMode::Ignore;
+    Ok(())
+}
+
+fn directory_mismatch(layout: &Layout, at: u64, entry: IconDirEntry, length: Option<u64>) -> Option<Field> {
+    let info = &layout.info;
+    let states_depth = info.hotspot.is_none() && info.header.is_some() && entry.bit_count_or_hotspot_y != 0;
+    let listed_end = u64::from(entry.offset) + u64::from(entry.byte_count);
+    if entry.width != IconDirEntry::size_byte(info.width) {
+        Some(Field::new("bWidth", at, entry.width))
+    } else if entry.height != IconDirEntry::size_byte(info.height) {
+        Some(Field::new("bHeight", at + 1, entry.height))
+    } else if states_depth && entry.bit_count_or_hotspot_y != info.bits_per_pixel {
+        Some(Field::new("wBitCount", at + 6, entry.bit_count_or_hotspot_y))
+    } else if listed_end < layout.end() || length.is_some_and(|length| listed_end > length) {
+        Some(Field::new("dwBytesInRes", at + 8, entry.byte_count))
+    } else {
+        None
+    }
+}
+
+pub(super) fn read_os2(
+    parser: &mut Parser<'_, '_>,
+    at: u64,
+    header: FileHeader,
+    container: Container,
+) -> Result<Layout> {
+    let end = parser.source.hold_all()?;
+    let mut layout =
+        bitmap::read(parser, at + FILE_HEADER_LEN, Framing::File { at, header }, container, Height::Doubled)?;
+    let (bits, mono_at) = (layout.info.bits_per_pixel, layout.header_at);
+    let is_plain_mono = bits == 1 && layout.info.compression == Compression::None;
+    ensure!(
+        is_plain_mono,
+        Malformed,
+        "the icon mask whose header is at offset {mono_at} is compressed or has {bits} bits, not 1"
+    );
+    let xor_at = has_color_half(header.signature).then_some(layout.data_at);
+    attach_mask(parser, &mut layout, xor_at, end)?;
+
+    if xor_at.is_some() {
+        let (mono, at) = (layout, color_half(parser, at)?);
+        let header = parser.file_header(at)?;
+        layout = bitmap::read(parser, at + FILE_HEADER_LEN, Framing::File { at, header }, container, Height::Plain)?;
+        let (size, mask_size) = ((layout.info.width, layout.info.height), (mono.info.width, mono.info.height));
+        ensure!(
+            size == mask_size,
+            Malformed,
+            "the colour picture at offset {at} has size {size:?} but its mask has {mask_size:?}"
+        );
+        layout.mask = mono.mask;
+        layout.info.has_alpha |= mono.info.has_alpha;
+    }
+    layout.info.hotspot = Some(Hotspot { x: header.reserved1, y: header.reserved2 });
+    Ok(layout)
+}
+
+/// Where the second file header of a `CI` or `CP` is: after the table of the first, which is at `at`.
+fn color_half(parser: &mut Parser<'_, '_>, at: u64) -> Result<u64> {
+    let fields = peek_fields(parser, at + FILE_HEADER_LEN)?;
+    let entry_size = if fields.version == HeaderVersion::Core { 3 } else { 4 };
+    Ok(fields.end() + entry_size * if fields.info.colors_used == 0 { 2 } else { u64::from(fields.info.colors_used) })
+}
+
+fn peek_fields(parser: &mut Parser<'_, '_>, at: u64) -> Result<Fields> {
+    let record = parser.record.take();
+    let header = parser.dib_header(at);
+    parser.record = record;
+    header.map(|header| Fields { at, version: header.version(), info: header.info() })
+}
+
+/// The width, height and depth of one picture of several, from its headers alone.
+pub(crate) fn peek(parser: &mut Parser<'_, '_>, site: Site) -> Result<Probe> {
+    let (at, counted) = match site {
+        Site::IconEntry { at, .. } if is_png(parser, at)? => {
+            return embedded::probe(parser.source.slice(at, PngStart::SIZE.into())?, at);
+        }
+        Site::IconEntry { at, .. } => (at, Height::Doubled),
+        Site::FileHeader(at) => match parser.peek::<FileHeader>(at, FileHeader::SIZE, "the file header")?.signature {
+            signature if has_color_half(signature) => (color_half(parser, at)? + FILE_HEADER_LEN, Height::Plain),
+            Signature::BITMAP => (at + FILE_HEADER_LEN, Height::Plain),
+            _ => (at + FILE_HEADER_LEN, Height::Doubled),
+        },
+        Site::Dib | Site::Stream(_) => (0, Height::Plain),
+    };
+    let fields = peek_fields(parser, at)?;
+    let compression = super::coding::compression(&fields)?;
+    let (width, height) = bitmap::dimensions(parser, &fields, counted, compression)?;
+    Ok(Probe { width, height, bits: fields.info.bit_count, compression })
+}
