@@ -6,12 +6,12 @@ use core::fmt::{self, Display};
 use crate::error::{Field, Result, error};
 
 macro_rules! warning_kinds {
-    ($($kind:ident = $number:literal, $violation:literal, $id:literal, $text:literal;)*) => {
+    ($($kind:ident: $violation:literal, $id:literal, $text:literal;)*) => {
         /// A defect that was tolerated, or a valid oddity that was interpreted.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum WarningKind {
-            $(#[doc = concat!("Reported as: ", $text, ".")] $kind = $number,)*
+            $(#[doc = concat!("Reported as: ", $text, ".")] $kind,)*
         }
 
         impl WarningKind {
@@ -38,35 +38,35 @@ macro_rules! warning_kinds {
     };
 }
 
-// The numbers are those of the C API.
+// Each kind: whether it is a violation, its id and its text.
 warning_kinds! {
-    FileSize = 1, true, "file-size", "the file size field is wrong";
-    Reserved = 2, true, "reserved", "a reserved field is not zero";
-    Planes = 3, true, "planes", "the number of planes is not 1";
-    ImageSize = 4, true, "image-size", "the image size field is wrong";
-    PixelOffset = 5, true, "pixel-offset", "the pixel offset points in front of the pixels";
-    TableShort = 6, true, "table-short", "the colour table is shorter than declared";
-    TableMissing = 7, true, "table-missing", "there is no colour table, so the pixels are read as grey";
-    TableOversized = 8, true, "table-oversized", "the colour table has more entries than the depth can use";
-    IndexPastTable = 9, true, "index-past-table", "an index lies past the end of the colour table";
-    MasksZero = 10, true, "masks-zero", "all colour masks are zero, so the default layout applies";
-    MaskOutOfRange = 11, true, "mask-out-of-range", "a mask claims bits that the pixel does not have free";
-    RowsUnpadded = 12, true, "rows-unpadded", "the rows are not padded to four bytes";
-    LastRowUnpadded = 13, true, "last-row-unpadded", "the last row lacks its padding";
-    RleOverrun = 14, true, "rle-overrun", "an RLE code reaches past the edge of the image";
-    RleEndMissing = 15, true, "rle-end-missing", "the RLE data has no end-of-bitmap marker";
-    CompressedTopDown = 16, true, "compressed-top-down", "a compressed image has a negative height";
-    ProfileOutside = 17, true, "profile-outside", "the colour profile lies outside the file and is dropped";
-    EmbeddedSize = 18, true, "embedded-size", "the header's size differs from that of the embedded picture";
-    Truncated = 19, true, "truncated", "the pixel data is truncated, and what is missing is transparent";
-    DirectoryMismatch = 20, true, "directory-mismatch", "the icon directory disagrees with the entry's own header";
-    IconMaskMissing = 21, true, "icon-mask-missing", "the AND mask is missing or short, and is ignored";
-    ArrayChain = 22, true, "array-chain", "the array's next offset leads to no further element";
-    AlphaAllZero = 23, false, "alpha-all-zero", "alpha is 0 everywhere, which means an opaque image";
-    SkippedPixels = 24, false, "skipped-pixels", "the RLE data skips pixels";
-    Gap = 25, false, "gap", "unused bytes lie in front of the pixels";
-    RepeatedMasks = 26, false, "repeated-masks", "the masks are repeated after the header";
-    LinkedProfile = 27, false, "linked-profile", "the profile is linked, and links are never followed";
+    FileSize: true, "file-size", "the file size field is wrong";
+    Reserved: true, "reserved", "a reserved field is not zero";
+    Planes: true, "planes", "the number of planes is not 1";
+    ImageSize: true, "image-size", "the image size field is wrong";
+    PixelOffset: true, "pixel-offset", "the pixel offset points in front of the pixels";
+    TableShort: true, "table-short", "the colour table is shorter than declared";
+    TableMissing: true, "table-missing", "there is no colour table, so the pixels are read as grey";
+    TableOversized: true, "table-oversized", "the colour table has more entries than the depth can use";
+    IndexPastTable: true, "index-past-table", "an index lies past the end of the colour table";
+    MasksZero: true, "masks-zero", "all colour masks are zero, so the default layout applies";
+    MaskOutOfRange: true, "mask-out-of-range", "a mask claims bits that the pixel does not have free";
+    RowsUnpadded: true, "rows-unpadded", "the rows are not padded to four bytes";
+    LastRowUnpadded: true, "last-row-unpadded", "the last row lacks its padding";
+    RleOverrun: true, "rle-overrun", "an RLE code reaches past the edge of the image";
+    RleEndMissing: true, "rle-end-missing", "the RLE data has no end-of-bitmap marker";
+    CompressedTopDown: true, "compressed-top-down", "a compressed image has a negative height";
+    ProfileOutside: true, "profile-outside", "the colour profile lies outside the file and is dropped";
+    EmbeddedSize: true, "embedded-size", "the header's size differs from that of the embedded picture";
+    Truncated: true, "truncated", "the pixel data is truncated, and what is missing is transparent";
+    DirectoryMismatch: true, "directory-mismatch", "the icon directory disagrees with the entry's own header";
+    IconMaskMissing: true, "icon-mask-missing", "the AND mask is missing or short, and is ignored";
+    ArrayChain: true, "array-chain", "the array's next offset leads to no further element";
+    AlphaAllZero: false, "alpha-all-zero", "alpha is 0 everywhere, which means an opaque image";
+    SkippedPixels: false, "skipped-pixels", "the RLE data skips pixels";
+    Gap: false, "gap", "unused bytes lie in front of the pixels";
+    RepeatedMasks: false, "repeated-masks", "the masks are repeated after the header";
+    LinkedProfile: false, "linked-profile", "the profile is linked, and links are never followed";
 }
 
 /// One repair or interpretation. Each kind is recorded once an image, where it was first met.

@@ -23,7 +23,7 @@ use crate::container::{Directory, Pictures};
 use crate::error::{Result, ensure};
 use crate::layout::{Layout, Parser};
 use crate::warning::Warnings;
-use crate::{ColorSpace, Container, Entry, Image, Info, PixelFormat, RowOrder, Shape, Source, Warning};
+use crate::{ColorSpace, Container, Entry, Image, Info, PixelFormat, Shape, Source, Warning};
 
 /// A rectangle of pixels. `y` counts from the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -211,13 +211,23 @@ impl<'a> Decoder<'a> {
 
     /// Decodes the picture into a new buffer.
     pub fn to_image(&mut self, format: PixelFormat) -> Result<Image> {
-        let (shape, DecodeOptions { limits, row_order, .. }) = (self.shape(format), self.options());
-        let row_order: RowOrder = *row_order;
-        let mut pixels =
-            limits.allocate(format.row_bytes(shape.width).saturating_mul(shape.height.into()), "the decoded image")?;
-        self.read_image(format, &mut pixels, 0)?;
+        let (shape, row_order) = (self.shape(format), self.options().row_order);
+        let mut pixels = crate::limits::zeroed(self.approve_image(format)?)?;
+        self.fill_new_image(format, &mut pixels)?;
         let palette = if format == PixelFormat::Indexed8 { self.output_palette()? } else { Vec::new() };
         Ok(Image { shape, pixels, row_order, palette })
+    }
+
+    /// The size of the picture in `format`, if the limits allow a buffer for it.
+    pub(crate) fn approve_image(&self, format: PixelFormat) -> Result<usize> {
+        self.options()
+            .limits
+            .approve(format.row_bytes(self.width()).saturating_mul(self.height().into()), "the decoded image")
+    }
+
+    /// Decodes into a buffer that we have just allocated.
+    pub(crate) fn fill_new_image(&mut self, format: PixelFormat, pixels: &mut [u8]) -> Result<()> {
+        self.read_image(format, pixels, 0)
     }
 
     /// The colours that [`PixelFormat::Indexed8`] output stands for.

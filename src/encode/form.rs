@@ -123,7 +123,7 @@ impl Form {
                 let is_os2 = settings.header.is_some_and(HeaderVersion::is_os2);
                 form.states_masks = match settings.masks {
                     Some(_) => !(is_default && (is_os2 || (bits == 24 && settings.target.is_clipboard()))),
-                    None => !is_default && !(bits == 32 && settings.hides_alpha()),
+                    None => !(is_default || (bits == 32 && settings.hides_alpha())),
                 };
                 Pixels::packed(bits, masks)
             }

@@ -135,7 +135,8 @@ impl<'a> Job<'a> {
 
 impl Encoder {
     fn plan(&self, rows: &mut dyn RowSource) -> Result<Plan> {
-        Plan::new(self, rows.shape(), &rows.palette().to_vec(), Some(rows))
+        let palette = crate::limits::copied(rows.palette())?;
+        Plan::new(self, rows.shape(), &palette, Some(rows))
     }
 
     /// The exact size of the output. For a compressed variant this takes as long as encoding.

@@ -46,6 +46,10 @@ pub(super) fn read_entry(
     hotspot: Option<Hotspot>,
     listed: Option<(u64, IconDirEntry)>,
 ) -> Result<Layout> {
+    if let Some((listed_at, entry)) = listed {
+        let field = Field::new("dwImageOffset", listed_at + 12, entry.offset);
+        ensure!(at < end, Truncated, at field, "the input is truncated: the entry lies past its end");
+    }
     let container = if hotspot.is_some() { Container::Cur } else { Container::Ico };
     let mut layout = if is_png(parser, at)? {
         embedded::read_bare(parser, at, Compression::Png, container)?

@@ -1,0 +1,394 @@
+//! The header's enumerations. cbindgen needs each number spelled out, and none is ever reused.
+
+use crate::error::{Result, error};
+use crate::{
+    AlphaMode, Compression, Container, HeaderVersion, IconKind, InputKind, PixelFormat, RleEffort, RowOrder, SimdLevel,
+    SkippedPixels, Target, Tolerance, WarningKind,
+};
+
+/// A Rust enum that crosses as an integer.
+pub(super) trait Constant: Copy + PartialEq + 'static {
+    const WHAT: &str;
+    const ALL: &[(u32, Self)];
+
+    fn from_c(number: u32) -> Result<Self> {
+        let found = Self::ALL.iter().find(|(known, _)| *known == number);
+        found.map(|(_, value)| *value).ok_or_else(|| error!(InvalidArgument, "{number} is not {}", Self::WHAT))
+    }
+
+    fn to_c(self) -> u32 {
+        Self::ALL.iter().find(|(_, known)| *known == self).map_or(u32::MAX, |(number, _)| *number)
+    }
+}
+
+macro_rules! translate {
+    ($type:ident, $what:literal: $($constant:ident => $variant:ident),*) => {
+        impl Constant for $type {
+            const WHAT: &str = $what;
+            const ALL: &[(u32, Self)] = &[$(($constant, Self::$variant)),*];
+        }
+    };
+}
+
+/// The layout of a pixel in your memory. Channels are named in memory order.
+pub type bmp_pixel_format = u32;
+/// Red, green, blue and straight alpha, a byte each.
+pub const BMP_PIXEL_RGBA8: bmp_pixel_format = 0;
+/// Red, green and blue.
+pub const BMP_PIXEL_RGB8: bmp_pixel_format = 1;
+/// Blue, green, red and straight alpha.
+pub const BMP_PIXEL_BGRA8: bmp_pixel_format = 2;
+/// Blue, green and red.
+pub const BMP_PIXEL_BGR8: bmp_pixel_format = 3;
+/// Red, green and blue multiplied by alpha, then alpha.
+pub const BMP_PIXEL_RGBA8_PREMULTIPLIED: bmp_pixel_format = 4;
+/// Blue, green and red multiplied by alpha, then alpha.
+pub const BMP_PIXEL_BGRA8_PREMULTIPLIED: bmp_pixel_format = 5;
+/// One byte of luma.
+pub const BMP_PIXEL_GRAY8: bmp_pixel_format = 6;
+/// A uint16_t with red in the top five bits.
+pub const BMP_PIXEL_RGB565: bmp_pixel_format = 7;
+/// Four uint16_t.
+pub const BMP_PIXEL_RGBA16: bmp_pixel_format = 8;
+/// Four floats, as stored: linear light for 48- and 64-bit images.
+pub const BMP_PIXEL_RGBA_FLOAT: bmp_pixel_format = 9;
+/// One index into the colour table.
+pub const BMP_PIXEL_INDEXED8: bmp_pixel_format = 10;
+/// Cyan, magenta, yellow and black, for images that store them.
+pub const BMP_PIXEL_CMYK8: bmp_pixel_format = 11;
+translate!(PixelFormat, "a pixel format":
+    BMP_PIXEL_RGBA8 => Rgba8, BMP_PIXEL_RGB8 => Rgb8, BMP_PIXEL_BGRA8 => Bgra8, BMP_PIXEL_BGR8 => Bgr8,
+    BMP_PIXEL_RGBA8_PREMULTIPLIED => Rgba8Premultiplied, BMP_PIXEL_BGRA8_PREMULTIPLIED => Bgra8Premultiplied,
+    BMP_PIXEL_GRAY8 => Gray8, BMP_PIXEL_RGB565 => Rgb565, BMP_PIXEL_RGBA16 => Rgba16,
+    BMP_PIXEL_RGBA_FLOAT => RgbaF32, BMP_PIXEL_INDEXED8 => Indexed8, BMP_PIXEL_CMYK8 => Cmyk8);
+
+/// Which row comes first.
+pub type bmp_row_order = u32;
+/// The top row.
+pub const BMP_ROWS_TOP_FIRST: bmp_row_order = 0;
+/// The bottom row.
+pub const BMP_ROWS_BOTTOM_FIRST: bmp_row_order = 1;
+translate!(RowOrder, "a row order":
+    BMP_ROWS_TOP_FIRST => TopFirst, BMP_ROWS_BOTTOM_FIRST => BottomFirst);
+
+/// What to do about a file that breaks the format's rules.
+pub type bmp_tolerance = u32;
+/// Read what ordinary programs write, with a warning for each repair.
+pub const BMP_TOLERANCE_NORMAL: bmp_tolerance = 0;
+/// Refuse every violation.
+pub const BMP_TOLERANCE_STRICT: bmp_tolerance = 1;
+/// Also accept truncated pixel data: what is missing becomes transparent.
+pub const BMP_TOLERANCE_SALVAGE: bmp_tolerance = 2;
+translate!(Tolerance, "a tolerance":
+    BMP_TOLERANCE_NORMAL => Normal, BMP_TOLERANCE_STRICT => Strict, BMP_TOLERANCE_SALVAGE => Salvage);
+
+/// Where alpha comes from.
+pub type bmp_alpha_mode = u32;
+/// From where the file declares it, unless it is 0 everywhere.
+pub const BMP_ALPHA_MODE_AUTO: bmp_alpha_mode = 0;
+/// Nowhere: every pixel is opaque.
+pub const BMP_ALPHA_MODE_IGNORE: bmp_alpha_mode = 1;
+/// Also from the spare byte of a 32-bit pixel, and even if it is 0 everywhere.
+pub const BMP_ALPHA_MODE_STRAIGHT: bmp_alpha_mode = 2;
+/// Likewise, and the stored colours have been multiplied by it.
+pub const BMP_ALPHA_MODE_PREMULTIPLIED: bmp_alpha_mode = 3;
+translate!(AlphaMode, "an alpha mode":
+    BMP_ALPHA_MODE_AUTO => Auto, BMP_ALPHA_MODE_IGNORE => Ignore, BMP_ALPHA_MODE_STRAIGHT => Straight,
+    BMP_ALPHA_MODE_PREMULTIPLIED => Premultiplied);
+
+/// What becomes of the pixels that RLE data skips.
+pub type bmp_skipped_pixels = u32;
+/// Transparent if the output has alpha, otherwise the table's first entry.
+pub const BMP_SKIPPED_AUTO: bmp_skipped_pixels = 0;
+/// Transparent, which is black in an output without alpha.
+pub const BMP_SKIPPED_TRANSPARENT: bmp_skipped_pixels = 1;
+/// The table's first entry, or black for RLE24.
+pub const BMP_SKIPPED_FIRST_ENTRY: bmp_skipped_pixels = 2;
+/// They keep what your buffer held.
+pub const BMP_SKIPPED_UNTOUCHED: bmp_skipped_pixels = 3;
+translate!(SkippedPixels, "a choice for skipped pixels":
+    BMP_SKIPPED_AUTO => Auto, BMP_SKIPPED_TRANSPARENT => Transparent, BMP_SKIPPED_FIRST_ENTRY => FirstEntry,
+    BMP_SKIPPED_UNTOUCHED => Untouched);
+
+/// What the input may be, where its content alone cannot say.
+pub type bmp_input_kind = u32;
+/// A BMP file, a packed DIB, an ICO or CUR file, or one of the OS/2 types.
+pub const BMP_INPUT_BITMAP: bmp_input_kind = 0;
+/// Any of those, or a plain PNG or JPEG file.
+pub const BMP_INPUT_ANY_PICTURE: bmp_input_kind = 1;
+/// The bytes of an RT_ICON resource.
+pub const BMP_INPUT_ICON_RESOURCE: bmp_input_kind = 2;
+/// The bytes of an RT_CURSOR resource.
+pub const BMP_INPUT_CURSOR_RESOURCE: bmp_input_kind = 3;
+translate!(InputKind, "an input kind":
+    BMP_INPUT_BITMAP => Bitmap, BMP_INPUT_ANY_PICTURE => AnyPicture, BMP_INPUT_ICON_RESOURCE => IconResource,
+    BMP_INPUT_CURSOR_RESOURCE => CursorResource);
+
+/// Vector instructions. The results are the same at every level.
+pub type bmp_simd_level = u32;
+/// None.
+pub const BMP_SIMD_SCALAR: bmp_simd_level = 0;
+/// SSE4.2 or NEON.
+pub const BMP_SIMD_128: bmp_simd_level = 1;
+/// AVX2.
+pub const BMP_SIMD_256: bmp_simd_level = 2;
+/// AVX-512 with VBMI.
+pub const BMP_SIMD_512: bmp_simd_level = 3;
+translate!(SimdLevel, "a vector level":
+    BMP_SIMD_SCALAR => Scalar, BMP_SIMD_128 => Bits128, BMP_SIMD_256 => Bits256, BMP_SIMD_512 => Bits512);
+
+/// The kind of file or memory block that holds a picture.
+pub type bmp_container = u32;
+/// A BMP file.
+pub const BMP_CONTAINER_BMP: bmp_container = 0;
+/// A DIB with no file header.
+pub const BMP_CONTAINER_DIB: bmp_container = 1;
+/// A Windows icon.
+pub const BMP_CONTAINER_ICO: bmp_container = 2;
+/// A Windows cursor.
+pub const BMP_CONTAINER_CUR: bmp_container = 3;
+/// BA.
+pub const BMP_CONTAINER_OS2_ARRAY: bmp_container = 4;
+/// IC.
+pub const BMP_CONTAINER_OS2_ICON: bmp_container = 5;
+/// PT.
+pub const BMP_CONTAINER_OS2_POINTER: bmp_container = 6;
+/// CI.
+pub const BMP_CONTAINER_OS2_COLOR_ICON: bmp_container = 7;
+/// CP.
+pub const BMP_CONTAINER_OS2_COLOR_POINTER: bmp_container = 8;
+/// A plain PNG file.
+pub const BMP_CONTAINER_PNG: bmp_container = 9;
+/// A plain JPEG file.
+pub const BMP_CONTAINER_JPEG: bmp_container = 10;
+translate!(Container, "a container":
+    BMP_CONTAINER_BMP => Bmp, BMP_CONTAINER_DIB => Dib, BMP_CONTAINER_ICO => Ico, BMP_CONTAINER_CUR => Cur,
+    BMP_CONTAINER_OS2_ARRAY => Os2Array, BMP_CONTAINER_OS2_ICON => Os2Icon, BMP_CONTAINER_OS2_POINTER => Os2Pointer,
+    BMP_CONTAINER_OS2_COLOR_ICON => Os2ColorIcon, BMP_CONTAINER_OS2_COLOR_POINTER => Os2ColorPointer,
+    BMP_CONTAINER_PNG => Png, BMP_CONTAINER_JPEG => Jpeg);
+
+/// How the pixels are coded.
+pub type bmp_compression = u32;
+/// Plain rows, with or without masks.
+pub const BMP_COMPRESSION_NONE: bmp_compression = 0;
+/// RLE4, RLE8 or RLE24, by depth.
+pub const BMP_COMPRESSION_RLE: bmp_compression = 1;
+/// Huffman 1D, at 1 bit.
+pub const BMP_COMPRESSION_HUFFMAN: bmp_compression = 2;
+/// An embedded PNG.
+pub const BMP_COMPRESSION_PNG: bmp_compression = 3;
+/// An embedded JPEG.
+pub const BMP_COMPRESSION_JPEG: bmp_compression = 4;
+translate!(Compression, "a compression":
+    BMP_COMPRESSION_NONE => None, BMP_COMPRESSION_RLE => Rle, BMP_COMPRESSION_HUFFMAN => Huffman,
+    BMP_COMPRESSION_PNG => Png, BMP_COMPRESSION_JPEG => Jpeg);
+
+/// The version of an info header. 0 is none, or the default.
+pub type bmp_header_version = u32;
+/// 12 bytes.
+pub const BMP_HEADER_CORE: bmp_header_version = 1;
+/// OS/2 2.x: 16 to 64 bytes.
+pub const BMP_HEADER_OS2: bmp_header_version = 2;
+/// 40 bytes.
+pub const BMP_HEADER_INFO: bmp_header_version = 3;
+/// 52 bytes.
+pub const BMP_HEADER_V2: bmp_header_version = 4;
+/// 56 bytes.
+pub const BMP_HEADER_V3: bmp_header_version = 5;
+/// 108 bytes.
+pub const BMP_HEADER_V4: bmp_header_version = 6;
+/// 124 bytes.
+pub const BMP_HEADER_V5: bmp_header_version = 7;
+translate!(HeaderVersion, "a header version":
+    BMP_HEADER_CORE => Core, BMP_HEADER_OS2 => Os2, BMP_HEADER_INFO => Info, BMP_HEADER_V2 => V2,
+    BMP_HEADER_V3 => V3, BMP_HEADER_V4 => V4, BMP_HEADER_V5 => V5);
+
+/// What an encoder writes.
+pub type bmp_target = u32;
+/// A BMP file.
+pub const BMP_TARGET_BMP: bmp_target = 0;
+/// A packed DIB of any variant.
+pub const BMP_TARGET_DIB: bmp_target = 1;
+/// The clipboard's CF_DIB. Alpha stands undeclared in the fourth byte.
+pub const BMP_TARGET_CF_DIB: bmp_target = 2;
+/// The clipboard's CF_DIBV5.
+pub const BMP_TARGET_CF_DIBV5: bmp_target = 3;
+/// A plain PNG file.
+pub const BMP_TARGET_PNG: bmp_target = 4;
+translate!(Target, "a target":
+    BMP_TARGET_BMP => Bmp, BMP_TARGET_DIB => Dib, BMP_TARGET_CF_DIB => CfDib, BMP_TARGET_CF_DIBV5 => CfDibV5,
+    BMP_TARGET_PNG => Png);
+
+/// How hard the RLE encoder looks for short codes.
+pub type bmp_effort = u32;
+/// One pass.
+pub const BMP_EFFORT_FAST: bmp_effort = 0;
+/// The shortest stream that skips no pixel.
+pub const BMP_EFFORT_SMALLEST: bmp_effort = 1;
+translate!(RleEffort, "an effort":
+    BMP_EFFORT_FAST => Fast, BMP_EFFORT_SMALLEST => Smallest);
+
+/// What an icon encoder writes.
+pub type bmp_icon_kind = u32;
+/// A Windows icon.
+pub const BMP_ICON_ICO: bmp_icon_kind = 0;
+/// A Windows cursor.
+pub const BMP_ICON_CUR: bmp_icon_kind = 1;
+/// IC, in black and white.
+pub const BMP_ICON_OS2_ICON: bmp_icon_kind = 2;
+/// PT, in black and white.
+pub const BMP_ICON_OS2_POINTER: bmp_icon_kind = 3;
+/// CI.
+pub const BMP_ICON_OS2_COLOR_ICON: bmp_icon_kind = 4;
+/// CP.
+pub const BMP_ICON_OS2_COLOR_POINTER: bmp_icon_kind = 5;
+/// Plain bitmaps in a BA array.
+pub const BMP_ICON_OS2_BITMAP: bmp_icon_kind = 6;
+translate!(IconKind, "an icon kind":
+    BMP_ICON_ICO => Ico, BMP_ICON_CUR => Cur, BMP_ICON_OS2_ICON => Os2Icon, BMP_ICON_OS2_POINTER => Os2Pointer,
+    BMP_ICON_OS2_COLOR_ICON => Os2ColorIcon, BMP_ICON_OS2_COLOR_POINTER => Os2ColorPointer,
+    BMP_ICON_OS2_BITMAP => Os2Bitmap);
+
+/// A bound on what a file can demand.
+pub type bmp_limit = u32;
+/// Pixels in a row or a column. Default: 2^24.
+pub const BMP_LIMIT_SIDE: bmp_limit = 0;
+/// Pixels of a compressed or salvaged image, or of all a file's entries. Default: 2^28.
+pub const BMP_LIMIT_PIXELS: bmp_limit = 1;
+/// Bytes in any buffer that the library allocates. Default: 2 GiB.
+pub const BMP_LIMIT_ALLOCATION: bmp_limit = 2;
+/// Bytes in a colour profile. Default: 64 MiB.
+pub const BMP_LIMIT_PROFILE: bmp_limit = 3;
+/// Entries in an icon directory or an OS/2 array. Default: 4096.
+pub const BMP_LIMIT_ENTRIES: bmp_limit = 4;
+
+/// What the stored colours mean.
+pub type bmp_color_space = u32;
+/// The file does not say.
+pub const BMP_COLOR_SPACE_UNSPECIFIED: bmp_color_space = 0;
+/// sRGB.
+pub const BMP_COLOR_SPACE_SRGB: bmp_color_space = 1;
+/// The system's default, which is sRGB.
+pub const BMP_COLOR_SPACE_WINDOWS: bmp_color_space = 2;
+/// Endpoints and gammas.
+pub const BMP_COLOR_SPACE_CALIBRATED: bmp_color_space = 3;
+/// An embedded ICC profile.
+pub const BMP_COLOR_SPACE_PROFILE: bmp_color_space = 4;
+/// The name of a profile, in code page 1252. It is never opened.
+pub const BMP_COLOR_SPACE_LINKED: bmp_color_space = 5;
+
+/// A rendering intent, with the values of wingdi.h. 0 is none, or the default.
+pub type bmp_rendering_intent = u32;
+/// LCS_GM_BUSINESS.
+pub const BMP_RENDERING_SATURATION: bmp_rendering_intent = 1;
+/// LCS_GM_GRAPHICS.
+pub const BMP_RENDERING_RELATIVE: bmp_rendering_intent = 2;
+/// LCS_GM_IMAGES.
+pub const BMP_RENDERING_PERCEPTUAL: bmp_rendering_intent = 4;
+/// LCS_GM_ABS_COLORIMETRIC.
+pub const BMP_RENDERING_ABSOLUTE: bmp_rendering_intent = 8;
+
+/// One of a picture's stored planes.
+pub type bmp_plane = u32;
+/// The picture, which in an icon is the XOR plane.
+pub const BMP_PLANE_PIXELS: bmp_plane = 0;
+/// An icon's mask: set where the screen shows through.
+pub const BMP_PLANE_AND: bmp_plane = 1;
+/// The monochrome XOR plane of an OS/2 colour icon or pointer.
+pub const BMP_PLANE_INVERT: bmp_plane = 2;
+
+/// What a section of a document holds.
+pub type bmp_section_kind = u32;
+/// BITMAPFILEHEADER.
+pub const BMP_SECTION_FILE_HEADER: bmp_section_kind = 0;
+/// BITMAPARRAYFILEHEADER.
+pub const BMP_SECTION_ARRAY_HEADER: bmp_section_kind = 1;
+/// ICONDIR.
+pub const BMP_SECTION_ICON_DIRECTORY: bmp_section_kind = 2;
+/// ICONDIRENTRY.
+pub const BMP_SECTION_ICON_DIRECTORY_ENTRY: bmp_section_kind = 3;
+/// An info header of any version.
+pub const BMP_SECTION_INFO_HEADER: bmp_section_kind = 4;
+/// Masks after a header.
+pub const BMP_SECTION_MASKS: bmp_section_kind = 5;
+/// A colour table.
+pub const BMP_SECTION_COLOR_TABLE: bmp_section_kind = 6;
+/// Pixel data.
+pub const BMP_SECTION_PIXELS: bmp_section_kind = 7;
+/// An icon's AND mask.
+pub const BMP_SECTION_ICON_MASK: bmp_section_kind = 8;
+/// A colour profile, or its name.
+pub const BMP_SECTION_PROFILE: bmp_section_kind = 9;
+/// A gap, trailing bytes or anything else.
+pub const BMP_SECTION_OTHER: bmp_section_kind = 10;
+
+/// A defect that was tolerated, or a valid oddity that was interpreted.
+pub type bmp_warning_kind = u32;
+/// The file size field is wrong.
+pub const BMP_WARNING_FILE_SIZE: bmp_warning_kind = 1;
+/// A reserved field is not zero.
+pub const BMP_WARNING_RESERVED: bmp_warning_kind = 2;
+/// The number of planes is not 1.
+pub const BMP_WARNING_PLANES: bmp_warning_kind = 3;
+/// The image size field is wrong.
+pub const BMP_WARNING_IMAGE_SIZE: bmp_warning_kind = 4;
+/// The pixel offset points in front of the pixels.
+pub const BMP_WARNING_PIXEL_OFFSET: bmp_warning_kind = 5;
+/// The colour table is shorter than declared.
+pub const BMP_WARNING_TABLE_SHORT: bmp_warning_kind = 6;
+/// There is no colour table, so the pixels are read as grey.
+pub const BMP_WARNING_TABLE_MISSING: bmp_warning_kind = 7;
+/// The colour table has more entries than the depth can use.
+pub const BMP_WARNING_TABLE_OVERSIZED: bmp_warning_kind = 8;
+/// An index lies past the end of the colour table.
+pub const BMP_WARNING_INDEX_PAST_TABLE: bmp_warning_kind = 9;
+/// All colour masks are zero, so the default layout applies.
+pub const BMP_WARNING_MASKS_ZERO: bmp_warning_kind = 10;
+/// A mask claims bits that the pixel does not have free.
+pub const BMP_WARNING_MASK_OUT_OF_RANGE: bmp_warning_kind = 11;
+/// The rows are not padded to four bytes.
+pub const BMP_WARNING_ROWS_UNPADDED: bmp_warning_kind = 12;
+/// The last row lacks its padding.
+pub const BMP_WARNING_LAST_ROW_UNPADDED: bmp_warning_kind = 13;
+/// An RLE code reaches past the edge of the image.
+pub const BMP_WARNING_RLE_OVERRUN: bmp_warning_kind = 14;
+/// The RLE data has no end-of-bitmap marker.
+pub const BMP_WARNING_RLE_END_MISSING: bmp_warning_kind = 15;
+/// A compressed image has a negative height.
+pub const BMP_WARNING_COMPRESSED_TOP_DOWN: bmp_warning_kind = 16;
+/// The colour profile lies outside the file and is dropped.
+pub const BMP_WARNING_PROFILE_OUTSIDE: bmp_warning_kind = 17;
+/// The header's size differs from that of the embedded picture.
+pub const BMP_WARNING_EMBEDDED_SIZE: bmp_warning_kind = 18;
+/// The pixel data is truncated, and what is missing is transparent.
+pub const BMP_WARNING_TRUNCATED: bmp_warning_kind = 19;
+/// The icon directory disagrees with the entry's own header.
+pub const BMP_WARNING_DIRECTORY_MISMATCH: bmp_warning_kind = 20;
+/// The AND mask is missing or short, and is ignored.
+pub const BMP_WARNING_ICON_MASK_MISSING: bmp_warning_kind = 21;
+/// The array's next offset leads to no further element.
+pub const BMP_WARNING_ARRAY_CHAIN: bmp_warning_kind = 22;
+/// Alpha is 0 everywhere, which means an opaque image.
+pub const BMP_WARNING_ALPHA_ALL_ZERO: bmp_warning_kind = 23;
+/// The RLE data skips pixels.
+pub const BMP_WARNING_SKIPPED_PIXELS: bmp_warning_kind = 24;
+/// Unused bytes lie in front of the pixels.
+pub const BMP_WARNING_GAP: bmp_warning_kind = 25;
+/// The masks are repeated after the header.
+pub const BMP_WARNING_REPEATED_MASKS: bmp_warning_kind = 26;
+/// The profile is linked, and links are never followed.
+pub const BMP_WARNING_LINKED_PROFILE: bmp_warning_kind = 27;
+translate!(WarningKind, "a warning":
+    BMP_WARNING_FILE_SIZE => FileSize, BMP_WARNING_RESERVED => Reserved, BMP_WARNING_PLANES => Planes,
+    BMP_WARNING_IMAGE_SIZE => ImageSize, BMP_WARNING_PIXEL_OFFSET => PixelOffset,
+    BMP_WARNING_TABLE_SHORT => TableShort, BMP_WARNING_TABLE_MISSING => TableMissing,
+    BMP_WARNING_TABLE_OVERSIZED => TableOversized, BMP_WARNING_INDEX_PAST_TABLE => IndexPastTable,
+    BMP_WARNING_MASKS_ZERO => MasksZero, BMP_WARNING_MASK_OUT_OF_RANGE => MaskOutOfRange,
+    BMP_WARNING_ROWS_UNPADDED => RowsUnpadded, BMP_WARNING_LAST_ROW_UNPADDED => LastRowUnpadded,
+    BMP_WARNING_RLE_OVERRUN => RleOverrun, BMP_WARNING_RLE_END_MISSING => RleEndMissing,
+    BMP_WARNING_COMPRESSED_TOP_DOWN => CompressedTopDown, BMP_WARNING_PROFILE_OUTSIDE => ProfileOutside,
+    BMP_WARNING_EMBEDDED_SIZE => EmbeddedSize, BMP_WARNING_TRUNCATED => Truncated,
+    BMP_WARNING_DIRECTORY_MISMATCH => DirectoryMismatch, BMP_WARNING_ICON_MASK_MISSING => IconMaskMissing,
+    BMP_WARNING_ARRAY_CHAIN => ArrayChain, BMP_WARNING_ALPHA_ALL_ZERO => AlphaAllZero,
+    BMP_WARNING_SKIPPED_PIXELS => SkippedPixels, BMP_WARNING_GAP => Gap,
+    BMP_WARNING_REPEATED_MASKS => RepeatedMasks, BMP_WARNING_LINKED_PROFILE => LinkedProfile);

@@ -1,0 +1,318 @@
+//! Opening a picture and reading its pixels.
+
+use alloc::boxed::Box;
+use alloc::ffi::CString;
+use alloc::vec::Vec;
+use core::ffi::{c_char, c_int, c_void};
+
+use super::constants::{Constant, bmp_pixel_format};
+use super::guard::{LastError, allocate, call, error_text, handle};
+use super::pointers::{self, bytes, bytes_mut, out};
+use super::status::{BMP_STATUS_DONE, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK, bmp_status};
+use super::streams::{Stream, bmp_read_fn, bmp_seek_fn};
+use crate::dib::GdiBitmap;
+use crate::error::{Result, error};
+use crate::{Color, DecodeOptions, Decoder, EntryChoice, PixelFormat, Progress, PushDecoder, Rect, Source};
+
+#[derive(Default)]
+#[allow(clippy::large_enum_variant, reason = "it lives in a handle, and a box would cost every open an allocation")]
+enum State {
+    #[default]
+    Closed,
+    Open(Decoder<'static>),
+    Pushed(Box<PushDecoder>),
+}
+
+/// Reads one picture at a time.
+#[derive(Default)]
+pub struct bmp_decoder {
+    error: LastError,
+    state: State,
+    pub(super) options: DecodeOptions,
+    /// The options have changed since the input was opened.
+    pub(super) is_stale: bool,
+    /// What has been lent to the caller.
+    pub(super) palette: Vec<Color>,
+    pub(super) warning_text: CString,
+    pub(super) gdi_bitmap: Option<GdiBitmap>,
+}
+
+handle!(bmp_decoder);
+
+impl bmp_decoder {
+    pub(super) fn peek(&self) -> Option<&Decoder<'static>> {
+        match &self.state {
+            State::Closed => None,
+            State::Open(decoder) => Some(decoder),
+            State::Pushed(pushed) => pushed.decoder(),
+        }
+    }
+
+    /// The open picture, under the current options.
+    pub(super) fn current(&mut self) -> Result<&mut Decoder<'static>> {
+        let decoder = match &mut self.state {
+            State::Closed => return Err(error!(InvalidArgument, "no input is open")),
+            State::Open(decoder) => decoder,
+            State::Pushed(pushed) => pushed.decoder_mut().ok_or_else(|| crate::Error::awaiting(0))?,
+        };
+        if self.is_stale {
+            decoder.reopen(self.options.clone().entry(EntryChoice::Index(decoder.entry_index())))?;
+            self.is_stale = false;
+        }
+        Ok(decoder)
+    }
+
+    fn open(&mut self, source: impl FnOnce() -> Result<Source<'static>>) -> Result<()> {
+        (self.state, self.is_stale) = (State::Closed, false);
+        self.state = State::Open(Decoder::with_options(source()?, self.options.clone())?);
+        Ok(())
+    }
+
+    fn pushed(&mut self) -> Result<&mut PushDecoder> {
+        match &mut self.state {
+            State::Pushed(pushed) => Ok(pushed),
+            _ => Err(error!(InvalidArgument, "bmp_decoder_open_push has not been called")),
+        }
+    }
+}
+
+/// A decoder with the default options, or NULL if memory has run out. Free it with bmp_decoder_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_new() -> Option<Box<bmp_decoder>> {
+    allocate(bmp_decoder::default())
+}
+
+/// Frees the decoder and all that it has lent. NULL is harmless.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_free(decoder: Option<Box<bmp_decoder>>) {
+    drop(decoder);
+}
+
+/// Why the last call that returns a status failed, or "". The decoder owns the text until the next such call.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_error(decoder: Option<&bmp_decoder>) -> *const c_char {
+    error_text(decoder)
+}
+
+/// Opens a file's bytes or a packed DIB, and reads its headers. Like every `open`, it closes the previous input.
+///
+/// Borrows `data` until the decoder is opened again or freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_open_memory(
+    decoder: Option<&mut bmp_decoder>,
+    data: *const u8,
+    size: usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(decoder, |this| this.open(|| unsafe { bytes(data.cast(), size, "data") }.map(Source::from)))
+}
+
+/// Opens a DIB whose BITMAPINFO and bits lie apart. `info_size` includes the masks, the table and any profile.
+///
+/// Borrows both until the decoder is opened again or freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_open_dib(
+    decoder: Option<&mut bmp_decoder>,
+    info: *const c_void,
+    info_size: usize,
+    bits: *const c_void,
+    bits_size: usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        this.open(|| unsafe { Ok(Source::dib_parts(bytes(info, info_size, "info")?, bytes(bits, bits_size, "bits")?)) })
+    })
+}
+
+/// Opens a file, which is read in pieces. On Windows `path` is UTF-8.
+///
+/// Keeps no pointer. The file stays open until the decoder is opened again or freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_open_path(decoder: Option<&mut bmp_decoder>, path: *const c_char) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(decoder, |this| this.open(|| Source::path(unsafe { pointers::path(path) }?)))
+}
+
+/// Opens a file descriptor at its current position. A pipe's pixels can be read once.
+///
+/// Borrows `fd` until the decoder is opened again or freed, and never closes it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_open_fd(decoder: Option<&mut bmp_decoder>, fd: c_int) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(decoder, |this| this.open(|| unsafe { Stream::descriptor(fd) }?.into_source()))
+}
+
+/// Opens a stream of your own. If `seek` is NULL, its pixels can be read once.
+///
+/// Borrows `user` until the decoder is opened again or freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_open_callbacks(
+    decoder: Option<&mut bmp_decoder>,
+    read: bmp_read_fn,
+    seek: bmp_seek_fn,
+    user: *mut c_void,
+) -> bmp_status {
+    call(decoder, |this| {
+        this.open(|| {
+            Stream::Callbacks { read: Some(pointers::required(read, "read")?), write: None, seek, user }.into_source()
+        })
+    })
+}
+
+/// Starts an input that you hand over with bmp_decoder_push. `length` is its total size, or 0 if that is unknown.
+///
+/// Until enough has been pushed, the width is 0 and other calls give BMP_STATUS_NEED_INPUT. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_open_push(decoder: Option<&mut bmp_decoder>, length: u64) -> bmp_status {
+    call(decoder, |this| {
+        (this.state, this.is_stale) =
+            (State::Pushed(Box::new(PushDecoder::new(this.options.clone(), (length > 0).then_some(length)))), false);
+        Ok(())
+    })
+}
+
+/// Hands over the next bytes, which are copied. Take the rows that they complete with bmp_decoder_read_row.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_push(
+    decoder: Option<&mut bmp_decoder>,
+    data: *const u8,
+    size: usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(decoder, |this| this.pushed()?.push(unsafe { bytes(data.cast(), size, "data") }?))
+}
+
+/// Says that there are no more bytes. Read the remaining rows afterwards. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_finish_push(decoder: Option<&mut bmp_decoder>) -> bmp_status {
+    call(decoder, |this| this.pushed()?.finish())
+}
+
+/// Pixels in a row, or 0 if nothing is open. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_width(decoder: Option<&bmp_decoder>) -> u32 {
+    decoder.and_then(bmp_decoder::peek).map_or(0, Decoder::width)
+}
+
+/// Rows, or 0 if nothing is open. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_height(decoder: Option<&bmp_decoder>) -> u32 {
+    decoder.and_then(bmp_decoder::peek).map_or(0, Decoder::height)
+}
+
+/// The bytes that bmp_decoder_read_image needs, worked out without overflow. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_image_size(
+    decoder: Option<&mut bmp_decoder>,
+    format: bmp_pixel_format,
+    stride: usize,
+    size: *mut usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let size = unsafe { out(size, 0, "size") }?;
+        this.current()?.shape(PixelFormat::from_c(format)?).buffer_size(stride).map(|needed| *size = needed)
+    })
+}
+
+/// Decodes the picture into your buffer of `size` bytes, with rows `stride` bytes apart, or tightly packed for 0.
+///
+/// Nothing between or after the rows is written. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_read_image(
+    decoder: Option<&mut bmp_decoder>,
+    format: bmp_pixel_format,
+    pixels: *mut c_void,
+    size: usize,
+    stride: usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        this.current()?.read_image(PixelFormat::from_c(format)?, unsafe { bytes_mut(pixels, size, "pixels") }?, stride)
+    })
+}
+
+/// Decodes the picture into a new, tightly packed buffer. You own it: free it with bmp_pixels_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_load_image(
+    decoder: Option<&mut bmp_decoder>,
+    format: bmp_pixel_format,
+    pixels: *mut *mut u8,
+    size: *mut usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let (pixels, size) = unsafe { (out(pixels, core::ptr::null_mut(), "pixels")?, out(size, 0, "size")?) };
+        super::one_call::load(this.current()?, format).map(|loaded| (*pixels, *size) = loaded)
+    })
+}
+
+/// Decodes part of the picture, as bmp_decoder_read_image does the whole. `y` counts from the top.
+///
+/// Of an uncompressed image, little but that part is read. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_read_rect(
+    decoder: Option<&mut bmp_decoder>,
+    x: u32,
+    y: u32,
+    width: u32,
+    height: u32,
+    format: bmp_pixel_format,
+    pixels: *mut c_void,
+    size: usize,
+    stride: usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let pixels = unsafe { bytes_mut(pixels, size, "pixels") }?;
+        this.current()?.read_rect(Rect { x, y, width, height }, PixelFormat::from_c(format)?, pixels, stride)
+    })
+}
+
+/// Decodes the next row, and sets `y` to its number from the top. Gives BMP_STATUS_DONE after the last.
+///
+/// An input that cannot seek gives its rows in the order in which they are stored. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_read_row(
+    decoder: Option<&mut bmp_decoder>,
+    format: bmp_pixel_format,
+    row: *mut c_void,
+    size: usize,
+    y: *mut u32,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let (y, row, format) = unsafe { (out(y, 0, "y")?, bytes_mut(row, size, "row")?, PixelFormat::from_c(format)?) };
+        let progress = match &mut this.state {
+            // This also repeats a fault in the headers.
+            State::Pushed(pushed) if !this.is_stale => pushed.read_row(format, row)?,
+            _ => this.current()?.read_row(format, row)?.map_or(Progress::Done, Progress::Row),
+        };
+        Ok(match progress {
+            Progress::Row(number) => {
+                *y = number;
+                BMP_STATUS_OK
+            }
+            Progress::NeedInput => BMP_STATUS_NEED_INPUT,
+            Progress::Done => BMP_STATUS_DONE,
+        })
+    })
+}
+
+/// Decodes the picture and keeps none of it, so that the warnings are complete. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_verify(decoder: Option<&mut bmp_decoder>) -> bmp_status {
+    call(decoder, |this| this.current()?.verify())
+}
+
+/// Opens the entry at `index`, counted from 0 in the file's order. Opening a file picks its largest. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_select_entry(decoder: Option<&mut bmp_decoder>, index: usize) -> bmp_status {
+    call(decoder, |this| this.current()?.select(EntryChoice::Index(index)))
+}
+
+/// Opens the smallest entry that is at least `side` pixels large, or else the largest. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_select_size(decoder: Option<&mut bmp_decoder>, side: u32) -> bmp_status {
+    call(decoder, |this| this.current()?.select(EntryChoice::BestSize(side)))
+}

@@ -1,0 +1,410 @@
+//! What the decoder knows besides the pixels.
+
+use core::ffi::c_char;
+use core::ptr::null;
+
+use super::constants::*;
+use super::decoder::bmp_decoder;
+use super::guard::{call, text};
+use super::pointers::{out, write_struct};
+use super::status::bmp_status;
+use crate::error::{Result, error};
+use crate::schema::{DibHeader, Os2Fields};
+use crate::{ColorSpace, Decoder, RawPixels};
+
+/// A picture's description, after repairs. A field that the file does not have is 0.
+#[repr(C)]
+pub struct bmp_info {
+    /// Set this to sizeof(bmp_info).
+    pub struct_size: usize,
+    /// The outermost container.
+    pub container: bmp_container,
+    /// Pixels in a row.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+    /// The stored depth.
+    pub bits_per_pixel: u32,
+    /// Bits in the widest channel, or 8 if the pixels are indexed.
+    pub bits_per_channel: u32,
+    /// How the pixels are coded.
+    pub compression: bmp_compression,
+    /// The order in which rows are stored.
+    pub row_order: bmp_row_order,
+    /// The info header's version.
+    pub header_version: bmp_header_version,
+    /// 1 if the pixels are indices.
+    pub is_indexed: u32,
+    /// 1 if the pixels or the table are CMYK.
+    pub is_cmyk: u32,
+    /// 1 if any pixel can be other than opaque.
+    pub has_alpha: u32,
+    /// Entries in the colour table.
+    pub color_count: u32,
+    /// biClrImportant.
+    pub colors_important: u32,
+    /// Red, green, blue and alpha, for uncompressed 16-, 24- and 32-bit RGB.
+    pub masks: [u32; 4],
+    /// Pixels per metre across.
+    pub x_pixels_per_meter: u32,
+    /// Pixels per metre down.
+    pub y_pixels_per_meter: u32,
+    /// X, Y and Z of red, green and blue, in 2.30 fixed point.
+    pub endpoints: [i32; 9],
+    /// Red, green and blue, in 16.16 fixed point.
+    pub gammas: [u32; 3],
+    /// The rendering intent.
+    pub intent: bmp_rendering_intent,
+    /// 1 if there is a hotspot. Windows counts it from the top left, OS/2 from the bottom left.
+    pub has_hotspot: u32,
+    /// The hotspot's column.
+    pub hotspot_x: u32,
+    /// The hotspot's row.
+    pub hotspot_y: u32,
+    /// Which entry is open.
+    pub entry_index: u32,
+    /// Where the pixel data really starts, counted from the start of the input.
+    pub pixel_offset: u64,
+}
+
+/// What the OS/2 2.x header adds.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct bmp_os2_fields {
+    /// Set this to sizeof(bmp_os2_fields).
+    pub struct_size: usize,
+    /// usUnits.
+    pub units: u16,
+    /// usReserved.
+    pub reserved: u16,
+    /// usRecording.
+    pub recording: u16,
+    /// usRendering: 0 for none, 1 for error diffusion, 2 for PANDA, 3 for super-circle.
+    pub halftoning: u16,
+    /// cSize1.
+    pub halftoning_size1: u32,
+    /// cSize2.
+    pub halftoning_size2: u32,
+    /// ulColorEncoding.
+    pub color_encoding: u32,
+    /// ulIdentifier.
+    pub identifier: u32,
+}
+
+/// One picture of an icon, a cursor or an array. Its size is 0 x 0 if its header cannot be read.
+#[repr(C)]
+pub struct bmp_entry {
+    /// Set this to sizeof(bmp_entry).
+    pub struct_size: usize,
+    /// Pixels in a row.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+    /// The stored depth.
+    pub bits_per_pixel: u32,
+    /// How the pixels are coded.
+    pub compression: bmp_compression,
+    /// The hotspot's column, or 0.
+    pub hotspot_x: u32,
+    /// The hotspot's row, or 0.
+    pub hotspot_y: u32,
+}
+
+/// One repair or interpretation.
+#[repr(C)]
+pub struct bmp_warning {
+    /// Set this to sizeof(bmp_warning).
+    pub struct_size: usize,
+    /// What was found.
+    pub kind: bmp_warning_kind,
+    /// 1 if it breaks the format's rules, so that strict mode would refuse it.
+    pub is_violation: u32,
+    /// Where it was found.
+    pub offset: u64,
+    /// All of that in words.
+    pub text: *const c_char,
+}
+
+/// Uncompressed rows as they are stored.
+#[repr(C)]
+pub struct bmp_raw_pixels {
+    /// Set this to sizeof(bmp_raw_pixels).
+    pub struct_size: usize,
+    /// The first stored row, or NULL if the picture has no such plane.
+    pub data: *const u8,
+    /// Bytes at `data`. The last row may lack its padding.
+    pub size: usize,
+    /// Bytes from one stored row to the next.
+    pub stride: usize,
+    /// The stored depth.
+    pub bits_per_pixel: u32,
+    /// Which row is stored first.
+    pub row_order: bmp_row_order,
+}
+
+fn describe(decoder: &Decoder<'_>, struct_size: usize) -> bmp_info {
+    let (info, header) = (decoder.info(), decoder.info().header.as_ref());
+    let v4 = header.and_then(DibHeader::v4).copied().unwrap_or_default();
+    let [red, green, blue] = [v4.endpoints.red, v4.endpoints.green, v4.endpoints.blue];
+    let hotspot = info.hotspot.unwrap_or_default();
+    bmp_info {
+        struct_size,
+        container: decoder.container().to_c(),
+        width: info.width,
+        height: info.height,
+        bits_per_pixel: info.bits_per_pixel.into(),
+        bits_per_channel: info.bits_per_channel.into(),
+        compression: info.compression.to_c(),
+        row_order: info.row_order.to_c(),
+        header_version: header.map_or(0, |header| header.version().to_c()),
+        is_indexed: info.is_indexed.into(),
+        is_cmyk: info.is_cmyk.into(),
+        has_alpha: info.has_alpha.into(),
+        color_count: info.palette.len() as u32,
+        colors_important: header.map_or(0, |header| header.info().colors_important),
+        masks: info.masks.unwrap_or_default().to_array(),
+        x_pixels_per_meter: info.resolution.map_or(0, |density| density.x),
+        y_pixels_per_meter: info.resolution.map_or(0, |density| density.y),
+        endpoints: [red.x, red.y, red.z, green.x, green.y, green.z, blue.x, blue.y, blue.z]
+            .map(|value| u32::from(value).cast_signed()),
+        gammas: [v4.gammas.red, v4.gammas.green, v4.gammas.blue].map(u32::from),
+        intent: info.intent.map_or(0, |intent| intent.0),
+        has_hotspot: info.hotspot.is_some().into(),
+        hotspot_x: hotspot.x.into(),
+        hotspot_y: hotspot.y.into(),
+        entry_index: decoder.entry_index() as u32,
+        pixel_offset: decoder.pixel_offset(),
+    }
+}
+
+/// Describes the open picture. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_info(decoder: Option<&mut bmp_decoder>, info: *mut bmp_info) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(decoder, |this| unsafe { write_struct(info, |size| Ok(describe(this.current()?, size))) })
+}
+
+/// The fields of an OS/2 2.x header, or zeros under any other. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_os2_fields(
+    decoder: Option<&mut bmp_decoder>,
+    fields: *mut bmp_os2_fields,
+) -> bmp_status {
+    call(decoder, |this| {
+        let Os2Fields {
+            units,
+            reserved,
+            recording,
+            halftoning,
+            halftoning_size1,
+            halftoning_size2,
+            color_encoding,
+            identifier,
+        } = if let Some(DibHeader::Os2(header)) = this.current()?.info().header {
+            header.os2
+        } else {
+            Os2Fields::default()
+        };
+        let halftoning = halftoning.0;
+        let value = |struct_size| {
+            Ok(bmp_os2_fields {
+                struct_size,
+                units,
+                reserved,
+                recording,
+                halftoning,
+                halftoning_size1,
+                halftoning_size2,
+                color_encoding,
+                identifier,
+            })
+        };
+        // SAFETY: the C API's contract.
+        unsafe { write_struct(fields, value) }
+    })
+}
+
+/// Where the address and length of something lent go. They are NULL and 0 for nothing.
+struct Loan<'a>(&'a mut *const u8, &'a mut usize);
+
+impl Loan<'_> {
+    unsafe fn new(data: *mut *const u8, len: *mut usize) -> Result<Self> {
+        // SAFETY: the caller's promise.
+        unsafe { Ok(Self(out(data, null(), "the data pointer")?, out(len, 0, "the size pointer")?)) }
+    }
+
+    fn give<T>(self, items: &[T]) {
+        (*self.0, *self.1) = (if items.is_empty() { null() } else { items.as_ptr().cast() }, items.len());
+    }
+}
+
+/// The colour table, as `count` entries of red, green, blue and alpha. For BMP_PIXEL_INDEXED8, ask after reading:
+/// it is then filled up with black if any index lay past its end.
+///
+/// The decoder owns the entries until this is called again or it is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_palette(
+    decoder: Option<&mut bmp_decoder>,
+    rgba: *mut *const u8,
+    count: *mut usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let loan = unsafe { Loan::new(rgba, count) }?;
+        let current = this.current()?;
+        this.palette =
+            if current.info().is_indexed { current.output_palette()? } else { current.info().palette.clone() };
+        loan.give(&this.palette);
+        Ok(())
+    })
+}
+
+/// What the colours mean. `data` is the ICC profile, or the linked name without a NUL, or NULL.
+///
+/// The decoder owns the bytes until its input, entry or options change.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_color_space(
+    decoder: Option<&mut bmp_decoder>,
+    space: *mut bmp_color_space,
+    data: *mut *const u8,
+    size: *mut usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let (space, loan) = unsafe { (out(space, BMP_COLOR_SPACE_UNSPECIFIED, "space")?, Loan::new(data, size)?) };
+        let found = this.current()?.color_space()?;
+        *space = match found {
+            ColorSpace::Unspecified => BMP_COLOR_SPACE_UNSPECIFIED,
+            ColorSpace::Srgb => BMP_COLOR_SPACE_SRGB,
+            ColorSpace::Windows => BMP_COLOR_SPACE_WINDOWS,
+            ColorSpace::Calibrated { .. } => BMP_COLOR_SPACE_CALIBRATED,
+            ColorSpace::Profile(_) => BMP_COLOR_SPACE_PROFILE,
+            ColorSpace::Linked(_) => BMP_COLOR_SPACE_LINKED,
+        };
+        if let ColorSpace::Profile(bytes) | ColorSpace::Linked(bytes) = found {
+            loan.give(bytes);
+        }
+        Ok(())
+    })
+}
+
+/// The embedded PNG or JPEG, or NULL. This works in a build without those codecs too.
+///
+/// For an input in memory `data` points into it. Otherwise the decoder owns the bytes until its next call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_embedded_stream(
+    decoder: Option<&mut bmp_decoder>,
+    data: *mut *const u8,
+    size: *mut usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let loan = unsafe { Loan::new(data, size) }?;
+        this.current()?.embedded_stream().map(|stream| loan.give(stream.unwrap_or_default()))
+    })
+}
+
+/// An uncompressed plane as it is stored.
+///
+/// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the bytes until its next call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_raw_pixels(
+    decoder: Option<&mut bmp_decoder>,
+    plane: bmp_plane,
+    raw: *mut bmp_raw_pixels,
+) -> bmp_status {
+    call(decoder, |this| {
+        let value = |struct_size| {
+            let planes = this.current()?.icon_planes()?;
+            let found =
+                [(BMP_PLANE_PIXELS, Some(planes.xor)), (BMP_PLANE_AND, planes.and), (BMP_PLANE_INVERT, planes.invert)];
+            let (_, found) = found
+                .into_iter()
+                .find(|(known, _)| *known == plane)
+                .ok_or_else(|| error!(InvalidArgument, "{plane} is not a plane"))?;
+            let RawPixels { data, stride, bits_per_pixel, row_order, .. } =
+                found.unwrap_or(RawPixels { data: &[], stride: 0, bits_per_pixel: 0, ..planes.xor });
+            let (size, data) = (data.len(), found.map_or(null(), |_| data.as_ptr()));
+            Ok(bmp_raw_pixels {
+                struct_size,
+                data,
+                size,
+                stride,
+                bits_per_pixel: bits_per_pixel.into(),
+                row_order: row_order.to_c(),
+            })
+        };
+        // SAFETY: the C API's contract.
+        unsafe { write_struct(raw, value) }
+    })
+}
+
+/// The pictures in the file: 1 for a plain bitmap, 0 if nothing is open. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_entry_count(decoder: Option<&bmp_decoder>) -> usize {
+    decoder.and_then(bmp_decoder::peek).map_or(0, |decoder| decoder.entries().len())
+}
+
+/// Describes the entry at `index` without opening it. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_entry(
+    decoder: Option<&mut bmp_decoder>,
+    index: usize,
+    entry: *mut bmp_entry,
+) -> bmp_status {
+    call(decoder, |this| {
+        let found = this
+            .current()?
+            .entries()
+            .get(index)
+            .copied()
+            .ok_or_else(|| error!(InvalidArgument, "there is no entry {index}"))?;
+        let (crate::Entry { width, height, .. }, hotspot) = (found, found.hotspot.unwrap_or_default());
+        let (bits_per_pixel, compression) = (found.bits_per_pixel.into(), found.compression.to_c());
+        let value = |struct_size| {
+            Ok(bmp_entry {
+                struct_size,
+                width,
+                height,
+                bits_per_pixel,
+                compression,
+                hotspot_x: hotspot.x.into(),
+                hotspot_y: hotspot.y.into(),
+            })
+        };
+        // SAFETY: the C API's contract.
+        unsafe { write_struct(entry, value) }
+    })
+}
+
+/// The repairs and interpretations so far. Reading the pixels can add to them. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_warning_count(decoder: Option<&bmp_decoder>) -> usize {
+    decoder.and_then(bmp_decoder::peek).map_or(0, |decoder| decoder.warnings().len())
+}
+
+/// The warning at `index`. The decoder owns its text until this is called again or it is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_warning(
+    decoder: Option<&mut bmp_decoder>,
+    index: usize,
+    warning: *mut bmp_warning,
+) -> bmp_status {
+    call(decoder, |this| {
+        let found = this.peek().and_then(|decoder| decoder.warnings().get(index)).copied();
+        let found = found.ok_or_else(|| error!(InvalidArgument, "there is no warning {index}"))?;
+        this.warning_text = text(found);
+        let (kind, is_violation) = (found.kind.to_c(), found.kind.is_violation().into());
+        let value = |struct_size| {
+            Ok(bmp_warning {
+                struct_size,
+                kind,
+                is_violation,
+                offset: found.field.offset,
+                text: this.warning_text.as_ptr(),
+            })
+        };
+        // SAFETY: the C API's contract.
+        unsafe { write_struct(warning, value) }
+    })
+}

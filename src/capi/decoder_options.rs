@@ -1,0 +1,100 @@
+//! The decoder's setters.
+
+use super::constants::*;
+use super::decoder::bmp_decoder;
+use super::guard::call;
+use super::pointers::colors;
+use super::status::bmp_status;
+use crate::error::{Result, error};
+use crate::{DecodeOptions, Limits};
+
+fn set(decoder: Option<&mut bmp_decoder>, change: impl FnOnce(&mut DecodeOptions) -> Result<()>) -> bmp_status {
+    call(decoder, |this| change(&mut this.options).map(|()| this.is_stale = true))
+}
+
+pub(super) fn set_limit(limits: &mut Limits, limit: bmp_limit, value: u64) -> Result<()> {
+    let narrow = u32::try_from(value).unwrap_or(u32::MAX);
+    match limit {
+        BMP_LIMIT_SIDE => limits.max_side = narrow,
+        BMP_LIMIT_PIXELS => limits.max_pixels = value,
+        BMP_LIMIT_ALLOCATION => limits.max_allocation = value,
+        BMP_LIMIT_PROFILE => limits.max_profile = value,
+        BMP_LIMIT_ENTRIES => limits.max_entries = narrow,
+        _ => return Err(error!(InvalidArgument, "{limit} is not a limit")),
+    }
+    Ok(())
+}
+
+/// Default: BMP_TOLERANCE_NORMAL. Keeps no pointer.
+///
+/// Options last for the decoder's life, and are best set before opening. Set later, they start the open picture
+/// afresh, which an input that cannot seek allows only until its first pixels have been read.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_tolerance(decoder: Option<&mut bmp_decoder>, tolerance: bmp_tolerance) -> bmp_status {
+    set(decoder, |options| Constant::from_c(tolerance).map(|value| options.tolerance = value))
+}
+
+/// Default: BMP_ALPHA_MODE_AUTO. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_alpha_mode(decoder: Option<&mut bmp_decoder>, mode: bmp_alpha_mode) -> bmp_status {
+    set(decoder, |options| Constant::from_c(mode).map(|value| options.alpha = value))
+}
+
+/// Default: BMP_SKIPPED_AUTO. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_skipped_pixels(
+    decoder: Option<&mut bmp_decoder>,
+    skipped: bmp_skipped_pixels,
+) -> bmp_status {
+    set(decoder, |options| Constant::from_c(skipped).map(|value| options.skipped_pixels = value))
+}
+
+/// Which row comes first in the output. Default: BMP_ROWS_TOP_FIRST. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_row_order(decoder: Option<&mut bmp_decoder>, order: bmp_row_order) -> bmp_status {
+    set(decoder, |options| Constant::from_c(order).map(|value| options.row_order = value))
+}
+
+/// Default: BMP_INPUT_BITMAP. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_input_kind(decoder: Option<&mut bmp_decoder>, kind: bmp_input_kind) -> bmp_status {
+    set(decoder, |options| Constant::from_c(kind).map(|value| options.input_kind = value))
+}
+
+/// The widest vectors to use. Default: the widest that the CPU has. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_simd_limit(decoder: Option<&mut bmp_decoder>, level: bmp_simd_level) -> bmp_status {
+    set(decoder, |options| Constant::from_c(level).map(|value| options.simd_limit = Some(value)))
+}
+
+/// If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_color_management(decoder: Option<&mut bmp_decoder>, enabled: i32) -> bmp_status {
+    set(decoder, |options| {
+        options.color_management = enabled != 0;
+        Ok(())
+    })
+}
+
+/// Changes one limit. UINT64_MAX lifts it. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_limit(decoder: Option<&mut bmp_decoder>, limit: bmp_limit, value: u64) -> bmp_status {
+    set(decoder, |options| set_limit(&mut options.limits, limit, value))
+}
+
+/// Says that a DIB's table is DIB_PAL_COLORS: indices into these `count` entries, which are copied.
+///
+/// An entry is red, green, blue and one ignored byte, as in PALETTEENTRY. A count of 0 means DIB_RGB_COLORS again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_set_logical_palette(
+    decoder: Option<&mut bmp_decoder>,
+    entries: *const core::ffi::c_void,
+    count: usize,
+) -> bmp_status {
+    set(decoder, |options| {
+        // SAFETY: the C API's contract.
+        options.logical_palette = unsafe { colors(entries.cast(), count) }?;
+        options.logical_palette.iter_mut().flatten().for_each(|color| *color = color.opaque());
+        Ok(())
+    })
+}

@@ -1,0 +1,243 @@
+//! Giving the encoder an image, and writing it.
+
+use alloc::boxed::Box;
+use core::ffi::{c_char, c_int, c_void};
+
+use super::constants::{Constant, bmp_pixel_format};
+use super::guard::{LastError, allocate, call, error_text, handle};
+use super::pointers::{self, Output, bytes, out, required};
+use super::status::{BMP_STATUS_DONE, BMP_STATUS_OK, bmp_status};
+use super::streams::{Stream, bmp_seek_fn, bmp_write_fn};
+use crate::encode::Job;
+use crate::error::{Result, error};
+use crate::{Encoder, ImageRef, PixelFormat, RowOrder, RowWriter, Shape};
+
+#[derive(Clone, Copy, Default)]
+enum Content {
+    #[default]
+    Nothing,
+    Pixels(ImageRef<'static>),
+    Stream(&'static [u8]),
+}
+
+/// Writes any variant. With no settings it writes what the oldest reader opens.
+#[derive(Default)]
+pub struct bmp_encoder {
+    error: LastError,
+    content: Content,
+    pub(super) settings: Encoder,
+    pub(super) input_order: RowOrder,
+    rows: Option<Box<RowWriter<Stream>>>,
+}
+
+handle!(bmp_encoder);
+
+fn no_image() -> crate::Error {
+    error!(InvalidArgument, "no image has been set")
+}
+
+impl bmp_encoder {
+    fn with_job<T>(&self, settings: &Encoder, finish: impl FnOnce(Job<'_>) -> Result<T>) -> Result<T> {
+        match self.content {
+            Content::Nothing => Err(no_image()),
+            Content::Pixels(image) => finish(Job::new(settings, &mut image.with_row_order(self.input_order))?),
+            Content::Stream(stream) => finish(Job::embedding(settings, stream)?),
+        }
+    }
+
+    pub(super) fn fill(&self, settings: &Encoder, output: Output<'_>) -> Result<()> {
+        self.with_job(settings, |job| output.reserve(job.len()).and_then(|buffer| job.fill(buffer))).map(drop)
+    }
+
+    fn write(&self, writer: &mut dyn std::io::Write) -> Result<()> {
+        self.with_job(&self.settings, |job| job.write(writer)).map(drop)
+    }
+
+    fn begin_rows(&mut self, (width, height, format): (u32, u32, bmp_pixel_format), stream: Stream) -> Result<()> {
+        self.rows = None;
+        let (shape, can_seek) =
+            (Shape::new(width, height, PixelFormat::from_c(format)?), stream.can_seek() && !stream.appends());
+        self.rows = Some(Box::new(if can_seek {
+            self.settings.rows_seekable(shape, stream)
+        } else {
+            self.settings.rows(shape, stream)
+        }?));
+        Ok(())
+    }
+}
+
+fn no_rows() -> crate::Error {
+    error!(InvalidArgument, "writing row by row has not begun")
+}
+
+/// An encoder with the default settings, or NULL if memory has run out. Free it with bmp_encoder_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_new() -> Option<Box<bmp_encoder>> {
+    allocate(bmp_encoder::default())
+}
+
+/// Frees the encoder, abandoning any unfinished rows. NULL is harmless.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_free(encoder: Option<Box<bmp_encoder>>) {
+    drop(encoder);
+}
+
+/// Why the last call that returns a status failed, or "". The encoder owns the text until the next such call.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_error(encoder: Option<&bmp_encoder>) -> *const c_char {
+    error_text(encoder)
+}
+
+/// Sets the image: `size` bytes, with rows `stride` bytes apart, or tightly packed for 0.
+///
+/// Borrows `pixels` until another image is set or the encoder is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_set_image(
+    encoder: Option<&mut bmp_encoder>,
+    width: u32,
+    height: u32,
+    format: bmp_pixel_format,
+    pixels: *const c_void,
+    size: usize,
+    stride: usize,
+) -> bmp_status {
+    call(encoder, |this| {
+        this.content = Content::Nothing;
+        // SAFETY: the C API's contract.
+        unsafe { pointers::image(width, height, format, pixels, size, stride) }
+            .map(|image| this.content = Content::Pixels(image))
+    })
+}
+
+/// Sets a PNG or JPEG file as the image, to be embedded unchanged. This works in a build without those codecs too.
+///
+/// Borrows `data` until another image is set or the encoder is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_set_embedded_stream(
+    encoder: Option<&mut bmp_encoder>,
+    data: *const u8,
+    size: usize,
+) -> bmp_status {
+    call(encoder, |this| {
+        this.content = Content::Nothing;
+        // SAFETY: the C API's contract.
+        unsafe { bytes(data.cast(), size, "data") }.map(|stream| this.content = Content::Stream(stream))
+    })
+}
+
+/// The exact size of the output. For a compressed variant this takes as long as encoding. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_output_size(encoder: Option<&mut bmp_encoder>, size: *mut usize) -> bmp_status {
+    call(encoder, |this| {
+        // SAFETY: the C API's contract.
+        let size = unsafe { out(size, 0, "size") }?;
+        this.with_job(&this.settings, |job| Ok(job.len())).map(|len| *size = usize::try_from(len).unwrap_or(usize::MAX))
+    })
+}
+
+/// Writes into your buffer, and sets `written` to the output's size. Keeps no pointer.
+///
+/// If `capacity` is less, the status is BMP_STATUS_BUFFER_TOO_SMALL and `written` still tells the size. To ask only
+/// that, `out` may be NULL with a capacity of 0. Every function with these three parameters works this way.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_write_memory(
+    encoder: Option<&mut bmp_encoder>,
+    out: *mut u8,
+    capacity: usize,
+    written: *mut usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| this.fill(&this.settings, unsafe { pointers::output(out, capacity, written) }?))
+}
+
+/// Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_write_path(encoder: Option<&mut bmp_encoder>, path: *const c_char) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| crate::replace_file(unsafe { pointers::path(path) }?, |file| this.write(file)))
+}
+
+/// Writes to a file descriptor at its current position, and leaves it open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_write_fd(encoder: Option<&mut bmp_encoder>, fd: c_int) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| this.write(&mut unsafe { Stream::descriptor(fd) }?))
+}
+
+/// Writes through a callback. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_write_callback(
+    encoder: Option<&mut bmp_encoder>,
+    write: bmp_write_fn,
+    user: *mut c_void,
+) -> bmp_status {
+    call(encoder, |this| {
+        this.write(&mut Stream::Callbacks { read: None, write: Some(required(write, "write")?), seek: None, user })
+    })
+}
+
+/// Begins writing row by row to a file descriptor. A table must have been set with bmp_encoder_set_palette.
+///
+/// To a regular file, uncompressed rows may come in any order. Otherwise they must follow bmp_encoder_next_row. To a
+/// pipe, compressed data is held until the end. Borrows `fd` until the rows are finished, and never closes it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_begin_rows_fd(
+    encoder: Option<&mut bmp_encoder>,
+    width: u32,
+    height: u32,
+    format: bmp_pixel_format,
+    fd: c_int,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| this.begin_rows((width, height, format), unsafe { Stream::descriptor(fd) }?))
+}
+
+/// Like bmp_encoder_begin_rows_fd. If `seek` is NULL, the output is like a pipe.
+///
+/// Borrows `user` until the rows are finished.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_begin_rows_callbacks(
+    encoder: Option<&mut bmp_encoder>,
+    width: u32,
+    height: u32,
+    format: bmp_pixel_format,
+    write: bmp_write_fn,
+    seek: bmp_seek_fn,
+    user: *mut c_void,
+) -> bmp_status {
+    call(encoder, |this| {
+        this.begin_rows(
+            (width, height, format),
+            Stream::Callbacks { read: None, write: Some(required(write, "write")?), seek, user },
+        )
+    })
+}
+
+/// Sets `y` to the row to write next, counted from the top. Gives BMP_STATUS_DONE after the last. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_next_row(encoder: Option<&mut bmp_encoder>, y: *mut u32) -> bmp_status {
+    call(encoder, |this| {
+        // SAFETY: the C API's contract.
+        let (y, next) = (unsafe { out(y, 0, "y") }?, this.rows.as_ref().ok_or_else(no_rows)?.next_row());
+        *y = next.unwrap_or(0);
+        Ok(if next.is_some() { BMP_STATUS_OK } else { BMP_STATUS_DONE })
+    })
+}
+
+/// Writes row `y`, counted from the top. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_write_row(
+    encoder: Option<&mut bmp_encoder>,
+    y: u32,
+    row: *const c_void,
+    size: usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| this.rows.as_mut().ok_or_else(no_rows)?.write_row(y, unsafe { bytes(row, size, "row") }?))
+}
+
+/// Completes the output, all of whose rows must have been written, and lets go of the descriptor or callbacks.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_finish_rows(encoder: Option<&mut bmp_encoder>) -> bmp_status {
+    call(encoder, |this| this.rows.take().ok_or_else(no_rows)?.finish().map(drop))
+}

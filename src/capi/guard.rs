@@ -1,0 +1,97 @@
+//! The one way in: no panic gets past it, and errors become a status and a text.
+
+use alloc::boxed::Box;
+use alloc::ffi::CString;
+use alloc::string::ToString;
+use core::ffi::c_char;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::status::{
+    BMP_STATUS_INTERNAL, BMP_STATUS_INVALID_ARGUMENT, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK, bmp_status, status_of,
+};
+use crate::error::Result;
+
+/// The text of a handle's last failure.
+#[derive(Default)]
+pub(super) struct LastError(Option<CString>);
+
+pub(super) trait Handle {
+    fn last_error(&self) -> &LastError;
+    fn last_error_mut(&mut self) -> &mut LastError;
+}
+
+macro_rules! handle {
+    ($type:ty) => {
+        impl super::guard::Handle for $type {
+            fn last_error(&self) -> &LastError {
+                &self.error
+            }
+
+            fn last_error_mut(&mut self) -> &mut LastError {
+                &mut self.error
+            }
+        }
+    };
+}
+
+pub(super) use handle;
+
+/// What the body of an export can succeed with.
+pub(super) trait Success {
+    fn status(self) -> bmp_status;
+}
+
+impl Success for () {
+    fn status(self) -> bmp_status {
+        BMP_STATUS_OK
+    }
+}
+
+impl Success for bmp_status {
+    fn status(self) -> bmp_status {
+        self
+    }
+}
+
+pub(super) fn text(message: impl ToString) -> CString {
+    CString::new(message.to_string().replace('\0', " ")).unwrap_or_default()
+}
+
+fn run<S: Success>(body: impl FnOnce() -> Result<S>) -> (bmp_status, LastError) {
+    match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(Ok(success)) => (success.status(), LastError(None)),
+        Ok(Err(error)) if error.awaited().is_some() => (BMP_STATUS_NEED_INPUT, LastError(None)),
+        Ok(Err(error)) => (status_of(error.kind()), LastError(Some(text(error)))),
+        Err(_) => (BMP_STATUS_INTERNAL, LastError(Some(text("internal error in libbmp")))),
+    }
+}
+
+/// For an export that has no handle.
+pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> bmp_status {
+    run(body).0
+}
+
+/// Runs `body` on a handle, and leaves its error there.
+pub(super) fn call<H: Handle, S: Success>(
+    handle: Option<&mut H>,
+    body: impl FnOnce(&mut H) -> Result<S>,
+) -> bmp_status {
+    let Some(handle) = handle else { return BMP_STATUS_INVALID_ARGUMENT };
+    let (status, error) = run(|| body(handle));
+    *handle.last_error_mut() = error;
+    status
+}
+
+pub(super) fn error_text(handle: Option<&impl Handle>) -> *const c_char {
+    handle.map_or(c"the handle is NULL", |handle| handle.last_error().0.as_deref().unwrap_or_default()).as_ptr()
+}
+
+/// `Box::new` that gives NULL instead of aborting.
+pub(super) fn allocate<H>(handle: H) -> Option<Box<H>> {
+    let mut one = alloc::vec::Vec::new();
+    one.try_reserve_exact(1).ok()?;
+    one.push(handle);
+    let slice = Box::into_raw(one.into_boxed_slice());
+    // SAFETY: a slice of one element has that element's layout, so the box frees what was allocated.
+    Some(unsafe { Box::from_raw(slice.cast::<H>()) })
+}

@@ -1,0 +1,136 @@
+//! Writing icons, cursors and the OS/2 containers.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ffi::{c_char, c_void};
+
+use super::constants::{Constant, bmp_compression, bmp_icon_kind, bmp_pixel_format};
+use super::encoder_options::depth;
+use super::guard::{LastError, allocate, call, error_text, handle};
+use super::pointers::{self, colors};
+use super::status::bmp_status;
+use crate::error::error;
+use crate::{Color, Hotspot, IconEncoder, IconEntry, IconKind};
+
+/// Collects pictures and writes them as one icon, cursor or OS/2 file.
+pub struct bmp_icon_encoder {
+    error: LastError,
+    encoder: IconEncoder,
+    entry: IconEntry,
+    palette: Vec<Color>,
+}
+
+handle!(bmp_icon_encoder);
+
+/// For bmp_icon_encoder_set_entry_format: PNG from 256 pixels on Windows, and otherwise none.
+pub const BMP_COMPRESSION_BY_SIZE: bmp_compression = 255;
+
+/// An encoder with no entries, or NULL if `kind` is unknown or memory has run out. Free it with bmp_icon_encoder_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_icon_encoder_new(kind: bmp_icon_kind) -> Option<Box<bmp_icon_encoder>> {
+    let encoder = IconEncoder::new(IconKind::from_c(kind).ok()?);
+    allocate(bmp_icon_encoder { error: LastError::default(), encoder, entry: IconEntry::new(), palette: Vec::new() })
+}
+
+/// Frees the encoder. NULL is harmless.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_icon_encoder_free(encoder: Option<Box<bmp_icon_encoder>>) {
+    drop(encoder);
+}
+
+/// Why the last call that returns a status failed, or "". The encoder owns the text until the next such call.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_icon_encoder_error(encoder: Option<&bmp_icon_encoder>) -> *const c_char {
+    error_text(encoder)
+}
+
+/// How the entries added from now on are stored. Keeps no pointer.
+///
+/// `bits` is 1, 4, 8 or 24 with a mask, 32 with alpha, or 0 for the deepest that the kind has. `compression` is none,
+/// PNG or BMP_COMPRESSION_BY_SIZE. If `quantize` is not 0, colours may be replaced and alpha rounded to fit.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_icon_encoder_set_entry_format(
+    encoder: Option<&mut bmp_icon_encoder>,
+    bits: u32,
+    compression: bmp_compression,
+    quantize: i32,
+) -> bmp_status {
+    call(encoder, |this| {
+        let compression =
+            (compression != BMP_COMPRESSION_BY_SIZE).then(|| Constant::from_c(compression)).transpose()?;
+        this.entry = IconEntry { bits_per_pixel: depth(bits)?, compression, quantize: quantize != 0, ..this.entry };
+        Ok(())
+    })
+}
+
+/// The hotspot of the entries added from now on. Default: 0,0. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_icon_encoder_set_hotspot(encoder: Option<&mut bmp_icon_encoder>, x: u32, y: u32) -> bmp_status {
+    call(encoder, |this| {
+        let narrow =
+            |value: u32| u16::try_from(value).map_err(|_| error!(InvalidArgument, "a hotspot cannot be at {value}"));
+        this.entry.hotspot =
+            Some(Hotspot { x: narrow(x)?, y: narrow(y)? }).filter(|hotspot| *hotspot != Hotspot::default());
+        Ok(())
+    })
+}
+
+/// What the indices of BMP_PIXEL_INDEXED8 stand for: `count` entries of red, green, blue and alpha, which are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_icon_encoder_set_palette(
+    encoder: Option<&mut bmp_icon_encoder>,
+    rgba: *const u8,
+    count: usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| unsafe { colors(rgba, count) }.map(|palette| this.palette = palette.unwrap_or_default()))
+}
+
+/// If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always do. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_icon_encoder_set_array(encoder: Option<&mut bmp_icon_encoder>, enabled: i32) -> bmp_status {
+    call(encoder, |this| {
+        this.encoder.array = enabled != 0;
+        Ok(())
+    })
+}
+
+/// Encodes an image, top row first, as the next entry. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_icon_encoder_add_image(
+    encoder: Option<&mut bmp_icon_encoder>,
+    width: u32,
+    height: u32,
+    format: bmp_pixel_format,
+    pixels: *const c_void,
+    size: usize,
+    stride: usize,
+) -> bmp_status {
+    call(encoder, |this| {
+        // SAFETY: the C API's contract.
+        let image = unsafe { pointers::image(width, height, format, pixels, size, stride) }?;
+        this.encoder.add(image.with_palette(&this.palette), this.entry)
+    })
+}
+
+/// Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_icon_encoder_write_memory(
+    encoder: Option<&mut bmp_icon_encoder>,
+    out: *mut u8,
+    capacity: usize,
+    written: *mut usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| unsafe { pointers::output(out, capacity, written) }?.copy_from(&this.encoder.encode()?))
+}
+
+/// Writes a file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_icon_encoder_write_path(
+    encoder: Option<&mut bmp_icon_encoder>,
+    path: *const c_char,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    call(encoder, |this| super::one_call::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?))
+}

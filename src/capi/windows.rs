@@ -1,0 +1,143 @@
+//! DIBs for GDI and the clipboard. None of this calls Windows, so it works on every platform.
+
+use core::ffi::c_void;
+
+use super::constants::{Constant, bmp_target};
+use super::decoder::bmp_decoder;
+use super::encoder::bmp_encoder;
+use super::guard::{call, guard};
+use super::pointers::{self, bytes, out, write_struct};
+use super::status::bmp_status;
+use crate::dib::{self, GdiBitmap};
+
+/// An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with DIB_RGB_COLORS.
+#[repr(C)]
+pub struct bmp_gdi_bitmap {
+    /// Set this to sizeof(bmp_gdi_bitmap).
+    pub struct_size: usize,
+    /// The BITMAPINFO. The bits follow it, so this is also the packed DIB that CreateDIBPatternBrushPt takes.
+    pub info: *const c_void,
+    /// Bytes in the header, its masks and its table.
+    pub info_size: usize,
+    /// The rows, bottom first.
+    pub bits: *const c_void,
+    /// Bytes in all rows.
+    pub bits_size: usize,
+    /// Bytes from one row to the next.
+    pub stride: usize,
+    /// Pixels in a row.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+    /// 1, 4, 8, 16, 24 or 32.
+    pub bits_per_pixel: u32,
+    /// Always 0.
+    pub reserved: u32,
+}
+
+/// Decodes the picture into a variant that StretchDIBits, SetDIBitsToDevice and CreateDIBSection take.
+///
+/// If `premultiplied` is not 0, that is always the 32-bit premultiplied BGRA of AlphaBlend. The decoder owns the
+/// memory until this is called again or it is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_get_gdi_bitmap(
+    decoder: Option<&mut bmp_decoder>,
+    premultiplied: i32,
+    bitmap: *mut bmp_gdi_bitmap,
+) -> bmp_status {
+    call(decoder, |this| {
+        let value = |struct_size| {
+            let made = if premultiplied != 0 {
+                GdiBitmap::premultiplied(this.current()?)
+            } else {
+                GdiBitmap::new(this.current()?)
+            }?;
+            let made = this.gdi_bitmap.insert(made);
+            Ok(bmp_gdi_bitmap {
+                struct_size,
+                info: made.packed().as_ptr().cast(),
+                info_size: made.info().len(),
+                bits: made.bits().as_ptr().cast(),
+                bits_size: made.bits().len(),
+                stride: made.stride(),
+                width: made.width(),
+                height: made.height(),
+                bits_per_pixel: made.bits_per_pixel().into(),
+                reserved: 0,
+            })
+        };
+        // SAFETY: the C API's contract.
+        unsafe { write_struct(bitmap, value) }
+    })
+}
+
+/// Like bmp_encoder_write_memory, with `target` for this call only: BMP_TARGET_CF_DIB or BMP_TARGET_CF_DIBV5 fills a
+/// GlobalAlloc block for the clipboard. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_pack_dib(
+    encoder: Option<&mut bmp_encoder>,
+    target: bmp_target,
+    out: *mut c_void,
+    capacity: usize,
+    written: *mut usize,
+) -> bmp_status {
+    call(encoder, |this| {
+        // SAFETY: the C API's contract.
+        let output = unsafe { pointers::output(out.cast(), capacity, written) }?;
+        this.fill(&this.settings.clone().target(Constant::from_c(target)?), output)
+    })
+}
+
+/// Makes a BMP file's bytes a packed DIB, with the pixel data unchanged. `out` is as for bmp_encoder_write_memory.
+///
+/// Keeps no pointer. A bmp_document does the same and gives the reason for a failure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_dib_from_file(
+    file: *const c_void,
+    size: usize,
+    out: *mut c_void,
+    capacity: usize,
+    written: *mut usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    guard(|| unsafe {
+        pointers::output(out.cast(), capacity, written)?.copy_from(&dib::from_file(bytes(file, size, "file")?)?)
+    })
+}
+
+/// The reverse of bmp_dib_from_file. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_dib_to_file(
+    dib: *const c_void,
+    size: usize,
+    out: *mut c_void,
+    capacity: usize,
+    written: *mut usize,
+) -> bmp_status {
+    // SAFETY: the C API's contract.
+    guard(|| unsafe {
+        pointers::output(out.cast(), capacity, written)?.copy_from(&dib::to_file(bytes(dib, size, "dib")?)?)
+    })
+}
+
+/// Where the bits of a packed DIB start, after any repeated masks or profile too. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_dib_bits_offset(dib: *const c_void, size: usize, offset: *mut usize) -> bmp_status {
+    guard(|| {
+        // SAFETY: the C API's contract.
+        let (offset, dib) = unsafe { (out(offset, 0, "offset")?, bytes(dib, size, "dib")?) };
+        dib::bits_offset(dib).map(|found| *offset = found)
+    })
+}
+
+/// The bytes from one row of a DIB to the next. Nothing is kept.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_dib_stride(width: u32, bits_per_pixel: u16) -> u64 {
+    dib::stride(width, bits_per_pixel)
+}
+
+/// The entries in the colour table of a header with this biBitCount and biClrUsed. Nothing is kept.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_dib_table_entries(bits_per_pixel: u16, colors_used: u32) -> u32 {
+    dib::table_entries(bits_per_pixel, colors_used)
+}
