@@ -165,21 +165,6 @@ pub struct Gammas {
     pub blue: Fixed16Dot16,
 }
 
-impl CieXyzTriple {
-    /// The x and y of white, red, green and blue. `None` if the endpoints are no colours.
-    #[cfg(any(feature = "png", feature = "color-management"))]
-    pub(crate) fn chromaticities(&self) -> Option<[(f32, f32); 4]> {
-        const D65: [f64; 3] = [0.3127, 0.3290, 0.3583];
-        let primaries = [self.red, self.green, self.blue].map(|xyz| [xyz.x, xyz.y, xyz.z].map(Fixed2Dot30::to_f64));
-        // Many writers store x, y and z, which add up to 1 and say nothing of white, in place of X, Y and Z.
-        let normalized = primaries.iter().all(|xyz| (xyz.iter().sum::<f64>() - 1.0).abs() < 0.01);
-        let white = if normalized { D65 } else { [0, 1, 2].map(|axis| primaries.iter().map(|xyz| xyz[axis]).sum()) };
-        let all = [white, primaries[0], primaries[1], primaries[2]];
-        let valid = all.iter().all(|&[x, y, z]| y > 0.0 && x + y + z > 0.0);
-        valid.then(|| all.map(|[x, y, z]| ((x / (x + y + z)) as f32, (y / (x + y + z)) as f32)))
-    }
-}
-
 impl From<RgbTriple> for RgbQuad {
     fn from(RgbTriple { blue, green, red }: RgbTriple) -> Self {
         Self { blue, green, red, reserved: 0 }

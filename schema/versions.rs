@@ -64,6 +64,20 @@ impl HeaderVersion {
     }
 }
 
+impl core::fmt::Display for HeaderVersion {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str(match self {
+            Self::Core => "core",
+            Self::Os2 => "OS/2 2.x",
+            Self::Info => "40-byte",
+            Self::V2 => "V2",
+            Self::V3 => "V3",
+            Self::V4 => "V4",
+            Self::V5 => "V5",
+        })
+    }
+}
+
 /// An info header of whichever version its size field names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,11 +1,13 @@
 //! Writing a file so that a failure harms nothing.
 
 use std::fs::{self, File, OpenOptions};
+use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
 
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
+const MAX_NAMES: usize = 100;
 
 /// Creates or replaces the file at `path` with what `write` produces, all or nothing.
 ///
@@ -17,6 +19,10 @@ pub fn replace_file<T, E: From<io::Error>>(
     write: impl FnOnce(&mut File) -> Result<T, E>,
 ) -> Result<T, E> {
     let path = path.as_ref();
+    if ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|inherited| path.starts_with(inherited)) {
+        // Whatever file is behind it was opened by someone else, who may have written to it already.
+        return write(&mut OpenOptions::new().append(true).open(path)?);
+    }
     // Opening it shows that we may write to it, which a rename would never ask.
     let permissions = match OpenOptions::new().write(true).open(path) {
         Ok(mut existing) => match existing.metadata() {
@@ -27,19 +33,48 @@ pub fn replace_file<T, E: From<io::Error>>(
         Err(error) => return Err(error.into()),
     };
     let target = follow_links(path);
-    let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut temporary =
-        tempfile::Builder::new().prefix(".bmp-").suffix(".tmp").make_in(folder, |name| File::create_new(name))?;
+    let (mut temporary, mut file) = Temporary::beside(&target)?;
     if let Some(permissions) = &permissions {
-        temporary.as_file().set_permissions(permissions.clone())?;
+        file.set_permissions(permissions.clone())?;
     }
-    let result = write(temporary.as_file_mut())?;
+    let result = write(&mut file)?;
     if permissions.is_some() {
         // The old contents go only when the new ones would outlive a power cut.
-        temporary.as_file().sync_data()?;
+        file.sync_data()?;
     }
-    temporary.persist(&target).map_err(|failure| failure.error)?;
+    drop(file);
+    fs::rename(&temporary.path, &target)?;
+    temporary.is_renamed = true;
     Ok(result)
+}
+
+/// Removes its file when dropped. The `tempfile` crate would leave thread-local state behind in C programs.
+struct Temporary {
+    path: PathBuf,
+    is_renamed: bool,
+}
+
+impl Temporary {
+    fn beside(target: &Path) -> io::Result<(Self, File)> {
+        for _ in 0..MAX_NAMES {
+            let path = target
+                .with_file_name(alloc::format!(".bmp-{:016x}.tmp", RandomState::new().hash_one(std::process::id())));
+            match File::create_new(&path) {
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+                file => return file.map(|file| (Self { path, is_renamed: false }, file)),
+            }
+        }
+        Err(io::ErrorKind::AlreadyExists.into())
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        if !self.is_renamed {
+            // The error that brought us here matters more than this one.
+            let _ = fs::remove_file(&self.path);
+        }
+    }
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.

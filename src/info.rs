@@ -1,6 +1,7 @@
 //! What a file says about its picture.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use crate::schema::{CieXyzTriple, DibHeader, FileHeader, Gammas, Intent};
 use crate::{Color, PixelFormat, RgbaMasks, RowOrder};
@@ -39,6 +40,24 @@ impl Container {
     }
 }
 
+impl fmt::Display for Container {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bmp => "BMP file",
+            Self::Dib => "DIB",
+            Self::Ico => "Windows icon",
+            Self::Cur => "Windows cursor",
+            Self::Os2Array => "OS/2 array",
+            Self::Os2Icon => "OS/2 icon",
+            Self::Os2Pointer => "OS/2 pointer",
+            Self::Os2ColorIcon => "OS/2 colour icon",
+            Self::Os2ColorPointer => "OS/2 colour pointer",
+            Self::Png => "PNG file",
+            Self::Jpeg => "JPEG file",
+        })
+    }
+}
+
 /// How the pixels are coded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -59,6 +78,18 @@ pub enum Compression {
 impl Compression {
     pub(crate) fn is_embedded(self) -> bool {
         matches!(self, Self::Png | Self::Jpeg)
+    }
+}
+
+impl fmt::Display for Compression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::None => "uncompressed",
+            Self::Rle => "RLE",
+            Self::Huffman => "Huffman 1D",
+            Self::Png => "PNG",
+            Self::Jpeg => "JPEG",
+        })
     }
 }
 

@@ -8,11 +8,11 @@ use core::ffi::{c_char, c_int, c_void};
 use super::constants::{Constant, bmp_pixel_format};
 use super::guard::{LastError, allocate, call, error_text, handle};
 use super::pointers::{self, bytes, bytes_mut, out};
-use super::status::{BMP_STATUS_DONE, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK, bmp_status};
+use super::status::{BMP_STATUS_DONE, BMP_STATUS_OK, bmp_status};
 use super::streams::{Stream, bmp_read_fn, bmp_seek_fn};
 use crate::dib::GdiBitmap;
 use crate::error::{Result, error};
-use crate::{Color, DecodeOptions, Decoder, EntryChoice, PixelFormat, Progress, PushDecoder, Rect, Source};
+use crate::{Color, DecodeOptions, Decoder, EntryChoice, PixelFormat, PushDecoder, Rect, Source};
 
 #[derive(Default)]
 #[allow(clippy::large_enum_variant, reason = "it lives in a handle, and a box would cost every open an allocation")]
@@ -30,7 +30,7 @@ pub struct bmp_decoder {
     state: State,
     pub(super) options: DecodeOptions,
     /// The options have changed since the input was opened.
-    pub(super) is_stale: bool,
+    is_stale: bool,
     /// What has been lent to the caller.
     pub(super) palette: Vec<Color>,
     pub(super) warning_text: CString,
@@ -53,13 +53,20 @@ impl bmp_decoder {
         let decoder = match &mut self.state {
             State::Closed => return Err(error!(InvalidArgument, "no input is open")),
             State::Open(decoder) => decoder,
-            State::Pushed(pushed) => pushed.decoder_mut().ok_or_else(|| crate::Error::awaiting(0))?,
+            State::Pushed(pushed) => pushed.decoder_mut()?,
         };
         if self.is_stale {
             decoder.reopen(self.options.clone().entry(EntryChoice::Index(decoder.entry_index())))?;
             self.is_stale = false;
         }
         Ok(decoder)
+    }
+
+    pub(super) fn options_changed(&mut self) {
+        self.is_stale = match &mut self.state {
+            State::Pushed(pushed) => !pushed.offer_options(&self.options),
+            _ => true,
+        };
     }
 
     fn open(&mut self, source: impl FnOnce() -> Result<Source<'static>>) -> Result<()> {
@@ -172,6 +179,8 @@ pub extern "C" fn bmp_decoder_open_push(decoder: Option<&mut bmp_decoder>, lengt
 }
 
 /// Hands over the next bytes, which are copied. Take the rows that they complete with bmp_decoder_read_row.
+///
+/// `data` may be NULL if `size` is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_push(
     decoder: Option<&mut bmp_decoder>,
@@ -179,7 +188,9 @@ pub unsafe extern "C" fn bmp_decoder_push(
     size: usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(decoder, |this| this.pushed()?.push(unsafe { bytes(data.cast(), size, "data") }?))
+    call(decoder, |this| {
+        this.pushed()?.push(if size == 0 { &[] } else { unsafe { bytes(data.cast(), size, "data") }? })
+    })
 }
 
 /// Says that there are no more bytes. Read the remaining rows afterwards. Keeps no pointer.
@@ -283,19 +294,9 @@ pub unsafe extern "C" fn bmp_decoder_read_row(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let (y, row, format) = unsafe { (out(y, 0, "y")?, bytes_mut(row, size, "row")?, PixelFormat::from_c(format)?) };
-        let progress = match &mut this.state {
-            // This also repeats a fault in the headers.
-            State::Pushed(pushed) if !this.is_stale => pushed.read_row(format, row)?,
-            _ => this.current()?.read_row(format, row)?.map_or(Progress::Done, Progress::Row),
-        };
-        Ok(match progress {
-            Progress::Row(number) => {
-                *y = number;
-                BMP_STATUS_OK
-            }
-            Progress::NeedInput => BMP_STATUS_NEED_INPUT,
-            Progress::Done => BMP_STATUS_DONE,
-        })
+        let next = this.current()?.read_row(format, row)?;
+        *y = next.unwrap_or(0);
+        Ok(if next.is_some() { BMP_STATUS_OK } else { BMP_STATUS_DONE })
     })
 }
 
@@ -305,7 +306,9 @@ pub extern "C" fn bmp_decoder_verify(decoder: Option<&mut bmp_decoder>) -> bmp_s
     call(decoder, |this| this.current()?.verify())
 }
 
-/// Opens the entry at `index`, counted from 0 in the file's order. Opening a file picks its largest. Keeps no pointer.
+/// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh. Keeps no pointer.
+///
+/// Opening a file picks its largest entry.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_select_entry(decoder: Option<&mut bmp_decoder>, index: usize) -> bmp_status {
     call(decoder, |this| this.current()?.select(EntryChoice::Index(index)))

@@ -9,7 +9,7 @@ use crate::error::{Result, error};
 use crate::{DecodeOptions, Limits};
 
 fn set(decoder: Option<&mut bmp_decoder>, change: impl FnOnce(&mut DecodeOptions) -> Result<()>) -> bmp_status {
-    call(decoder, |this| change(&mut this.options).map(|()| this.is_stale = true))
+    call(decoder, |this| change(&mut this.options).map(|()| this.options_changed()))
 }
 
 pub(super) fn set_limit(limits: &mut Limits, limit: bmp_limit, value: u64) -> Result<()> {
@@ -69,7 +69,7 @@ pub extern "C" fn bmp_decoder_set_simd_limit(decoder: Option<&mut bmp_decoder>, 
 
 /// If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_color_management(decoder: Option<&mut bmp_decoder>, enabled: i32) -> bmp_status {
+pub extern "C" fn bmp_decoder_set_color_management(decoder: Option<&mut bmp_decoder>, enabled: u32) -> bmp_status {
     set(decoder, |options| {
         options.color_management = enabled != 0;
         Ok(())

@@ -176,7 +176,7 @@ pub unsafe extern "C" fn bmp_encoder_write_callback(
     })
 }
 
-/// Begins writing row by row to a file descriptor. A table must have been set with bmp_encoder_set_palette.
+/// Begins writing row by row to a file descriptor. A table of colours must be set in advance.
 ///
 /// To a regular file, uncompressed rows may come in any order. Otherwise they must follow bmp_encoder_next_row. To a
 /// pipe, compressed data is held until the end. Borrows `fd` until the rows are finished, and never closes it.
@@ -236,7 +236,7 @@ pub unsafe extern "C" fn bmp_encoder_write_row(
     call(encoder, |this| this.rows.as_mut().ok_or_else(no_rows)?.write_row(y, unsafe { bytes(row, size, "row") }?))
 }
 
-/// Completes the output, all of whose rows must have been written, and lets go of the descriptor or callbacks.
+/// Completes the output, which needs all its rows. Even if that fails, it lets go of the descriptor or callbacks.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_finish_rows(encoder: Option<&mut bmp_encoder>) -> bmp_status {
     call(encoder, |this| this.rows.take().ok_or_else(no_rows)?.finish().map(drop))

@@ -53,7 +53,7 @@ pub extern "C" fn bmp_icon_encoder_set_entry_format(
     encoder: Option<&mut bmp_icon_encoder>,
     bits: u32,
     compression: bmp_compression,
-    quantize: i32,
+    quantize: u32,
 ) -> bmp_status {
     call(encoder, |this| {
         let compression =
@@ -88,7 +88,7 @@ pub unsafe extern "C" fn bmp_icon_encoder_set_palette(
 
 /// If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always do. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_icon_encoder_set_array(encoder: Option<&mut bmp_icon_encoder>, enabled: i32) -> bmp_status {
+pub extern "C" fn bmp_icon_encoder_set_array(encoder: Option<&mut bmp_icon_encoder>, enabled: u32) -> bmp_status {
     call(encoder, |this| {
         this.encoder.array = enabled != 0;
         Ok(())

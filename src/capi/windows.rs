@@ -8,7 +8,9 @@ use super::encoder::bmp_encoder;
 use super::guard::{call, guard};
 use super::pointers::{self, bytes, out, write_struct};
 use super::status::bmp_status;
+use crate::Target;
 use crate::dib::{self, GdiBitmap};
+use crate::error::ensure;
 
 /// An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with DIB_RGB_COLORS.
 #[repr(C)]
@@ -42,7 +44,7 @@ pub struct bmp_gdi_bitmap {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_gdi_bitmap(
     decoder: Option<&mut bmp_decoder>,
-    premultiplied: i32,
+    premultiplied: u32,
     bitmap: *mut bmp_gdi_bitmap,
 ) -> bmp_status {
     call(decoder, |this| {
@@ -84,7 +86,9 @@ pub unsafe extern "C" fn bmp_encoder_pack_dib(
     call(encoder, |this| {
         // SAFETY: the C API's contract.
         let output = unsafe { pointers::output(out.cast(), capacity, written) }?;
-        this.fill(&this.settings.clone().target(Constant::from_c(target)?), output)
+        let target = Target::from_c(target)?;
+        ensure!(!matches!(target, Target::Bmp | Target::Png), InvalidArgument, "that target is not a DIB");
+        this.fill(&this.settings.clone().target(target), output)
     })
 }
 

@@ -83,7 +83,7 @@ fn parse(bytes: &[u8], limits: &Limits) -> Result<ColorProfile> {
 fn calibrated(endpoints: &CieXyzTriple, gammas: &Gammas) -> ColorProfile {
     let mut profile = ColorProfile::new_srgb();
     profile.cicp = None;
-    if let Some(points) = endpoints.chromaticities() {
+    if let Some(points) = super::chromaticity::of_endpoints(endpoints) {
         let [white, red, green, blue] = points.map(|(x, y)| Chromaticity::new(x, y));
         profile.update_rgb_colorimetry(white.to_xyyb(), ColorPrimaries { red, green, blue });
     }

@@ -52,9 +52,11 @@ pub(super) fn describe(stream: &[u8], limits: &Limits) -> Result<Description> {
         description.resolution = jfif_resolution(stream);
         // A CMYK profile does not describe the RGB that we are given.
         let is_cmyk = decoder.input_colorspace().is_some_and(|input| input.num_components() == 4);
-        description.profile = decoder.icc_profile().filter(|_| !is_cmyk);
-        let (size, limit) = (description.profile.as_ref().map_or(0, Vec::len) as u64, limits.max_profile);
-        ensure!(size <= limit, Limit, "the profile of {size} bytes in {WHAT} is over the limit of {limit}");
+        if let Some(profile) = decoder.icc_profile().filter(|_| !is_cmyk) {
+            let (size, limit) = (profile.len() as u64, limits.max_profile);
+            ensure!(size <= limit, Limit, "the profile of {size} bytes in {WHAT} is over the limit of {limit}");
+            description.color_space = crate::ColorSpace::Profile(profile);
+        }
         Ok(description)
     })
 }

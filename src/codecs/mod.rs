@@ -1,5 +1,7 @@
 //! The optional codecs. A module whose feature is off is replaced by one that says so.
 
+#[cfg(any(feature = "png", feature = "color-management"))]
+mod chromaticity;
 #[cfg_attr(not(feature = "color-management"), path = "absent/color.rs")]
 pub(crate) mod color;
 #[cfg_attr(not(feature = "huffman"), path = "absent/huffman.rs")]
@@ -13,7 +15,7 @@ use alloc::vec::Vec;
 
 use crate::convert::Pixels;
 use crate::error::{Error, Result};
-use crate::{Color, Compression, Limits, Resolution};
+use crate::{Color, ColorSpace, Compression, Limits, Resolution};
 
 /// Huffman runs below this end a colour. Longer ones are multiples of it, and are added up.
 pub(crate) const MIN_MAKEUP: u16 = 64;
@@ -24,12 +26,12 @@ pub(crate) struct Description {
     pub pixels: Pixels,
     pub palette: Vec<Color>,
     pub resolution: Option<Resolution>,
-    pub profile: Option<Vec<u8>>,
+    pub color_space: ColorSpace,
 }
 
 impl Description {
     pub fn new(pixels: impl Into<Pixels>) -> Self {
-        Self { pixels: pixels.into(), palette: Vec::new(), resolution: None, profile: None }
+        Self { pixels: pixels.into(), palette: Vec::new(), resolution: None, color_space: ColorSpace::Unspecified }
     }
 }
 

@@ -5,10 +5,11 @@ use std::io::{Cursor, Write};
 
 use png::{BitDepth, ColorType, DecodingError, Transformations};
 
-use super::{Decoded, Description, contain, plain};
+use super::{Decoded, Description, chromaticity, contain, plain};
 use crate::convert::{Alpha, Pixels, Samples};
 use crate::encode::{PngRows, Sink};
 use crate::error::{Error, Result, ensure, error};
+use crate::schema::{Fixed16Dot16, Gammas};
 use crate::{Color, ColorSpace, Limits, PixelFormat, Resolution, RgbaMasks};
 
 const WHAT: &str = "the PNG data";
@@ -69,8 +70,36 @@ fn open<'a>(stream: &'a [u8], limits: &Limits) -> Result<(Reader<'a>, Descriptio
     description.resolution = in_meters
         .map(|density| Resolution { x: density.xppu, y: density.yppu })
         .filter(|density| density.to_fields().is_ok());
-    description.profile = info.icc_profile.as_deref().map(crate::limits::copied).transpose()?;
+    description.color_space = color_space(info, limits)?;
     Ok((reader, description))
+}
+
+fn color_space(info: &png::Info<'_>, limits: &Limits) -> Result<ColorSpace> {
+    const SRGB: [(f32, f32); 4] = [(0.3127, 0.329), (0.64, 0.33), (0.3, 0.6), (0.15, 0.06)];
+    if let Some(profile) = &info.icc_profile {
+        let (size, limit) = (profile.len() as u64, limits.max_profile);
+        ensure!(size <= limit, Limit, "the profile of {size} bytes in {WHAT} is over the limit of {limit}");
+        return crate::limits::copied(profile).map(ColorSpace::Profile);
+    }
+    let points = info.chrm_chunk.map_or(SRGB, |chunk| {
+        [chunk.white, chunk.red, chunk.green, chunk.blue].map(|(x, y)| (x.into_value(), y.into_value()))
+    });
+    let gamma = info
+        .gama_chunk
+        .map(|gamma| gamma.into_value())
+        .filter(|&gamma| gamma > 0.0)
+        .map_or(2.2, |gamma| 1.0 / f64::from(gamma));
+    // Many programs put sRGB's own numbers into every file.
+    let is_srgb = (gamma - 2.2).abs() < 0.02
+        && points.iter().zip(SRGB).all(|(found, srgb)| (found.0 - srgb.0).hypot(found.1 - srgb.1) < 0.002);
+    if is_srgb || info.srgb.is_some() {
+        return Ok(ColorSpace::Unspecified);
+    }
+    let gamma = Fixed16Dot16::from_f64(gamma);
+    Ok(ColorSpace::Calibrated {
+        endpoints: chromaticity::to_endpoints(points),
+        gammas: Gammas { red: gamma, green: gamma, blue: gamma },
+    })
 }
 
 pub(super) fn describe(stream: &[u8], limits: &Limits) -> Result<Description> {
@@ -200,8 +229,7 @@ fn header<'a>(rows: &PngRows<'a>) -> png::Info<'a> {
         ColorSpace::Calibrated { endpoints, gammas } => {
             let gamma = gammas.green.to_f64();
             info.source_gamma = (gamma > 0.0).then(|| png::ScaledFloat::new((1.0 / gamma) as f32));
-            info.source_chromaticities = endpoints
-                .chromaticities()
+            info.source_chromaticities = chromaticity::of_endpoints(endpoints)
                 .map(|[white, red, green, blue]| png::SourceChromaticities::new(white, red, green, blue));
         }
         _ => {}

@@ -152,7 +152,7 @@ impl Document {
         ensure!(
             matches!(container, Container::Bmp | Container::Dib),
             Conflict,
-            "a document converts to a BMP file or a DIB, not to {container:?}"
+            "a document converts only to a BMP file or a DIB"
         );
         let (mut editor, picture) = self.edit_only_picture("another container")?;
         editor.close_up(&picture)?;
@@ -169,7 +169,7 @@ impl Document {
         ensure!(
             matches!(container, Container::Bmp | Container::Dib),
             Conflict,
-            "only a BMP file or a DIB can be given {purpose}, and this is {container:?}"
+            "only a BMP file or a DIB can be given {purpose}, which this {container} is not"
         );
         let (settled, _) = repair::repair(self, |kind| {
             use WarningKind::{

@@ -173,7 +173,7 @@ impl Editor {
             return Ok(());
         }
         let has_os2_fields = matches!(&old, DibHeader::Os2(header) if header.os2 != Os2Fields::default());
-        ensure!(!has_os2_fields, Conflict, "the {version:?} header cannot hold the OS/2 fields that this file sets");
+        ensure!(!has_os2_fields, Conflict, "the {version} header cannot hold the OS/2 fields that this file sets");
         let (mut info, mut masks): (InfoHeader, _) = (old.info(), old.masks());
         match self.part(at + u64::from(info.size)) {
             Some(part @ (Part::Masks(_) | Part::AlphaMasks(_))) if masks.is_none() && version == HeaderVersion::V5 => {

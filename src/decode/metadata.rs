@@ -37,8 +37,9 @@ impl Engine {
         }
         if layout.info.compression.is_embedded() {
             let stream = source.slice(layout.data_at, layout.data_len.unwrap_or(0))?;
-            if let Some(profile) = codecs::describe(layout.info.compression, stream, &options.limits)?.profile {
-                return Ok(ColorSpace::Profile(profile));
+            let own = codecs::describe(layout.info.compression, stream, &options.limits)?.color_space;
+            if own != ColorSpace::Unspecified {
+                return Ok(own);
             }
         }
         let Some(v4) = layout.info.header.as_ref().and_then(|header| header.v4()) else {

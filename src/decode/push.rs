@@ -113,11 +113,22 @@ impl PushDecoder {
         }
     }
 
-    pub(crate) fn decoder_mut(&mut self) -> Option<&mut Decoder<'static>> {
+    /// The decoder, or else the fault in the headers, or else an error that only says to wait.
+    pub(crate) fn decoder_mut(&mut self) -> Result<&mut Decoder<'static>> {
+        self.try_headers()?;
         match &mut self.stage {
-            Stage::Headers(..) => None,
-            Stage::Rows(decoder) => Some(decoder),
+            Stage::Headers(..) => Err(crate::Error::awaiting(self.awaited)),
+            Stage::Rows(decoder) => Ok(decoder),
         }
+    }
+
+    /// Changes the options, if the headers have not been read under the old ones yet.
+    #[cfg(feature = "capi")]
+    pub(crate) fn offer_options(&mut self, new: &DecodeOptions) -> bool {
+        let Stage::Headers(source, options) = &mut self.stage else { return false };
+        source.set_limits(new.limits);
+        (*options, self.awaited) = (new.clone(), 0);
+        true
     }
 
     /// The picture's description, once its headers have arrived.
@@ -132,15 +143,13 @@ impl PushDecoder {
 
     /// What the stored colours mean, once that has arrived. A profile usually follows the pixels.
     pub fn color_space(&mut self) -> Result<Option<&ColorSpace>> {
-        self.decoder_mut().map_or(Ok(None), |decoder| unless_waiting(decoder.color_space()))
+        unless_waiting(self.decoder_mut().and_then(Decoder::color_space))
     }
 
     /// Decodes the next row into `row`, if its bytes have arrived. Otherwise `row` is left alone.
     pub fn read_row(&mut self, format: PixelFormat, row: &mut [u8]) -> Result<Progress> {
-        self.try_headers()?;
-        let Some(decoder) = self.decoder_mut() else { return Ok(Progress::NeedInput) };
-        Ok(unless_waiting(decoder.read_row(format, row))?
-            .map_or(Progress::NeedInput, |y| y.map_or(Progress::Done, Progress::Row)))
+        let next = unless_waiting(self.decoder_mut().and_then(|decoder| decoder.read_row(format, row)))?;
+        Ok(next.map_or(Progress::NeedInput, |y| y.map_or(Progress::Done, Progress::Row)))
     }
 }
 

@@ -79,7 +79,7 @@ fn stored_rows<'s>(source: &'s mut Source<'_>, layout: &Layout) -> Result<RawPix
     ensure!(
         compression == Compression::None,
         Unsupported,
-        "only uncompressed pixels can be lent, and these are {compression:?}"
+        "only uncompressed pixels can be lent, and these are {compression}"
     );
     let data = source.slice(layout.data_at, layout.stride.saturating_mul(height.into()))?;
     let needed =

@@ -68,7 +68,7 @@ impl Form {
         ensure!(
             !is_png || matches!(settings.compression, Compression::None | Compression::Png),
             Conflict,
-            "a PNG file cannot have {:?} compression",
+            "a PNG file cannot have {} compression",
             settings.compression
         );
         let compression = if is_png { Compression::Png } else { settings.compression };
@@ -80,7 +80,7 @@ impl Form {
         ensure!(
             !settings.top_down || compression == Compression::None,
             Conflict,
-            "top-down rows cannot have {compression:?} compression"
+            "top-down rows cannot have {compression} compression"
         );
         ensure!(
             settings.masks.is_none() || (compression == Compression::None && !settings.cmyk),
@@ -98,6 +98,11 @@ impl Form {
             settings.masks.is_none() || matches!(bits, 16 | 24 | 32),
             Conflict,
             "masks need a depth of 16, 24 or 32 bits, not {bits}"
+        );
+        ensure!(
+            bits <= 8 || settings.palette.is_none() || !settings.quantize,
+            Conflict,
+            "quantising to a palette needs a depth of up to 8 bits, not {bits}"
         );
         let keeps_inks = input.shape.format == PixelFormat::Cmyk8 && bits == 32 && compression == Compression::None;
         let is_cmyk = settings.cmyk || (keeps_inks && settings.masks.is_none() && !settings.target.is_clipboard());
@@ -140,11 +145,12 @@ impl Form {
             Compression::Rle => (Rle::for_depth(bits).is_some(), "4, 8 or 24 bits"),
             Compression::Huffman => (bits == 1, "1 bit"),
             Compression::Png => (bits != 16, "1 to 8, 24, 32, 48 or 64 bits"),
-            Compression::Jpeg => {
-                (bits == 24 || (bits == 8 && input.shape.format == PixelFormat::Gray8), "24 bits, or 8 for grey")
-            }
+            Compression::Jpeg => (
+                bits == 24 || (bits == 8 && input.shape.format == PixelFormat::Gray8),
+                "24 bits unless the image is grey",
+            ),
         };
-        ensure!(fits, Conflict, "{:?} compression needs a depth of {depths}, not {bits}", self.compression);
+        ensure!(fits, Conflict, "{} compression needs a depth of {depths}, not {bits}", self.compression);
         if self.is_cmyk {
             let fits = matches!((self.compression, bits), (Compression::None, 1..=8 | 32) | (Compression::Rle, 4 | 8));
             ensure!(fits, Conflict, "CMYK needs a table or 32 bits, and no compression but RLE4 or RLE8");

@@ -171,8 +171,8 @@ fn choose_version(
     let version = match (settings.target, settings.header) {
         (Target::CfDib, None | Some(Version::Info)) => Version::Info,
         (Target::CfDibV5, None | Some(Version::V5)) => Version::V5,
-        (target @ (Target::CfDib | Target::CfDibV5), Some(version)) => {
-            return Err(error!(Conflict, "{target:?} cannot have the {version:?} header"));
+        (Target::CfDib | Target::CfDibV5, Some(version)) => {
+            return Err(error!(Conflict, "this clipboard format cannot have the {version} header"));
         }
         (_, Some(version)) => version,
         _ if settings.os2_fields.is_some() => Version::Os2,
@@ -205,7 +205,7 @@ fn choose_version(
         (settings.os2_fields.is_some() && version != Version::Os2, "the OS/2 fields"),
     ];
     match misfits.into_iter().find(|(applies, _)| *applies) {
-        Some((_, what)) => Err(error!(Conflict, "the {version:?} header cannot hold {what}")),
+        Some((_, what)) => Err(error!(Conflict, "the {version} header cannot hold {what}")),
         None => Ok(version),
     }
 }

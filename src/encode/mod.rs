@@ -71,14 +71,13 @@ impl<'a> Job<'a> {
         ensure!(
             [Compression::None, compression].contains(&settings.compression),
             Conflict,
-            "the stream is {compression:?}, not {:?}",
+            "the stream is {compression}, not {}",
             settings.compression
         );
         ensure!(
             matches!(settings.target, Target::Bmp | Target::Dib),
             Conflict,
-            "{:?} cannot embed a stream",
-            settings.target
+            "only a BMP file or a DIB can embed a stream"
         );
         let reshapes =
             settings.bits_per_pixel.is_some() || settings.masks.is_some() || settings.cmyk || settings.top_down;

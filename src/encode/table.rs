@@ -42,7 +42,7 @@ impl Table {
             ensure!(
                 (1..=capacity).contains(&count),
                 Conflict,
-                "a table of {count} colours does not suit a depth of {bits} bits"
+                "a table of {count} colours does not suit {bits}-bit indices"
             );
             let mapping = match is_indexed && given == input.palette {
                 true => Mapping::Indices,
@@ -56,7 +56,7 @@ impl Table {
         }
 
         let rows =
-            rows.ok_or_else(|| error!(Conflict, "writing row by row at {bits} bits needs the palette in advance"))?;
+            rows.ok_or_else(|| error!(Conflict, "writing {bits}-bit indices row by row needs the palette in advance"))?;
         let mut survey = Survey { settings, rgba: RgbaRow::new(settings, input)?, rows };
         if let Some(colors) = survey.distinct_colors(capacity)? {
             return Ok(Self { colors, mapping: Mapping::Complete });
@@ -64,7 +64,7 @@ impl Table {
         ensure!(
             settings.quantize,
             Conflict,
-            "the image has more than {capacity} colours, which {bits} bits cannot hold without quantising"
+            "the image has more than {capacity} colours, which a {bits}-bit table cannot hold without quantising"
         );
         Ok(Self {
             colors: survey.representative_colors(capacity, input.pixels.alpha != Alpha::None)?,
@@ -105,6 +105,10 @@ impl Survey<'_, '_> {
         })?;
         let mut colors = if found.table().is_empty() { alloc::vec![Color::BLACK] } else { found.table().to_vec() };
         colors.sort_unstable();
+        // Index 0 gets the codes that fax made for white.
+        if self.settings.compression == crate::Compression::Huffman {
+            colors.reverse();
+        }
         Ok(fits.then_some(colors))
     }
 

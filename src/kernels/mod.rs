@@ -14,7 +14,7 @@ pub(crate) mod rle;
 mod rows;
 pub(crate) mod scan;
 pub(crate) mod shuffle;
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests;
 
 pub use backend::SimdLevel;

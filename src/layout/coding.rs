@@ -84,7 +84,7 @@ fn refusal(fields: &Fields) -> crate::Error {
         }
         None => error!(Malformed, at fields.compression(), "the compression is unknown"),
         Some(name) if matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64) => {
-            error!(Malformed, at fields.bit_count(), "compression {name} cannot have a depth of {bits} bits")
+            error!(Malformed, at fields.bit_count(), "compression {name} cannot go with {bits}-bit pixels")
         }
         Some(_) => error!(Malformed, at fields.bit_count(), "no bitmap has a depth of {bits} bits"),
     }

@@ -126,7 +126,11 @@ pub(super) fn read_os2(
         ensure!(
             size == mask_size,
             Malformed,
-            "the colour picture at offset {at} has size {size:?} but its mask has {mask_size:?}"
+            "the colour picture at offset {at} has {} x {} pixels but its mask has {} x {}",
+            size.0,
+            size.1,
+            mask_size.0,
+            mask_size.1
         );
         layout.mask = mono.mask;
         layout.info.has_alpha |= mono.info.has_alpha;

@@ -43,8 +43,18 @@ impl<T, E: Into<bmp::Error>> About<T> for Result<T, E> {
     fn about(self, path: &Path) -> Outcome<T> {
         self.map_err(Into::into).map_err(|error| match error.io_error().map(io::Error::kind) {
             Some(io::ErrorKind::BrokenPipe) => Failure::ClosedPipe,
-            _ => Failure::Message(format!("{}: {error}", path.display())),
+            _ => Failure::Message(format!("{}: {error}{}", path.display(), remedy(&error))),
         })
+    }
+}
+
+/// The option that allows what an error speaks of.
+fn remedy(error: &bmp::Error) -> &'static str {
+    let text = error.to_string();
+    match error.kind() {
+        bmp::ErrorKind::Conflict if text.contains("drop") => " (see convert --alpha ignore)",
+        bmp::ErrorKind::Conflict if text.contains("quantising") => " (see --quantize)",
+        _ => "",
     }
 }
 

@@ -25,6 +25,7 @@ pub fn run(args: &args::Icon) -> Outcome {
         let mut picture = Picture::open(path, &Reading::default())?;
         let entry = entry(args.bits, args.compression, args.quantize);
         add(&mut encoder, &mut picture, args.hotspot.map_or(entry, |hotspot| entry.hotspot(hotspot)))?;
+        picture.report_lost_profile(&Reading::default());
         picture.report_warnings();
     }
     files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)

@@ -119,6 +119,18 @@ impl Picture {
         Ok(Some(Table { colors: decoder.output_palette()?, bits, has_holes: has_mask || has_gaps }))
     }
 
+    /// For an output that has no place for a profile.
+    pub fn report_lost_profile(&mut self, reading: &Reading) {
+        let has_profile =
+            self.decoder().is_some_and(|decoder| matches!(decoder.color_space(), Ok(bmp::ColorSpace::Profile(_))));
+        if has_profile && !reading.color_manage {
+            crate::failure::warn(
+                &self.path,
+                "the output cannot hold the colour profile; `convert --color-manage` applies it",
+            );
+        }
+    }
+
     pub fn report_warnings(&self) {
         if let Kind::Bitmap(decoder) = &self.kind {
             decoder

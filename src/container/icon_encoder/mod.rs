@@ -55,7 +55,7 @@ impl IconEntry {
     setters! {
         /// The depth: 1, 4, 8 or 24 with a mask, or 32 with alpha. Default: 32 on Windows and 24 on OS/2.
         bits_per_pixel: u16;
-        /// `None` for a DIB, or `Png`. Default: PNG from 256 pixels on Windows, unless a depth below 32 is set.
+        /// `None` for a DIB, or `Png`. Default: PNG from 256 pixels on Windows, if the depth is 32 and the feature is on.
         compression: Compression;
         /// Where a cursor points. Default: 0,0.
         hotspot: Hotspot;
@@ -104,7 +104,11 @@ impl IconEncoder {
         let (kind, Shape { width, height, .. }, hotspot) =
             (self.kind, image.shape(), entry.hotspot.unwrap_or_default());
         let has_hotspot = !matches!(kind, IconKind::Ico | IconKind::Os2Bitmap);
-        ensure!(has_hotspot || entry.hotspot.is_none(), Conflict, "{kind:?} cannot hold a hotspot");
+        ensure!(
+            has_hotspot || entry.hotspot.is_none(),
+            Conflict,
+            "only a cursor, or an OS/2 icon or pointer, can hold a hotspot"
+        );
         let Hotspot { x, y } = hotspot;
         ensure!(
             u32::from(x) < width.max(1) && u32::from(y) < height.max(1),
@@ -119,8 +123,17 @@ impl IconEncoder {
             _ => (24, &[1, 4, 8, 24]),
         };
         let bits = entry.bits_per_pixel.unwrap_or(default_bits);
-        ensure!(depths.contains(&bits), Conflict, "{kind:?} needs a depth out of {depths:?}, not {bits}");
-        let by_size = if bits == 32 && width.max(height) >= 256 { Compression::Png } else { Compression::None };
+        ensure!(
+            depths.contains(&bits),
+            Conflict,
+            "an entry of this kind needs a depth of {}, not {bits}",
+            listed(depths)
+        );
+        let by_size = if bits == 32 && width.max(height) >= 256 && cfg!(feature = "png") {
+            Compression::Png
+        } else {
+            Compression::None
+        };
         let planes = match (entry.compression.unwrap_or(by_size), kind) {
             (Compression::None, IconKind::Os2Bitmap) => Planes::plain(image, bits, entry.quantize)?,
             (Compression::None, _) if kind.is_windows() => {
@@ -131,10 +144,7 @@ impl IconEncoder {
             }
             (Compression::Png, _) if bits == 32 => Planes::png(image)?,
             (compression, _) => {
-                return Err(error!(
-                    Conflict,
-                    "an entry of {bits} bits in {kind:?} cannot have {compression:?} compression"
-                ));
+                return Err(error!(Conflict, "a {bits}-bit entry of this kind cannot have {compression} compression"));
             }
         };
         self.entries.push((planes, hotspot));
@@ -155,6 +165,10 @@ impl IconEncoder {
             )
         }
     }
+}
+
+fn listed(depths: &[u16]) -> alloc::string::String {
+    depths.iter().map(alloc::string::ToString::to_string).collect::<Vec<_>>().join(" or ")
 }
 
 fn offset(position: u64) -> Result<u32> {

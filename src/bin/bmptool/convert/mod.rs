@@ -27,6 +27,9 @@ pub fn run(args: &Convert) -> Outcome {
         Format::Dib => to_bitmap(args, &mut picture, Target::Dib)?,
         Format::Png => to_bitmap(args, &mut picture, Target::Png)?,
     }
+    if matches!(format, Format::Pam | Format::Ico | Format::Cur) && !args.writing.drop_profile {
+        picture.report_lost_profile(&args.reading);
+    }
     picture.report_warnings();
     Ok(())
 }

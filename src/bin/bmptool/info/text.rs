@@ -44,7 +44,7 @@ fn write_picture(picture: &Value, out: &mut dyn Write) -> Result<()> {
     }
     write!(
         out,
-        "picture {}: {} x {}, {} bits, compression {}",
+        "picture {}: {} x {}, {}-bit, compression {}",
         get("index"),
         get("width"),
         get("height"),

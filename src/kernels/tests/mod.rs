@@ -1,0 +1,236 @@
+//! Every vector back end against the scalar reference, on buffers that touch a guard page.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
+
+use super::alpha::{Premultiply, Unpremultiply};
+use super::fields::{Pack16, Unpack16, Unpack32};
+use super::indices::{PackIndices, UnpackIndices};
+use super::lookup::{Lookup, LookupAny};
+use super::rle::{Rle, SLACK, expand};
+use super::shuffle::Shuffle;
+use super::{Backend, Rows, SimdLevel, Stage, linear, per_pixel, scan};
+use crate::RgbaMasks;
+use guarded::Guarded;
+
+mod guarded;
+
+fn check(cases: u64, property: impl Testable) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(300, 1)).tests(cases).max_tests(cases).quickcheck(property);
+}
+
+fn vector_backends() -> Vec<Backend> {
+    let levels = [SimdLevel::Bits128, SimdLevel::Bits256, SimdLevel::Bits512];
+    levels
+        .into_iter()
+        .map(|level| (level, Backend::new(Some(level))))
+        .filter(|(level, found)| found.level() == *level)
+        .map(|(_, found)| found)
+        .collect()
+}
+
+fn below(g: &mut Gen, limit: usize) -> usize {
+    u64::arbitrary(g) as usize % limit
+}
+
+fn bytes(g: &mut Gen, len: usize) -> Vec<u8> {
+    (0..len).map(|_| u8::arbitrary(g)).collect()
+}
+
+/// Four runs of bits in any order, with gaps, and some of them empty.
+fn masks(g: &mut Gen, bits: usize, widest: usize) -> RgbaMasks {
+    let (mut masks, mut used) = ([0; 4], 0);
+    let first = below(g, 4);
+    for channel in 0..4 {
+        used = bits.min(used + below(g, 4) / 3);
+        let width = below(g, widest.min(bits - used) + 1);
+        masks[(first + channel) % 4] = (((1u64 << width) - 1) << used) as u32;
+        used += width;
+    }
+    RgbaMasks::from_array(masks)
+}
+
+fn byte_masks(g: &mut Gen, size: usize) -> RgbaMasks {
+    let mut masks = [0xFF, 0xFF00, 0xFF_0000, if size == 4 && bool::arbitrary(g) { 0xFF00_0000 } else { 0 }];
+    masks[..size].rotate_left(below(g, size));
+    masks.swap(0, below(g, 3));
+    RgbaMasks::from_array(masks)
+}
+
+fn table<const N: usize, const ENTRIES: usize>(g: &mut Gen) -> [[u8; N]; ENTRIES] {
+    core::array::from_fn(|_| core::array::from_fn(|_| u8::arbitrary(g)))
+}
+
+fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
+    let named = [RgbaMasks::RGB555, RgbaMasks::RGB565, RgbaMasks::ARGB1555, RgbaMasks::ARGB4444];
+    vec![
+        Box::new(Shuffle::<3, 3>::new(byte_masks(g, 3), byte_masks(g, 3))),
+        Box::new(Shuffle::<3, 4>::new(byte_masks(g, 3), byte_masks(g, 4))),
+        Box::new(Shuffle::<4, 3>::new(byte_masks(g, 4), byte_masks(g, 3))),
+        Box::new(Shuffle::<4, 4>::new(byte_masks(g, 4), byte_masks(g, 4))),
+        Box::new(Unpack16::new(named[below(g, 4)], bool::arbitrary(g))),
+        Box::new(Unpack16::new(masks(g, 16, 8), bool::arbitrary(g))),
+        Box::new(Unpack32::new(RgbaMasks::A2RGB10, bool::arbitrary(g))),
+        Box::new(Unpack32::new(masks(g, 32, 32), bool::arbitrary(g))),
+        Box::new(Pack16::new(masks(g, 16, 8))),
+        Box::new(Lookup::<1, 2> { table: table(g) }),
+        Box::new(Lookup::<4, 16> { table: table(g) }),
+        Box::new(Lookup::<8, 16> { table: table(g) }),
+        Box::new(Lookup::<8, 256> { table: table(g) }),
+        Box::new(LookupAny::<2> { table: table(g) }),
+        Box::new(UnpackIndices::<1>),
+        Box::new(UnpackIndices::<2>),
+        Box::new(UnpackIndices::<4>),
+        Box::new(PackIndices::<1>),
+        Box::new(PackIndices::<4>),
+        Box::new(Premultiply),
+        Box::new(Unpremultiply),
+        per_pixel::rgba8_to_gray(),
+        per_pixel::rgba8_to_float(),
+        per_pixel::float_to_rgba16(),
+        per_pixel::ymck_to_rgba8(),
+        linear::to_rgba8(),
+    ]
+}
+
+#[test]
+fn this_machine_has_a_vector_back_end_to_test() {
+    assert_eq!(
+        vector_backends().is_empty(),
+        !cfg!(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")) || !cfg!(feature = "std")
+    );
+}
+
+#[test]
+fn row_kernels_match_their_references() {
+    fn property(seed: u64, flip: bool, at_end: bool) {
+        let g = &mut Gen::from_size_and_seed(100, seed);
+        let (width, count) = (1 + below(g, 300), 1 + below(g, 3));
+        for (number, stage) in stages(g).into_iter().enumerate() {
+            let (src_bits, dst_bits) = stage.pixel_bits();
+            let (src_len, dst_len) = ((width * src_bits).div_ceil(8), (width * dst_bits).div_ceil(8));
+            let (src_stride, dst_stride) = (src_len + below(g, 70), dst_len + below(g, 70));
+            let src = Guarded::new(&bytes(g, (count - 1) * src_stride + src_len), at_end);
+            let run = |backend| {
+                let mut dst = Guarded::new(&vec![0xA5; (count - 1) * dst_stride + dst_len], at_end);
+                stage.run(backend, Rows { src: &src, src_stride, dst: &mut dst, dst_stride, width, count, flip });
+                dst.to_vec()
+            };
+            let expected = run(Backend::Scalar);
+            assert!(expected.chunks(dst_stride).all(|row| row[dst_len..].iter().all(|&byte| byte == 0xA5)));
+            for backend in vector_backends() {
+                assert!(run(backend) == expected, "stage {number} on {backend:?} at width {width}");
+            }
+        }
+    }
+    check(600, property as fn(_, _, _));
+}
+
+#[test]
+fn rle_kernels_match_their_reference() {
+    fn property(seed: u64, at_end: bool) {
+        let g = &mut Gen::from_size_and_seed(100, seed);
+        let (rle, width) = ([Rle::Four, Rle::Eight][below(g, 2)], 1 + below(g, 1500));
+        let mut codes = Vec::new();
+        for _ in 0..below(g, 60) {
+            let longest = [4, 40, 253][below(g, 3)];
+            match (below(g, 3), below(g, longest) + 3) {
+                (0, count) => codes.extend([vec![0, count as u8], bytes(g, rle.absolute_len(count) - 2)].concat()),
+                (_, count) => codes.extend([count as u8 - 2, u8::arbitrary(g)]),
+            }
+        }
+        codes.extend([0, below(g, 3) as u8, 1, 1]);
+        codes.truncate(codes.len() - below(g, 2) * below(g, codes.len()));
+        let (codes, first) = (Guarded::new(&codes, at_end), below(g, width + 1) / 4);
+        let run = |backend| {
+            let mut row = Guarded::new(&vec![0xA5; width + SLACK], at_end);
+            let expanded = expand(backend, rle, &codes, &mut row, first, width);
+            (expanded, row[..expanded.x].to_vec())
+        };
+        vector_backends().into_iter().for_each(|backend| assert_eq!(run(backend), run(Backend::Scalar)));
+    }
+    check(2000, property as fn(_, _));
+}
+
+#[test]
+fn scans_find_what_a_plain_search_finds() {
+    fn property(row: Vec<u8>, at_end: bool) {
+        let row: Vec<u8> =
+            row.iter().flat_map(|&byte| vec![byte / 3; 1 + usize::from(byte % 4)]).chain([0; 4]).collect();
+        let guarded = Guarded::new(&row, at_end);
+        let ends: Vec<u32> = (1..=row.len()).filter(|&x| row.get(x) != Some(&row[x - 1])).map(|x| x as u32).collect();
+        let nibbles = row.iter().flat_map(|byte| [byte >> 4, byte & 15]).take(row.len() + 1).max();
+        for backend in vector_backends().into_iter().chain([Backend::Scalar]) {
+            let mut found = Vec::new();
+            scan::run_ends(backend, &guarded, 1, &mut found);
+            assert_eq!(found, ends);
+            assert_eq!(Some(&scan::highest_index(backend, &guarded, 8, row.len())), row.iter().max());
+            assert_eq!(Some(scan::highest_index(backend, &guarded, 4, row.len() + 1)), nibbles);
+            assert_eq!(
+                scan::any_bit_set(backend, &guarded, 4, 0x4000_0000),
+                row.chunks_exact(4).any(|pixel| pixel[3] & 0x40 != 0)
+            );
+        }
+    }
+    check(300, property as fn(_, _));
+}
+
+fn on_every_back_end(stage: &dyn Stage, src: &[u8], width: usize, expected: &[u8]) {
+    for backend in vector_backends().into_iter().chain([Backend::Scalar]) {
+        let mut dst = vec![0; expected.len()];
+        stage.run(backend, Rows::one(src, &mut dst, width));
+        assert!(dst == expected, "{backend:?}");
+    }
+}
+
+#[test]
+fn channels_of_every_width_round_to_nearest() {
+    for bits in 1..=32 {
+        let max = u32::MAX >> (32 - bits);
+        // The values on either side of each rounding boundary, which for narrow channels are all of them.
+        let boundaries = (0..255).map(|step| ((f64::from(step) + 0.5) * f64::from(max) / 255.0) as u32);
+        let values: Vec<u32> = boundaries.flat_map(|value| [value, value + 1]).chain([0, max]).collect();
+        let expected: Vec<u8> = values
+            .iter()
+            .flat_map(|&value| [(f64::from(value) * 255.0 / f64::from(max)).round() as u8, 0, 0, 255])
+            .collect();
+        let masks = RgbaMasks::new(max, 0, 0, 0);
+        on_every_back_end(
+            &Unpack32::new(masks, false),
+            &values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>(),
+            values.len(),
+            &expected,
+        );
+        if bits <= 8 {
+            on_every_back_end(
+                &Unpack16::new(masks, false),
+                &values.iter().flat_map(|&value| [value as u8, 0]).collect::<Vec<_>>(),
+                values.len(),
+                &expected,
+            );
+        }
+    }
+}
+
+#[test]
+fn alpha_arithmetic_is_exact_for_every_pair() {
+    let pairs = || (0..=255u8).flat_map(|alpha| (0..=255u8).map(move |color| (color, alpha)));
+    let table = |formula: fn(f64, f64) -> f64| -> Vec<u8> {
+        pairs()
+            .flat_map(|(color, alpha)| {
+                [formula(color.into(), alpha.into()).round() as u8; 3].into_iter().chain([alpha])
+            })
+            .collect()
+    };
+    let src = table(|color, _| color);
+    on_every_back_end(&Premultiply, &src, 1 << 16, &table(|color, alpha| color * alpha / 255.0));
+    on_every_back_end(
+        &Unpremultiply,
+        &src,
+        1 << 16,
+        &table(|color, alpha| if alpha == 0.0 { 0.0 } else { color * 255.0 / alpha }),
+    );
+}

@@ -1,0 +1,108 @@
+use bmp::{
+    DecodeOptions, Decoder, Document, Encoder, ErrorKind, IconEncoder, IconEntry, IconKind, ImageRef, Limits,
+    PixelFormat as F, Source, Tolerance,
+};
+
+use crate::support::craft::{Craft, craft, reds, with_u32};
+use crate::support::*;
+
+fn limited(change: impl FnOnce(&mut Limits)) -> DecodeOptions {
+    let mut limits = Limits::default();
+    change(&mut limits);
+    DecodeOptions::new().limits(limits)
+}
+
+fn decode(file: &[u8], options: DecodeOptions) -> bmp::Result<bmp::Image> {
+    Decoder::with_options(file, options)?.to_image(F::Rgba8)
+}
+
+#[test]
+fn each_limit_is_on_and_adjustable() {
+    let empty_rle = |width, height| Craft { compression: 1, table: reds(1), ..craft(width, height, 8, &[0, 1]) }.file();
+    assert_fails(Decoder::new(empty_rle((1 << 24) + 1, 1)), ErrorKind::Limit, "limit of 16777216");
+    assert_fails(Decoder::new(empty_rle(1 << 14, (1 << 14) + 1)), ErrorKind::Limit, "limit of 268435456");
+    assert_fails(
+        Decoder::new(empty_rle(1 << 14, 1 << 14)).unwrap().to_image(F::RgbaF32),
+        ErrorKind::Limit,
+        "limit of 2147483648",
+    );
+    assert_fails(
+        decode(&empty_rle(i32::MAX, i32::MAX), DecodeOptions::new().limits(Limits::NONE)),
+        ErrorKind::OutOfMemory,
+        "memory",
+    );
+    assert_fails(
+        decode(&read("damaged/claims-huge.bmp"), DecodeOptions::new().tolerance(Tolerance::Salvage)),
+        ErrorKind::Limit,
+        "limit",
+    );
+    assert_fails(
+        decode(&read("quirks/dib-profile-after.dib"), limited(|limits| limits.max_profile = 1)),
+        ErrorKind::Limit,
+        "bV5ProfileSize",
+    );
+    assert_fails(
+        decode(&read("quirks/two-sizes.ico"), limited(|limits| limits.max_entries = 1)),
+        ErrorKind::Limit,
+        "idCount",
+    );
+    assert_fails(
+        decode(&read("quirks/os2-array.bmp"), limited(|limits| limits.max_entries = 1)),
+        ErrorKind::Limit,
+        "offNext",
+    );
+    let icon = read("quirks/two-sizes.ico");
+    assert_fails(
+        Decoder::with_options(Source::reader(&icon[..], None), limited(|limits| limits.max_allocation = 99)),
+        ErrorKind::Limit,
+        "limit",
+    );
+}
+
+#[test]
+fn embedded_pictures_and_shared_entries_obey_the_limits() {
+    let image = ImageRef::new(20, 20, F::Gray8, &[0; 400]).unwrap();
+    for compression in [bmp::Compression::Png, bmp::Compression::Jpeg] {
+        // The info header's own size is not what counts.
+        let file = with_u32(Encoder::new().compression(compression).encode(image).unwrap(), 18, 1);
+        assert_fails(decode(&file, limited(|limits| limits.max_pixels = 399)), ErrorKind::Limit, "20 x 20");
+    }
+    let mut icon = IconEncoder::new(IconKind::Ico);
+    (0..3).for_each(|_| icon.add(image, IconEntry::new()).unwrap());
+    assert_fails(
+        decode(&icon.encode().unwrap(), limited(|limits| limits.max_pixels = 1199)),
+        ErrorKind::Limit,
+        "3 entries",
+    );
+}
+
+/// Whatever the bytes, memory and a stream agree, and a document that opens is written back as it was.
+fn assert_consistent(file: &[u8]) {
+    let options =
+        limited(|limits| (limits.max_pixels, limits.max_allocation) = (1 << 18, 1 << 22)).tolerance(Tolerance::Salvage);
+    let streamed = Decoder::with_options(Source::reader(file, Some(file.len() as u64)), options.clone())
+        .and_then(|mut decoder| decoder.to_image(F::Rgba8));
+    assert!(decode(file, options.clone()).ok() == streamed.ok());
+    if let Ok(mut document) = Document::with_options(file, &options) {
+        assert!(document.to_bytes().unwrap() == file);
+        if document.repair().is_ok() {
+            every_entry(&document.to_bytes().unwrap(), options.tolerance(Tolerance::Strict)).unwrap();
+        }
+    }
+}
+
+#[test]
+fn damaged_copies_of_the_samples() {
+    let g = &mut seeded(3);
+    for (_, file) in samples().into_iter().filter(|(_, file)| (1..3000).contains(&file.len())) {
+        for _ in 0..40 {
+            let mut damaged = file.clone();
+            for _ in 0..1 + below(g, 3) {
+                damaged[below(g, file.len().min(150))] =
+                    *g.choose(&[0, 1, 2, 3, 4, 8, 12, 16, 24, 32, 40, 64, 127, 128, 255]).unwrap();
+            }
+            damaged.truncate(file.len() - below(g, 4) / 3 * below(g, file.len()));
+            assert_consistent(&damaged);
+        }
+    }
+}

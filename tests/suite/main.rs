@@ -1,0 +1,18 @@
+//! The library, through its public API.
+#![cfg(feature = "codecs")]
+
+mod cases;
+mod color;
+mod decoding;
+mod dib;
+mod document;
+mod encoding;
+mod hostile;
+mod icons;
+#[cfg(feature = "image")]
+mod image_traits;
+mod rle;
+mod round_trip;
+mod schema;
+mod streaming;
+mod support;
