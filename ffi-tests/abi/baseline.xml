@@ -1,0 +1,1440 @@
+<abi-corpus version='2.1'>
+  <elf-variable-symbols>
+    <elf-symbol name='BMP_ALPHA_MODE_AUTO_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ALPHA_MODE_IGNORE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ALPHA_MODE_PREMULTIPLIED_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ALPHA_MODE_STRAIGHT_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COLOR_SPACE_CALIBRATED_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COLOR_SPACE_LINKED_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COLOR_SPACE_PROFILE_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COLOR_SPACE_SRGB_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COLOR_SPACE_UNSPECIFIED_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COLOR_SPACE_WINDOWS_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COMPRESSION_BY_SIZE_is_255' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COMPRESSION_HUFFMAN_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COMPRESSION_JPEG_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COMPRESSION_NONE_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COMPRESSION_PNG_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_COMPRESSION_RLE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_BMP_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_CUR_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_DIB_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_ICO_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_JPEG_is_10' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_OS2_ARRAY_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_OS2_COLOR_ICON_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_OS2_COLOR_POINTER_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_OS2_ICON_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_OS2_POINTER_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_PNG_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_EFFORT_FAST_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_EFFORT_SMALLEST_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ENCODE_CMYK_is_16' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ENCODE_DITHER_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ENCODE_DROP_ALPHA_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ENCODE_QUANTIZE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ENCODE_SKIP_TRANSPARENT_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_HEADER_CORE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_HEADER_INFO_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_HEADER_OS2_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_HEADER_V2_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_HEADER_V3_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_HEADER_V4_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_HEADER_V5_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ICON_CUR_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ICON_ICO_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ICON_OS2_BITMAP_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ICON_OS2_COLOR_ICON_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ICON_OS2_COLOR_POINTER_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ICON_OS2_ICON_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ICON_OS2_POINTER_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_INPUT_ANY_PICTURE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_INPUT_BITMAP_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_INPUT_CURSOR_RESOURCE_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_INPUT_ICON_RESOURCE_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_LIMIT_ALLOCATION_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_LIMIT_ENTRIES_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_LIMIT_PIXELS_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_LIMIT_PROFILE_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_LIMIT_SIDE_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_BGR8_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_BGRA8_PREMULTIPLIED_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_BGRA8_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_CMYK8_is_11' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_GRAY8_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_INDEXED8_is_10' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGB565_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGB8_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGBA16_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGBA8_PREMULTIPLIED_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGBA8_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGBA_FLOAT_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PLANE_AND_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PLANE_INVERT_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PLANE_PIXELS_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RENDERING_ABSOLUTE_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RENDERING_PERCEPTUAL_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RENDERING_RELATIVE_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RENDERING_SATURATION_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ROWS_BOTTOM_FIRST_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ROWS_TOP_FIRST_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_ARRAY_HEADER_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_COLOR_TABLE_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_FILE_HEADER_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_ICON_DIRECTORY_ENTRY_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_ICON_DIRECTORY_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_ICON_MASK_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_INFO_HEADER_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_MASKS_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_OTHER_is_10' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_PIXELS_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_PROFILE_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SIMD_128_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SIMD_256_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SIMD_512_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SIMD_SCALAR_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SKIPPED_AUTO_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SKIPPED_FIRST_ENTRY_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SKIPPED_TRANSPARENT_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SKIPPED_UNTOUCHED_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_BUFFER_TOO_SMALL_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_CONFLICT_is_11' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_DONE_is_14' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_INTERNAL_is_12' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_INVALID_ARGUMENT_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_IO_is_10' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_LIMIT_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_MALFORMED_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_NEED_INPUT_is_13' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_NOT_BITMAP_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_OK_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_OUT_OF_MEMORY_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_STRICT_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_TRUNCATED_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_STATUS_UNSUPPORTED_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TARGET_BMP_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TARGET_CF_DIBV5_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TARGET_CF_DIB_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TARGET_DIB_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TARGET_PNG_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TOLERANCE_NORMAL_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TOLERANCE_SALVAGE_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_TOLERANCE_STRICT_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ALPHA_ALL_ZERO_is_23' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ARRAY_CHAIN_is_22' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_DIRECTORY_MISMATCH_is_20' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_EMBEDDED_SIZE_is_18' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_FILE_SIZE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_GAP_is_25' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ICON_MASK_MISSING_is_21' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_IMAGE_SIZE_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_INDEX_PAST_TABLE_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_LAST_ROW_UNPADDED_is_13' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_LINKED_PROFILE_is_27' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_MASKS_ZERO_is_10' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_MASK_OUT_OF_RANGE_is_11' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_PIXEL_OFFSET_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_PLANES_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_PROFILE_OUTSIDE_is_17' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_REPEATED_MASKS_is_26' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_RESERVED_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_RLE_END_MISSING_is_15' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_RLE_OVERRUN_is_14' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ROWS_UNPADDED_is_12' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_SKIPPED_PIXELS_is_24' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_TABLE_MISSING_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_TABLE_OVERSIZED_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_TABLE_SHORT_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_TRUNCATED_is_19' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_bytes_per_pixel' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_entry_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_error' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_finish_push' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_color_space' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_embedded_stream' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_entry' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_gdi_bitmap' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_info' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_os2_fields' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_palette' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_raw_pixels' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_warning' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_height' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_image_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_load_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_new' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_open_callbacks' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_open_dib' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_open_fd' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_open_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_open_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_open_push' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_push' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_read_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_read_rect' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_read_row' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_select_entry' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_select_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_alpha_mode' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_color_management' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_input_kind' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_limit' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_logical_palette' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_row_order' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_simd_limit' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_skipped_pixels' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_tolerance' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_verify' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_warning_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_width' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_dib_bits_offset' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_dib_from_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_dib_stride' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_dib_table_entries' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_dib_to_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_convert' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_error' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_get_field' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_get_section' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_new' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_open_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_open_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_repair' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_section_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_set_field' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_set_limit' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_set_profile' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_set_resolution' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_set_tolerance' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_write_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_document_write_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_begin_rows_callbacks' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_begin_rows_fd' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_error' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_finish_rows' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_new' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_next_row' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_output_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_pack_dib' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_bits_per_pixel' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_calibration' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_color_space' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_compression' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_embedded_stream' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_flags' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_header' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_input_row_order' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_intent' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_jpeg_quality' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_masks' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_os2_fields' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_output_row_order' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_palette' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_resolution' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_rle_effort' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_simd_limit' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_target' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_write_callback' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_write_fd' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_write_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_write_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_write_row' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_add_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_error' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_new' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_set_array' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_set_entry_format' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_set_hotspot' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_set_palette' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_write_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_write_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_library_version' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_load_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_load_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_pixels_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_save_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_status_text' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+  </elf-variable-symbols>
+  <abi-instr address-size='64' path='shim.c' language='LANG_C11'>
+    <type-decl name='char' size-in-bits='8' id='a84c031d'/>
+    <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
+    <array-type-def dimensions='1' type-id='3ff5601b' size-in-bits='288' id='a479e36b'>
+      <subrange length='9' type-id='f0981eeb' id='12e4273c'/>
+    </array-type-def>
+    <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
+    <class-decl name='bmp_entry' size-in-bits='256' is-struct='yes' visibility='default' id='49d9292b'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='width' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='height' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='bits_per_pixel' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='160'>
+        <var-decl name='compression' type-id='5d999f1a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='hotspot_x' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='224'>
+        <var-decl name='hotspot_y' type-id='8f92235e' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='bmp_gdi_bitmap' size-in-bits='512' is-struct='yes' visibility='default' id='95af0c15'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='info' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='info_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='bits' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='bits_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='stride' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='width' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='416'>
+        <var-decl name='height' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='bits_per_pixel' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='480'>
+        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='bmp_info' size-in-bits='1280' is-struct='yes' visibility='default' id='9d5b7ffd'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='container' type-id='feb9d237' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='width' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='height' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='160'>
+        <var-decl name='bits_per_pixel' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='bits_per_channel' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='224'>
+        <var-decl name='compression' type-id='5d999f1a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='row_order' type-id='0ca78663' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='288'>
+        <var-decl name='header_version' type-id='05fbfd92' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='is_indexed' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='352'>
+        <var-decl name='is_cmyk' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='has_alpha' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='416'>
+        <var-decl name='color_count' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='colors_important' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='480'>
+        <var-decl name='masks' type-id='6f6d70c7' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='608'>
+        <var-decl name='x_pixels_per_meter' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='y_pixels_per_meter' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='672'>
+        <var-decl name='endpoints' type-id='a479e36b' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='960'>
+        <var-decl name='gammas' type-id='6f7eb9e8' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1056'>
+        <var-decl name='intent' type-id='b7d27f3b' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1088'>
+        <var-decl name='has_hotspot' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1120'>
+        <var-decl name='hotspot_x' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1152'>
+        <var-decl name='hotspot_y' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1184'>
+        <var-decl name='entry_index' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1216'>
+        <var-decl name='pixel_offset' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='bmp_os2_fields' size-in-bits='256' is-struct='yes' visibility='default' id='6ac8f0d5'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='units' type-id='149c6638' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='80'>
+        <var-decl name='reserved' type-id='149c6638' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='recording' type-id='149c6638' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='112'>
+        <var-decl name='halftoning' type-id='149c6638' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='halftoning_size1' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='160'>
+        <var-decl name='halftoning_size2' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='color_encoding' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='224'>
+        <var-decl name='identifier' type-id='8f92235e' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='bmp_raw_pixels' size-in-bits='320' is-struct='yes' visibility='default' id='bd1edcff'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='data' type-id='9f7200cf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='stride' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='bits_per_pixel' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='288'>
+        <var-decl name='row_order' type-id='0ca78663' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='bmp_section' size-in-bits='256' is-struct='yes' visibility='default' id='1d590334'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='offset' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='size' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='kind' type-id='0beae63a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='224'>
+        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='bmp_warning' size-in-bits='256' is-struct='yes' visibility='default' id='08d24e97'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='kind' type-id='87acd067' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='is_violation' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='offset' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='text' type-id='80f4b756' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='__int32_t' type-id='95e97e5e' id='33f57a65'/>
+    <typedef-decl name='__int64_t' type-id='95e97e5f' id='0c9942d2'/>
+    <typedef-decl name='__uint16_t' type-id='f0981eec' id='253c2d2a'/>
+    <typedef-decl name='__uint32_t' type-id='f0981eed' id='62f1140c'/>
+    <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
+    <typedef-decl name='__uint8_t' type-id='002ac4a6' id='c51d6389'/>
+    <typedef-decl name='bmp_alpha_mode' type-id='8f92235e' id='3988ed7e'/>
+    <typedef-decl name='bmp_color_space' type-id='8f92235e' id='98164a4e'/>
+    <typedef-decl name='bmp_compression' type-id='8f92235e' id='5d999f1a'/>
+    <typedef-decl name='bmp_container' type-id='8f92235e' id='feb9d237'/>
+    <typedef-decl name='bmp_effort' type-id='8f92235e' id='509c438e'/>
+    <typedef-decl name='bmp_encoder_flags' type-id='8f92235e' id='371886fc'/>
+    <typedef-decl name='bmp_header_version' type-id='8f92235e' id='05fbfd92'/>
+    <typedef-decl name='bmp_icon_kind' type-id='8f92235e' id='90ece4ec'/>
+    <typedef-decl name='bmp_input_kind' type-id='8f92235e' id='3363a70f'/>
+    <typedef-decl name='bmp_limit' type-id='8f92235e' id='29d651d3'/>
+    <typedef-decl name='bmp_pixel_format' type-id='8f92235e' id='01bbfd92'/>
+    <typedef-decl name='bmp_plane' type-id='8f92235e' id='fc758f32'/>
+    <typedef-decl name='bmp_read_fn' type-id='cb2b6514' id='18debf31'/>
+    <typedef-decl name='bmp_rendering_intent' type-id='8f92235e' id='b7d27f3b'/>
+    <typedef-decl name='bmp_row_order' type-id='8f92235e' id='0ca78663'/>
+    <typedef-decl name='bmp_section_kind' type-id='8f92235e' id='0beae63a'/>
+    <typedef-decl name='bmp_seek_fn' type-id='ccb77b5b' id='62d70835'/>
+    <typedef-decl name='bmp_simd_level' type-id='8f92235e' id='d756fba0'/>
+    <typedef-decl name='bmp_skipped_pixels' type-id='8f92235e' id='36f0abc0'/>
+    <typedef-decl name='bmp_status' type-id='3ff5601b' id='cb1ef5d2'/>
+    <typedef-decl name='bmp_target' type-id='8f92235e' id='00228839'/>
+    <typedef-decl name='bmp_tolerance' type-id='8f92235e' id='b509511f'/>
+    <typedef-decl name='bmp_warning_kind' type-id='8f92235e' id='87acd067'/>
+    <typedef-decl name='bmp_write_fn' type-id='19446f29' id='e2d4a8b4'/>
+    <typedef-decl name='int32_t' type-id='33f57a65' id='3ff5601b'/>
+    <typedef-decl name='int64_t' type-id='0c9942d2' id='9da381c4'/>
+    <typedef-decl name='ptrdiff_t' type-id='95e97e5f' id='fc84bffe'/>
+    <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
+    <typedef-decl name='uint16_t' type-id='253c2d2a' id='149c6638'/>
+    <typedef-decl name='uint32_t' type-id='62f1140c' id='8f92235e'/>
+    <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
+    <typedef-decl name='uint8_t' type-id='c51d6389' id='b96825af'/>
+    <array-type-def dimensions='1' type-id='8f92235e' size-in-bits='96' id='6f7eb9e8'>
+      <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
+    </array-type-def>
+    <array-type-def dimensions='1' type-id='8f92235e' size-in-bits='128' id='6f6d70c7'>
+      <subrange length='4' type-id='f0981eeb' id='16fe7105'/>
+    </array-type-def>
+    <type-decl name='unsigned char' size-in-bits='8' id='002ac4a6'/>
+    <type-decl name='unsigned int' size-in-bits='32' id='f0981eed'/>
+    <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
+    <type-decl name='unsigned short int' size-in-bits='16' id='f0981eec'/>
+    <pointer-type-def type-id='98164a4e' size-in-bits='64' id='1b6593dd'/>
+    <pointer-type-def type-id='3f474a0f' size-in-bits='64' id='93308037'/>
+    <pointer-type-def type-id='b77303be' size-in-bits='64' id='63d389e0'/>
+    <pointer-type-def type-id='564071ec' size-in-bits='64' id='a1afdaba'/>
+    <pointer-type-def type-id='e316ab1d' size-in-bits='64' id='a1aca931'/>
+    <pointer-type-def type-id='45acefc7' size-in-bits='64' id='55c175bf'/>
+    <pointer-type-def type-id='11c0a836' size-in-bits='64' id='ea59fbd8'/>
+    <pointer-type-def type-id='49d9292b' size-in-bits='64' id='974fbf9b'/>
+    <pointer-type-def type-id='95af0c15' size-in-bits='64' id='623852c5'/>
+    <pointer-type-def type-id='a60889df' size-in-bits='64' id='a525b0c7'/>
+    <pointer-type-def type-id='3a91992c' size-in-bits='64' id='9a639ec6'/>
+    <pointer-type-def type-id='9d5b7ffd' size-in-bits='64' id='4244dcdd'/>
+    <pointer-type-def type-id='6ac8f0d5' size-in-bits='64' id='f96bf985'/>
+    <pointer-type-def type-id='bd1edcff' size-in-bits='64' id='1578c067'/>
+    <pointer-type-def type-id='1d590334' size-in-bits='64' id='475d0d72'/>
+    <pointer-type-def type-id='08d24e97' size-in-bits='64' id='f3884cff'/>
+    <qualified-type-def type-id='3f474a0f' const='yes' id='62a592e0'/>
+    <pointer-type-def type-id='62a592e0' size-in-bits='64' id='14a613fe'/>
+    <qualified-type-def type-id='564071ec' const='yes' id='0637ad09'/>
+    <pointer-type-def type-id='0637ad09' size-in-bits='64' id='eca58e19'/>
+    <qualified-type-def type-id='45acefc7' const='yes' id='8d2c4db8'/>
+    <pointer-type-def type-id='8d2c4db8' size-in-bits='64' id='cebe1cd6'/>
+    <qualified-type-def type-id='a60889df' const='yes' id='686ce5c6'/>
+    <pointer-type-def type-id='686ce5c6' size-in-bits='64' id='4f6df284'/>
+    <qualified-type-def type-id='6ac8f0d5' const='yes' id='ed576f8c'/>
+    <pointer-type-def type-id='ed576f8c' size-in-bits='64' id='46a4c252'/>
+    <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
+    <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
+    <pointer-type-def type-id='403dbc71' size-in-bits='64' id='e5f872ed'/>
+    <pointer-type-def type-id='0d619e54' size-in-bits='64' id='72f46026'/>
+    <pointer-type-def type-id='41007b2f' size-in-bits='64' id='6da4a053'/>
+    <pointer-type-def type-id='8d93e858' size-in-bits='64' id='f5639482'/>
+    <pointer-type-def type-id='d56511ac' size-in-bits='64' id='822efd2e'/>
+    <pointer-type-def type-id='cacf0f16' size-in-bits='64' id='36b5e028'/>
+    <qualified-type-def type-id='3ff5601b' const='yes' id='922df12b'/>
+    <pointer-type-def type-id='922df12b' size-in-bits='64' id='1f526493'/>
+    <qualified-type-def type-id='8f92235e' const='yes' id='b9930aae'/>
+    <pointer-type-def type-id='b9930aae' size-in-bits='64' id='a6798dcc'/>
+    <qualified-type-def type-id='b96825af' const='yes' id='2b61797f'/>
+    <pointer-type-def type-id='2b61797f' size-in-bits='64' id='9f7200cf'/>
+    <pointer-type-def type-id='9f7200cf' size-in-bits='64' id='e577687f'/>
+    <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
+    <pointer-type-def type-id='b59d7dce' size-in-bits='64' id='78c01427'/>
+    <pointer-type-def type-id='7a6278af' size-in-bits='64' id='c9c4346b'/>
+    <pointer-type-def type-id='71d1e983' size-in-bits='64' id='d27dd74f'/>
+    <pointer-type-def type-id='647cd9fd' size-in-bits='64' id='79de8569'/>
+    <pointer-type-def type-id='75bb9be5' size-in-bits='64' id='38a607c9'/>
+    <pointer-type-def type-id='40f89548' size-in-bits='64' id='5ecf4e9a'/>
+    <pointer-type-def type-id='b060e757' size-in-bits='64' id='dbb6225b'/>
+    <pointer-type-def type-id='d21d6dd3' size-in-bits='64' id='9a8046f7'/>
+    <pointer-type-def type-id='22216a58' size-in-bits='64' id='92076632'/>
+    <pointer-type-def type-id='f74e0d67' size-in-bits='64' id='3ce36a33'/>
+    <pointer-type-def type-id='a3330023' size-in-bits='64' id='45583c8f'/>
+    <pointer-type-def type-id='4adff60a' size-in-bits='64' id='8b6270a4'/>
+    <pointer-type-def type-id='94a6c861' size-in-bits='64' id='ff7d5fbd'/>
+    <pointer-type-def type-id='3786ab3f' size-in-bits='64' id='a4582c0b'/>
+    <pointer-type-def type-id='145e4349' size-in-bits='64' id='6754911d'/>
+    <pointer-type-def type-id='2ff12c9c' size-in-bits='64' id='2c3da7be'/>
+    <pointer-type-def type-id='0a2d5154' size-in-bits='64' id='d5ff6fee'/>
+    <pointer-type-def type-id='5d34c06f' size-in-bits='64' id='f4cf0463'/>
+    <pointer-type-def type-id='c11684db' size-in-bits='64' id='b911017f'/>
+    <pointer-type-def type-id='c1ce6f3d' size-in-bits='64' id='b685a299'/>
+    <pointer-type-def type-id='7d063411' size-in-bits='64' id='bb3c2c2d'/>
+    <pointer-type-def type-id='c1ce6f3e' size-in-bits='64' id='b685a29a'/>
+    <pointer-type-def type-id='d2393851' size-in-bits='64' id='e11f6b7d'/>
+    <pointer-type-def type-id='f128092f' size-in-bits='64' id='7d45c5fb'/>
+    <pointer-type-def type-id='104847c6' size-in-bits='64' id='2fa47588'/>
+    <pointer-type-def type-id='69fe9ce3' size-in-bits='64' id='af5bd8b7'/>
+    <pointer-type-def type-id='3a46ffc2' size-in-bits='64' id='6eb52a2c'/>
+    <pointer-type-def type-id='c105bbde' size-in-bits='64' id='d950cdd0'/>
+    <pointer-type-def type-id='74482480' size-in-bits='64' id='fdda6aca'/>
+    <pointer-type-def type-id='bfc8d309' size-in-bits='64' id='72d8d5fd'/>
+    <pointer-type-def type-id='d2923623' size-in-bits='64' id='a41aaef7'/>
+    <pointer-type-def type-id='14a116c6' size-in-bits='64' id='8e9719e8'/>
+    <pointer-type-def type-id='c105bbdf' size-in-bits='64' id='d950cdd1'/>
+    <pointer-type-def type-id='ae09e595' size-in-bits='64' id='fcd808d1'/>
+    <pointer-type-def type-id='54e584ab' size-in-bits='64' id='92b704ff'/>
+    <pointer-type-def type-id='f7f0f81c' size-in-bits='64' id='19707a66'/>
+    <pointer-type-def type-id='75a6bbbc' size-in-bits='64' id='af957ee6'/>
+    <pointer-type-def type-id='0e722788' size-in-bits='64' id='61d05f32'/>
+    <pointer-type-def type-id='0de979af' size-in-bits='64' id='6edb44db'/>
+    <pointer-type-def type-id='f768cdf4' size-in-bits='64' id='579a3d96'/>
+    <pointer-type-def type-id='e685c0df' size-in-bits='64' id='01c9c913'/>
+    <pointer-type-def type-id='15b918cd' size-in-bits='64' id='8e4e0549'/>
+    <pointer-type-def type-id='b445bc51' size-in-bits='64' id='6cbe6ed5'/>
+    <pointer-type-def type-id='982aa84b' size-in-bits='64' id='5c5a48bf'/>
+    <pointer-type-def type-id='e5b47edb' size-in-bits='64' id='6697ce77'/>
+    <pointer-type-def type-id='d9d942b3' size-in-bits='64' id='737f51d7'/>
+    <pointer-type-def type-id='28c116fa' size-in-bits='64' id='492f6d34'/>
+    <pointer-type-def type-id='8a06efb3' size-in-bits='64' id='f50ff1b7'/>
+    <pointer-type-def type-id='9c6dea75' size-in-bits='64' id='86dae219'/>
+    <pointer-type-def type-id='cb68f75b' size-in-bits='64' id='8fa2832f'/>
+    <pointer-type-def type-id='1187952f' size-in-bits='64' id='32b3b403'/>
+    <pointer-type-def type-id='0aed38af' size-in-bits='64' id='6523b763'/>
+    <pointer-type-def type-id='8d9cae8e' size-in-bits='64' id='41088b98'/>
+    <pointer-type-def type-id='3d465aa2' size-in-bits='64' id='84ae0aec'/>
+    <pointer-type-def type-id='65dbd205' size-in-bits='64' id='e07a9c89'/>
+    <pointer-type-def type-id='df05952a' size-in-bits='64' id='f4ad637c'/>
+    <pointer-type-def type-id='a8488d12' size-in-bits='64' id='f827a474'/>
+    <pointer-type-def type-id='e2227111' size-in-bits='64' id='fb384e4d'/>
+    <pointer-type-def type-id='df186c1f' size-in-bits='64' id='f775fe6b'/>
+    <pointer-type-def type-id='f2995b90' size-in-bits='64' id='c257c1fa'/>
+    <pointer-type-def type-id='92627eaf' size-in-bits='64' id='b6adbce3'/>
+    <pointer-type-def type-id='a0c174fa' size-in-bits='64' id='c9b97ad4'/>
+    <pointer-type-def type-id='f26d6516' size-in-bits='64' id='f5712f20'/>
+    <pointer-type-def type-id='10c5f527' size-in-bits='64' id='47b035eb'/>
+    <pointer-type-def type-id='ae818a8d' size-in-bits='64' id='88c94f69'/>
+    <pointer-type-def type-id='0c319a47' size-in-bits='64' id='ccb77b5b'/>
+    <pointer-type-def type-id='4916738d' size-in-bits='64' id='19446f29'/>
+    <pointer-type-def type-id='073e84f2' size-in-bits='64' id='cb2b6514'/>
+    <pointer-type-def type-id='fd339cdb' size-in-bits='64' id='b24a234f'/>
+    <pointer-type-def type-id='c2152cda' size-in-bits='64' id='2a256fb4'/>
+    <pointer-type-def type-id='32efe300' size-in-bits='64' id='17a94daa'/>
+    <pointer-type-def type-id='fd339cdc' size-in-bits='64' id='b24a2350'/>
+    <pointer-type-def type-id='8ada565e' size-in-bits='64' id='71beac30'/>
+    <pointer-type-def type-id='8ada565f' size-in-bits='64' id='71beac31'/>
+    <pointer-type-def type-id='8f92235e' size-in-bits='64' id='90421557'/>
+    <pointer-type-def type-id='b96825af' size-in-bits='64' id='ae3e8ca6'/>
+    <pointer-type-def type-id='ae3e8ca6' size-in-bits='64' id='d8774064'/>
+    <pointer-type-def type-id='6d767094' size-in-bits='64' id='e9f2c576'/>
+    <pointer-type-def type-id='08e20a6f' size-in-bits='64' id='4f42daa3'/>
+    <pointer-type-def type-id='ddd78598' size-in-bits='64' id='a2611b52'/>
+    <pointer-type-def type-id='7a87f7ec' size-in-bits='64' id='2482be7e'/>
+    <pointer-type-def type-id='c5c76c9c' size-in-bits='64' id='b7f9d8e6'/>
+    <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
+    <class-decl name='bmp_decoder' is-struct='yes' visibility='default' is-declaration-only='yes' id='3f474a0f'/>
+    <class-decl name='bmp_document' is-struct='yes' visibility='default' is-declaration-only='yes' id='564071ec'/>
+    <class-decl name='bmp_encoder' is-struct='yes' visibility='default' is-declaration-only='yes' id='45acefc7'/>
+    <class-decl name='bmp_icon_encoder' is-struct='yes' visibility='default' is-declaration-only='yes' id='a60889df'/>
+    <type-decl name='void' id='48b5725f'/>
+    <var-decl name='function_bmp_decoder_new' type-id='63d389e0' mangled-name='function_bmp_decoder_new' visibility='default' elf-symbol-id='function_bmp_decoder_new'/>
+    <var-decl name='function_bmp_decoder_free' type-id='e9f2c576' mangled-name='function_bmp_decoder_free' visibility='default' elf-symbol-id='function_bmp_decoder_free'/>
+    <var-decl name='function_bmp_decoder_error' type-id='72f46026' mangled-name='function_bmp_decoder_error' visibility='default' elf-symbol-id='function_bmp_decoder_error'/>
+    <var-decl name='function_bmp_decoder_open_memory' type-id='9a8046f7' mangled-name='function_bmp_decoder_open_memory' visibility='default' elf-symbol-id='function_bmp_decoder_open_memory'/>
+    <var-decl name='function_bmp_decoder_open_dib' type-id='7d45c5fb' mangled-name='function_bmp_decoder_open_dib' visibility='default' elf-symbol-id='function_bmp_decoder_open_dib'/>
+    <var-decl name='function_bmp_decoder_open_path' type-id='5ecf4e9a' mangled-name='function_bmp_decoder_open_path' visibility='default' elf-symbol-id='function_bmp_decoder_open_path'/>
+    <var-decl name='function_bmp_decoder_open_fd' type-id='92076632' mangled-name='function_bmp_decoder_open_fd' visibility='default' elf-symbol-id='function_bmp_decoder_open_fd'/>
+    <var-decl name='function_bmp_decoder_open_callbacks' type-id='2c3da7be' mangled-name='function_bmp_decoder_open_callbacks' visibility='default' elf-symbol-id='function_bmp_decoder_open_callbacks'/>
+    <var-decl name='function_bmp_decoder_open_push' type-id='b685a29a' mangled-name='function_bmp_decoder_open_push' visibility='default' elf-symbol-id='function_bmp_decoder_open_push'/>
+    <var-decl name='function_bmp_decoder_push' type-id='9a8046f7' mangled-name='function_bmp_decoder_push' visibility='default' elf-symbol-id='function_bmp_decoder_push'/>
+    <var-decl name='function_bmp_decoder_finish_push' type-id='c9c4346b' mangled-name='function_bmp_decoder_finish_push' visibility='default' elf-symbol-id='function_bmp_decoder_finish_push'/>
+    <var-decl name='function_bmp_decoder_width' type-id='b24a2350' mangled-name='function_bmp_decoder_width' visibility='default' elf-symbol-id='function_bmp_decoder_width'/>
+    <var-decl name='function_bmp_decoder_height' type-id='b24a2350' mangled-name='function_bmp_decoder_height' visibility='default' elf-symbol-id='function_bmp_decoder_height'/>
+    <var-decl name='function_bmp_decoder_image_size' type-id='45583c8f' mangled-name='function_bmp_decoder_image_size' visibility='default' elf-symbol-id='function_bmp_decoder_image_size'/>
+    <var-decl name='function_bmp_decoder_read_image' type-id='ff7d5fbd' mangled-name='function_bmp_decoder_read_image' visibility='default' elf-symbol-id='function_bmp_decoder_read_image'/>
+    <var-decl name='function_bmp_decoder_load_image' type-id='8b6270a4' mangled-name='function_bmp_decoder_load_image' visibility='default' elf-symbol-id='function_bmp_decoder_load_image'/>
+    <var-decl name='function_bmp_decoder_read_rect' type-id='bb3c2c2d' mangled-name='function_bmp_decoder_read_rect' visibility='default' elf-symbol-id='function_bmp_decoder_read_rect'/>
+    <var-decl name='function_bmp_decoder_read_row' type-id='a4582c0b' mangled-name='function_bmp_decoder_read_row' visibility='default' elf-symbol-id='function_bmp_decoder_read_row'/>
+    <var-decl name='function_bmp_decoder_verify' type-id='c9c4346b' mangled-name='function_bmp_decoder_verify' visibility='default' elf-symbol-id='function_bmp_decoder_verify'/>
+    <var-decl name='function_bmp_decoder_select_entry' type-id='b685a29a' mangled-name='function_bmp_decoder_select_entry' visibility='default' elf-symbol-id='function_bmp_decoder_select_entry'/>
+    <var-decl name='function_bmp_decoder_select_size' type-id='b685a299' mangled-name='function_bmp_decoder_select_size' visibility='default' elf-symbol-id='function_bmp_decoder_select_size'/>
+    <var-decl name='function_bmp_decoder_get_info' type-id='79de8569' mangled-name='function_bmp_decoder_get_info' visibility='default' elf-symbol-id='function_bmp_decoder_get_info'/>
+    <var-decl name='function_bmp_decoder_get_os2_fields' type-id='38a607c9' mangled-name='function_bmp_decoder_get_os2_fields' visibility='default' elf-symbol-id='function_bmp_decoder_get_os2_fields'/>
+    <var-decl name='function_bmp_decoder_get_palette' type-id='dbb6225b' mangled-name='function_bmp_decoder_get_palette' visibility='default' elf-symbol-id='function_bmp_decoder_get_palette'/>
+    <var-decl name='function_bmp_decoder_get_color_space' type-id='d27dd74f' mangled-name='function_bmp_decoder_get_color_space' visibility='default' elf-symbol-id='function_bmp_decoder_get_color_space'/>
+    <var-decl name='function_bmp_decoder_get_embedded_stream' type-id='dbb6225b' mangled-name='function_bmp_decoder_get_embedded_stream' visibility='default' elf-symbol-id='function_bmp_decoder_get_embedded_stream'/>
+    <var-decl name='function_bmp_decoder_get_raw_pixels' type-id='6754911d' mangled-name='function_bmp_decoder_get_raw_pixels' visibility='default' elf-symbol-id='function_bmp_decoder_get_raw_pixels'/>
+    <var-decl name='function_bmp_decoder_entry_count' type-id='b24a234f' mangled-name='function_bmp_decoder_entry_count' visibility='default' elf-symbol-id='function_bmp_decoder_entry_count'/>
+    <var-decl name='function_bmp_decoder_get_entry' type-id='f4cf0463' mangled-name='function_bmp_decoder_get_entry' visibility='default' elf-symbol-id='function_bmp_decoder_get_entry'/>
+    <var-decl name='function_bmp_decoder_warning_count' type-id='b24a234f' mangled-name='function_bmp_decoder_warning_count' visibility='default' elf-symbol-id='function_bmp_decoder_warning_count'/>
+    <var-decl name='function_bmp_decoder_get_warning' type-id='b911017f' mangled-name='function_bmp_decoder_get_warning' visibility='default' elf-symbol-id='function_bmp_decoder_get_warning'/>
+    <var-decl name='function_bmp_decoder_set_tolerance' type-id='b685a299' mangled-name='function_bmp_decoder_set_tolerance' visibility='default' elf-symbol-id='function_bmp_decoder_set_tolerance'/>
+    <var-decl name='function_bmp_decoder_set_alpha_mode' type-id='b685a299' mangled-name='function_bmp_decoder_set_alpha_mode' visibility='default' elf-symbol-id='function_bmp_decoder_set_alpha_mode'/>
+    <var-decl name='function_bmp_decoder_set_skipped_pixels' type-id='b685a299' mangled-name='function_bmp_decoder_set_skipped_pixels' visibility='default' elf-symbol-id='function_bmp_decoder_set_skipped_pixels'/>
+    <var-decl name='function_bmp_decoder_set_row_order' type-id='b685a299' mangled-name='function_bmp_decoder_set_row_order' visibility='default' elf-symbol-id='function_bmp_decoder_set_row_order'/>
+    <var-decl name='function_bmp_decoder_set_input_kind' type-id='b685a299' mangled-name='function_bmp_decoder_set_input_kind' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_kind'/>
+    <var-decl name='function_bmp_decoder_set_simd_limit' type-id='b685a299' mangled-name='function_bmp_decoder_set_simd_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_simd_limit'/>
+    <var-decl name='function_bmp_decoder_set_color_management' type-id='92076632' mangled-name='function_bmp_decoder_set_color_management' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_management'/>
+    <var-decl name='function_bmp_decoder_set_limit' type-id='3ce36a33' mangled-name='function_bmp_decoder_set_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_limit'/>
+    <var-decl name='function_bmp_decoder_set_logical_palette' type-id='e11f6b7d' mangled-name='function_bmp_decoder_set_logical_palette' visibility='default' elf-symbol-id='function_bmp_decoder_set_logical_palette'/>
+    <var-decl name='function_bmp_document_new' type-id='a1aca931' mangled-name='function_bmp_document_new' visibility='default' elf-symbol-id='function_bmp_document_new'/>
+    <var-decl name='function_bmp_document_free' type-id='4f42daa3' mangled-name='function_bmp_document_free' visibility='default' elf-symbol-id='function_bmp_document_free'/>
+    <var-decl name='function_bmp_document_error' type-id='6da4a053' mangled-name='function_bmp_document_error' visibility='default' elf-symbol-id='function_bmp_document_error'/>
+    <var-decl name='function_bmp_document_set_limit' type-id='d950cdd0' mangled-name='function_bmp_document_set_limit' visibility='default' elf-symbol-id='function_bmp_document_set_limit'/>
+    <var-decl name='function_bmp_document_set_tolerance' type-id='fdda6aca' mangled-name='function_bmp_document_set_tolerance' visibility='default' elf-symbol-id='function_bmp_document_set_tolerance'/>
+    <var-decl name='function_bmp_document_open_memory' type-id='6eb52a2c' mangled-name='function_bmp_document_open_memory' visibility='default' elf-symbol-id='function_bmp_document_open_memory'/>
+    <var-decl name='function_bmp_document_open_path' type-id='af5bd8b7' mangled-name='function_bmp_document_open_path' visibility='default' elf-symbol-id='function_bmp_document_open_path'/>
+    <var-decl name='function_bmp_document_section_count' type-id='2a256fb4' mangled-name='function_bmp_document_section_count' visibility='default' elf-symbol-id='function_bmp_document_section_count'/>
+    <var-decl name='function_bmp_document_get_section' type-id='72d8d5fd' mangled-name='function_bmp_document_get_section' visibility='default' elf-symbol-id='function_bmp_document_get_section'/>
+    <var-decl name='function_bmp_document_get_field' type-id='a41aaef7' mangled-name='function_bmp_document_get_field' visibility='default' elf-symbol-id='function_bmp_document_get_field'/>
+    <var-decl name='function_bmp_document_set_field' type-id='8e9719e8' mangled-name='function_bmp_document_set_field' visibility='default' elf-symbol-id='function_bmp_document_set_field'/>
+    <var-decl name='function_bmp_document_set_resolution' type-id='d950cdd1' mangled-name='function_bmp_document_set_resolution' visibility='default' elf-symbol-id='function_bmp_document_set_resolution'/>
+    <var-decl name='function_bmp_document_set_profile' type-id='6eb52a2c' mangled-name='function_bmp_document_set_profile' visibility='default' elf-symbol-id='function_bmp_document_set_profile'/>
+    <var-decl name='function_bmp_document_repair' type-id='2fa47588' mangled-name='function_bmp_document_repair' visibility='default' elf-symbol-id='function_bmp_document_repair'/>
+    <var-decl name='function_bmp_document_convert' type-id='fdda6aca' mangled-name='function_bmp_document_convert' visibility='default' elf-symbol-id='function_bmp_document_convert'/>
+    <var-decl name='function_bmp_document_write_memory' type-id='fcd808d1' mangled-name='function_bmp_document_write_memory' visibility='default' elf-symbol-id='function_bmp_document_write_memory'/>
+    <var-decl name='function_bmp_document_write_path' type-id='af5bd8b7' mangled-name='function_bmp_document_write_path' visibility='default' elf-symbol-id='function_bmp_document_write_path'/>
+    <var-decl name='function_bmp_encoder_new' type-id='ea59fbd8' mangled-name='function_bmp_encoder_new' visibility='default' elf-symbol-id='function_bmp_encoder_new'/>
+    <var-decl name='function_bmp_encoder_free' type-id='a2611b52' mangled-name='function_bmp_encoder_free' visibility='default' elf-symbol-id='function_bmp_encoder_free'/>
+    <var-decl name='function_bmp_encoder_error' type-id='f5639482' mangled-name='function_bmp_encoder_error' visibility='default' elf-symbol-id='function_bmp_encoder_error'/>
+    <var-decl name='function_bmp_encoder_set_image' type-id='86dae219' mangled-name='function_bmp_encoder_set_image' visibility='default' elf-symbol-id='function_bmp_encoder_set_image'/>
+    <var-decl name='function_bmp_encoder_set_embedded_stream' type-id='6edb44db' mangled-name='function_bmp_encoder_set_embedded_stream' visibility='default' elf-symbol-id='function_bmp_encoder_set_embedded_stream'/>
+    <var-decl name='function_bmp_encoder_output_size' type-id='01c9c913' mangled-name='function_bmp_encoder_output_size' visibility='default' elf-symbol-id='function_bmp_encoder_output_size'/>
+    <var-decl name='function_bmp_encoder_write_memory' type-id='41088b98' mangled-name='function_bmp_encoder_write_memory' visibility='default' elf-symbol-id='function_bmp_encoder_write_memory'/>
+    <var-decl name='function_bmp_encoder_write_path' type-id='af957ee6' mangled-name='function_bmp_encoder_write_path' visibility='default' elf-symbol-id='function_bmp_encoder_write_path'/>
+    <var-decl name='function_bmp_encoder_write_fd' type-id='579a3d96' mangled-name='function_bmp_encoder_write_fd' visibility='default' elf-symbol-id='function_bmp_encoder_write_fd'/>
+    <var-decl name='function_bmp_encoder_write_callback' type-id='6697ce77' mangled-name='function_bmp_encoder_write_callback' visibility='default' elf-symbol-id='function_bmp_encoder_write_callback'/>
+    <var-decl name='function_bmp_encoder_begin_rows_fd' type-id='492f6d34' mangled-name='function_bmp_encoder_begin_rows_fd' visibility='default' elf-symbol-id='function_bmp_encoder_begin_rows_fd'/>
+    <var-decl name='function_bmp_encoder_begin_rows_callbacks' type-id='f50ff1b7' mangled-name='function_bmp_encoder_begin_rows_callbacks' visibility='default' elf-symbol-id='function_bmp_encoder_begin_rows_callbacks'/>
+    <var-decl name='function_bmp_encoder_next_row' type-id='6523b763' mangled-name='function_bmp_encoder_next_row' visibility='default' elf-symbol-id='function_bmp_encoder_next_row'/>
+    <var-decl name='function_bmp_encoder_write_row' type-id='32b3b403' mangled-name='function_bmp_encoder_write_row' visibility='default' elf-symbol-id='function_bmp_encoder_write_row'/>
+    <var-decl name='function_bmp_encoder_finish_rows' type-id='92b704ff' mangled-name='function_bmp_encoder_finish_rows' visibility='default' elf-symbol-id='function_bmp_encoder_finish_rows'/>
+    <var-decl name='function_bmp_encoder_set_target' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_target' visibility='default' elf-symbol-id='function_bmp_encoder_set_target'/>
+    <var-decl name='function_bmp_encoder_set_header' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_header' visibility='default' elf-symbol-id='function_bmp_encoder_set_header'/>
+    <var-decl name='function_bmp_encoder_set_bits_per_pixel' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_bits_per_pixel' visibility='default' elf-symbol-id='function_bmp_encoder_set_bits_per_pixel'/>
+    <var-decl name='function_bmp_encoder_set_masks' type-id='8fa2832f' mangled-name='function_bmp_encoder_set_masks' visibility='default' elf-symbol-id='function_bmp_encoder_set_masks'/>
+    <var-decl name='function_bmp_encoder_set_compression' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_compression' visibility='default' elf-symbol-id='function_bmp_encoder_set_compression'/>
+    <var-decl name='function_bmp_encoder_set_rle_effort' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_rle_effort' visibility='default' elf-symbol-id='function_bmp_encoder_set_rle_effort'/>
+    <var-decl name='function_bmp_encoder_set_jpeg_quality' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_jpeg_quality' visibility='default' elf-symbol-id='function_bmp_encoder_set_jpeg_quality'/>
+    <var-decl name='function_bmp_encoder_set_output_row_order' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_output_row_order' visibility='default' elf-symbol-id='function_bmp_encoder_set_output_row_order'/>
+    <var-decl name='function_bmp_encoder_set_input_row_order' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_input_row_order' visibility='default' elf-symbol-id='function_bmp_encoder_set_input_row_order'/>
+    <var-decl name='function_bmp_encoder_set_resolution' type-id='737f51d7' mangled-name='function_bmp_encoder_set_resolution' visibility='default' elf-symbol-id='function_bmp_encoder_set_resolution'/>
+    <var-decl name='function_bmp_encoder_set_palette' type-id='6edb44db' mangled-name='function_bmp_encoder_set_palette' visibility='default' elf-symbol-id='function_bmp_encoder_set_palette'/>
+    <var-decl name='function_bmp_encoder_set_color_space' type-id='8e4e0549' mangled-name='function_bmp_encoder_set_color_space' visibility='default' elf-symbol-id='function_bmp_encoder_set_color_space'/>
+    <var-decl name='function_bmp_encoder_set_calibration' type-id='61d05f32' mangled-name='function_bmp_encoder_set_calibration' visibility='default' elf-symbol-id='function_bmp_encoder_set_calibration'/>
+    <var-decl name='function_bmp_encoder_set_intent' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_intent' visibility='default' elf-symbol-id='function_bmp_encoder_set_intent'/>
+    <var-decl name='function_bmp_encoder_set_os2_fields' type-id='19707a66' mangled-name='function_bmp_encoder_set_os2_fields' visibility='default' elf-symbol-id='function_bmp_encoder_set_os2_fields'/>
+    <var-decl name='function_bmp_encoder_set_flags' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_flags' visibility='default' elf-symbol-id='function_bmp_encoder_set_flags'/>
+    <var-decl name='function_bmp_encoder_set_simd_limit' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_simd_limit' visibility='default' elf-symbol-id='function_bmp_encoder_set_simd_limit'/>
+    <var-decl name='function_bmp_icon_encoder_new' type-id='9a639ec6' mangled-name='function_bmp_icon_encoder_new' visibility='default' elf-symbol-id='function_bmp_icon_encoder_new'/>
+    <var-decl name='function_bmp_icon_encoder_free' type-id='2482be7e' mangled-name='function_bmp_icon_encoder_free' visibility='default' elf-symbol-id='function_bmp_icon_encoder_free'/>
+    <var-decl name='function_bmp_icon_encoder_error' type-id='822efd2e' mangled-name='function_bmp_icon_encoder_error' visibility='default' elf-symbol-id='function_bmp_icon_encoder_error'/>
+    <var-decl name='function_bmp_icon_encoder_set_entry_format' type-id='f827a474' mangled-name='function_bmp_icon_encoder_set_entry_format' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_entry_format'/>
+    <var-decl name='function_bmp_icon_encoder_set_hotspot' type-id='fb384e4d' mangled-name='function_bmp_icon_encoder_set_hotspot' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_hotspot'/>
+    <var-decl name='function_bmp_icon_encoder_set_palette' type-id='e07a9c89' mangled-name='function_bmp_icon_encoder_set_palette' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_palette'/>
+    <var-decl name='function_bmp_icon_encoder_set_array' type-id='f4ad637c' mangled-name='function_bmp_icon_encoder_set_array' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_array'/>
+    <var-decl name='function_bmp_icon_encoder_add_image' type-id='f775fe6b' mangled-name='function_bmp_icon_encoder_add_image' visibility='default' elf-symbol-id='function_bmp_icon_encoder_add_image'/>
+    <var-decl name='function_bmp_icon_encoder_write_memory' type-id='c257c1fa' mangled-name='function_bmp_icon_encoder_write_memory' visibility='default' elf-symbol-id='function_bmp_icon_encoder_write_memory'/>
+    <var-decl name='function_bmp_icon_encoder_write_path' type-id='84ae0aec' mangled-name='function_bmp_icon_encoder_write_path' visibility='default' elf-symbol-id='function_bmp_icon_encoder_write_path'/>
+    <var-decl name='function_bmp_load_file' type-id='b6adbce3' mangled-name='function_bmp_load_file' visibility='default' elf-symbol-id='function_bmp_load_file'/>
+    <var-decl name='function_bmp_load_memory' type-id='f5712f20' mangled-name='function_bmp_load_memory' visibility='default' elf-symbol-id='function_bmp_load_memory'/>
+    <var-decl name='function_bmp_pixels_free' type-id='b7f9d8e6' mangled-name='function_bmp_pixels_free' visibility='default' elf-symbol-id='function_bmp_pixels_free'/>
+    <var-decl name='function_bmp_save_file' type-id='c9b97ad4' mangled-name='function_bmp_save_file' visibility='default' elf-symbol-id='function_bmp_save_file'/>
+    <var-decl name='function_bmp_bytes_per_pixel' type-id='17a94daa' mangled-name='function_bmp_bytes_per_pixel' visibility='default' elf-symbol-id='function_bmp_bytes_per_pixel'/>
+    <var-decl name='function_bmp_status_text' type-id='36b5e028' mangled-name='function_bmp_status_text' visibility='default' elf-symbol-id='function_bmp_status_text'/>
+    <var-decl name='function_bmp_library_version' type-id='e5f872ed' mangled-name='function_bmp_library_version' visibility='default' elf-symbol-id='function_bmp_library_version'/>
+    <var-decl name='function_bmp_decoder_get_gdi_bitmap' type-id='d5ff6fee' mangled-name='function_bmp_decoder_get_gdi_bitmap' visibility='default' elf-symbol-id='function_bmp_decoder_get_gdi_bitmap'/>
+    <var-decl name='function_bmp_encoder_pack_dib' type-id='5c5a48bf' mangled-name='function_bmp_encoder_pack_dib' visibility='default' elf-symbol-id='function_bmp_encoder_pack_dib'/>
+    <var-decl name='function_bmp_dib_from_file' type-id='88c94f69' mangled-name='function_bmp_dib_from_file' visibility='default' elf-symbol-id='function_bmp_dib_from_file'/>
+    <var-decl name='function_bmp_dib_to_file' type-id='88c94f69' mangled-name='function_bmp_dib_to_file' visibility='default' elf-symbol-id='function_bmp_dib_to_file'/>
+    <var-decl name='function_bmp_dib_bits_offset' type-id='47b035eb' mangled-name='function_bmp_dib_bits_offset' visibility='default' elf-symbol-id='function_bmp_dib_bits_offset'/>
+    <var-decl name='function_bmp_dib_stride' type-id='71beac31' mangled-name='function_bmp_dib_stride' visibility='default' elf-symbol-id='function_bmp_dib_stride'/>
+    <var-decl name='function_bmp_dib_table_entries' type-id='71beac30' mangled-name='function_bmp_dib_table_entries' visibility='default' elf-symbol-id='function_bmp_dib_table_entries'/>
+    <var-decl name='BMP_PIXEL_RGBA8_is_0' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBA8_is_0' visibility='default' elf-symbol-id='BMP_PIXEL_RGBA8_is_0'/>
+    <var-decl name='BMP_PIXEL_RGB8_is_1' type-id='a84c031d' mangled-name='BMP_PIXEL_RGB8_is_1' visibility='default' elf-symbol-id='BMP_PIXEL_RGB8_is_1'/>
+    <var-decl name='BMP_PIXEL_BGRA8_is_2' type-id='a84c031d' mangled-name='BMP_PIXEL_BGRA8_is_2' visibility='default' elf-symbol-id='BMP_PIXEL_BGRA8_is_2'/>
+    <var-decl name='BMP_PIXEL_BGR8_is_3' type-id='a84c031d' mangled-name='BMP_PIXEL_BGR8_is_3' visibility='default' elf-symbol-id='BMP_PIXEL_BGR8_is_3'/>
+    <var-decl name='BMP_PIXEL_RGBA8_PREMULTIPLIED_is_4' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBA8_PREMULTIPLIED_is_4' visibility='default' elf-symbol-id='BMP_PIXEL_RGBA8_PREMULTIPLIED_is_4'/>
+    <var-decl name='BMP_PIXEL_BGRA8_PREMULTIPLIED_is_5' type-id='a84c031d' mangled-name='BMP_PIXEL_BGRA8_PREMULTIPLIED_is_5' visibility='default' elf-symbol-id='BMP_PIXEL_BGRA8_PREMULTIPLIED_is_5'/>
+    <var-decl name='BMP_PIXEL_GRAY8_is_6' type-id='a84c031d' mangled-name='BMP_PIXEL_GRAY8_is_6' visibility='default' elf-symbol-id='BMP_PIXEL_GRAY8_is_6'/>
+    <var-decl name='BMP_PIXEL_RGB565_is_7' type-id='a84c031d' mangled-name='BMP_PIXEL_RGB565_is_7' visibility='default' elf-symbol-id='BMP_PIXEL_RGB565_is_7'/>
+    <var-decl name='BMP_PIXEL_RGBA16_is_8' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBA16_is_8' visibility='default' elf-symbol-id='BMP_PIXEL_RGBA16_is_8'/>
+    <var-decl name='BMP_PIXEL_RGBA_FLOAT_is_9' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBA_FLOAT_is_9' visibility='default' elf-symbol-id='BMP_PIXEL_RGBA_FLOAT_is_9'/>
+    <var-decl name='BMP_PIXEL_INDEXED8_is_10' type-id='a84c031d' mangled-name='BMP_PIXEL_INDEXED8_is_10' visibility='default' elf-symbol-id='BMP_PIXEL_INDEXED8_is_10'/>
+    <var-decl name='BMP_PIXEL_CMYK8_is_11' type-id='a84c031d' mangled-name='BMP_PIXEL_CMYK8_is_11' visibility='default' elf-symbol-id='BMP_PIXEL_CMYK8_is_11'/>
+    <var-decl name='BMP_ROWS_TOP_FIRST_is_0' type-id='a84c031d' mangled-name='BMP_ROWS_TOP_FIRST_is_0' visibility='default' elf-symbol-id='BMP_ROWS_TOP_FIRST_is_0'/>
+    <var-decl name='BMP_ROWS_BOTTOM_FIRST_is_1' type-id='a84c031d' mangled-name='BMP_ROWS_BOTTOM_FIRST_is_1' visibility='default' elf-symbol-id='BMP_ROWS_BOTTOM_FIRST_is_1'/>
+    <var-decl name='BMP_TOLERANCE_NORMAL_is_0' type-id='a84c031d' mangled-name='BMP_TOLERANCE_NORMAL_is_0' visibility='default' elf-symbol-id='BMP_TOLERANCE_NORMAL_is_0'/>
+    <var-decl name='BMP_TOLERANCE_STRICT_is_1' type-id='a84c031d' mangled-name='BMP_TOLERANCE_STRICT_is_1' visibility='default' elf-symbol-id='BMP_TOLERANCE_STRICT_is_1'/>
+    <var-decl name='BMP_TOLERANCE_SALVAGE_is_2' type-id='a84c031d' mangled-name='BMP_TOLERANCE_SALVAGE_is_2' visibility='default' elf-symbol-id='BMP_TOLERANCE_SALVAGE_is_2'/>
+    <var-decl name='BMP_ALPHA_MODE_AUTO_is_0' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_AUTO_is_0' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_AUTO_is_0'/>
+    <var-decl name='BMP_ALPHA_MODE_IGNORE_is_1' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_IGNORE_is_1' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_IGNORE_is_1'/>
+    <var-decl name='BMP_ALPHA_MODE_STRAIGHT_is_2' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_STRAIGHT_is_2' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_STRAIGHT_is_2'/>
+    <var-decl name='BMP_ALPHA_MODE_PREMULTIPLIED_is_3' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_PREMULTIPLIED_is_3' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_PREMULTIPLIED_is_3'/>
+    <var-decl name='BMP_SKIPPED_AUTO_is_0' type-id='a84c031d' mangled-name='BMP_SKIPPED_AUTO_is_0' visibility='default' elf-symbol-id='BMP_SKIPPED_AUTO_is_0'/>
+    <var-decl name='BMP_SKIPPED_TRANSPARENT_is_1' type-id='a84c031d' mangled-name='BMP_SKIPPED_TRANSPARENT_is_1' visibility='default' elf-symbol-id='BMP_SKIPPED_TRANSPARENT_is_1'/>
+    <var-decl name='BMP_SKIPPED_FIRST_ENTRY_is_2' type-id='a84c031d' mangled-name='BMP_SKIPPED_FIRST_ENTRY_is_2' visibility='default' elf-symbol-id='BMP_SKIPPED_FIRST_ENTRY_is_2'/>
+    <var-decl name='BMP_SKIPPED_UNTOUCHED_is_3' type-id='a84c031d' mangled-name='BMP_SKIPPED_UNTOUCHED_is_3' visibility='default' elf-symbol-id='BMP_SKIPPED_UNTOUCHED_is_3'/>
+    <var-decl name='BMP_INPUT_BITMAP_is_0' type-id='a84c031d' mangled-name='BMP_INPUT_BITMAP_is_0' visibility='default' elf-symbol-id='BMP_INPUT_BITMAP_is_0'/>
+    <var-decl name='BMP_INPUT_ANY_PICTURE_is_1' type-id='a84c031d' mangled-name='BMP_INPUT_ANY_PICTURE_is_1' visibility='default' elf-symbol-id='BMP_INPUT_ANY_PICTURE_is_1'/>
+    <var-decl name='BMP_INPUT_ICON_RESOURCE_is_2' type-id='a84c031d' mangled-name='BMP_INPUT_ICON_RESOURCE_is_2' visibility='default' elf-symbol-id='BMP_INPUT_ICON_RESOURCE_is_2'/>
+    <var-decl name='BMP_INPUT_CURSOR_RESOURCE_is_3' type-id='a84c031d' mangled-name='BMP_INPUT_CURSOR_RESOURCE_is_3' visibility='default' elf-symbol-id='BMP_INPUT_CURSOR_RESOURCE_is_3'/>
+    <var-decl name='BMP_SIMD_SCALAR_is_0' type-id='a84c031d' mangled-name='BMP_SIMD_SCALAR_is_0' visibility='default' elf-symbol-id='BMP_SIMD_SCALAR_is_0'/>
+    <var-decl name='BMP_SIMD_128_is_1' type-id='a84c031d' mangled-name='BMP_SIMD_128_is_1' visibility='default' elf-symbol-id='BMP_SIMD_128_is_1'/>
+    <var-decl name='BMP_SIMD_256_is_2' type-id='a84c031d' mangled-name='BMP_SIMD_256_is_2' visibility='default' elf-symbol-id='BMP_SIMD_256_is_2'/>
+    <var-decl name='BMP_SIMD_512_is_3' type-id='a84c031d' mangled-name='BMP_SIMD_512_is_3' visibility='default' elf-symbol-id='BMP_SIMD_512_is_3'/>
+    <var-decl name='BMP_CONTAINER_BMP_is_0' type-id='a84c031d' mangled-name='BMP_CONTAINER_BMP_is_0' visibility='default' elf-symbol-id='BMP_CONTAINER_BMP_is_0'/>
+    <var-decl name='BMP_CONTAINER_DIB_is_1' type-id='a84c031d' mangled-name='BMP_CONTAINER_DIB_is_1' visibility='default' elf-symbol-id='BMP_CONTAINER_DIB_is_1'/>
+    <var-decl name='BMP_CONTAINER_ICO_is_2' type-id='a84c031d' mangled-name='BMP_CONTAINER_ICO_is_2' visibility='default' elf-symbol-id='BMP_CONTAINER_ICO_is_2'/>
+    <var-decl name='BMP_CONTAINER_CUR_is_3' type-id='a84c031d' mangled-name='BMP_CONTAINER_CUR_is_3' visibility='default' elf-symbol-id='BMP_CONTAINER_CUR_is_3'/>
+    <var-decl name='BMP_CONTAINER_OS2_ARRAY_is_4' type-id='a84c031d' mangled-name='BMP_CONTAINER_OS2_ARRAY_is_4' visibility='default' elf-symbol-id='BMP_CONTAINER_OS2_ARRAY_is_4'/>
+    <var-decl name='BMP_CONTAINER_OS2_ICON_is_5' type-id='a84c031d' mangled-name='BMP_CONTAINER_OS2_ICON_is_5' visibility='default' elf-symbol-id='BMP_CONTAINER_OS2_ICON_is_5'/>
+    <var-decl name='BMP_CONTAINER_OS2_POINTER_is_6' type-id='a84c031d' mangled-name='BMP_CONTAINER_OS2_POINTER_is_6' visibility='default' elf-symbol-id='BMP_CONTAINER_OS2_POINTER_is_6'/>
+    <var-decl name='BMP_CONTAINER_OS2_COLOR_ICON_is_7' type-id='a84c031d' mangled-name='BMP_CONTAINER_OS2_COLOR_ICON_is_7' visibility='default' elf-symbol-id='BMP_CONTAINER_OS2_COLOR_ICON_is_7'/>
+    <var-decl name='BMP_CONTAINER_OS2_COLOR_POINTER_is_8' type-id='a84c031d' mangled-name='BMP_CONTAINER_OS2_COLOR_POINTER_is_8' visibility='default' elf-symbol-id='BMP_CONTAINER_OS2_COLOR_POINTER_is_8'/>
+    <var-decl name='BMP_CONTAINER_PNG_is_9' type-id='a84c031d' mangled-name='BMP_CONTAINER_PNG_is_9' visibility='default' elf-symbol-id='BMP_CONTAINER_PNG_is_9'/>
+    <var-decl name='BMP_CONTAINER_JPEG_is_10' type-id='a84c031d' mangled-name='BMP_CONTAINER_JPEG_is_10' visibility='default' elf-symbol-id='BMP_CONTAINER_JPEG_is_10'/>
+    <var-decl name='BMP_COMPRESSION_NONE_is_0' type-id='a84c031d' mangled-name='BMP_COMPRESSION_NONE_is_0' visibility='default' elf-symbol-id='BMP_COMPRESSION_NONE_is_0'/>
+    <var-decl name='BMP_COMPRESSION_RLE_is_1' type-id='a84c031d' mangled-name='BMP_COMPRESSION_RLE_is_1' visibility='default' elf-symbol-id='BMP_COMPRESSION_RLE_is_1'/>
+    <var-decl name='BMP_COMPRESSION_HUFFMAN_is_2' type-id='a84c031d' mangled-name='BMP_COMPRESSION_HUFFMAN_is_2' visibility='default' elf-symbol-id='BMP_COMPRESSION_HUFFMAN_is_2'/>
+    <var-decl name='BMP_COMPRESSION_PNG_is_3' type-id='a84c031d' mangled-name='BMP_COMPRESSION_PNG_is_3' visibility='default' elf-symbol-id='BMP_COMPRESSION_PNG_is_3'/>
+    <var-decl name='BMP_COMPRESSION_JPEG_is_4' type-id='a84c031d' mangled-name='BMP_COMPRESSION_JPEG_is_4' visibility='default' elf-symbol-id='BMP_COMPRESSION_JPEG_is_4'/>
+    <var-decl name='BMP_HEADER_CORE_is_1' type-id='a84c031d' mangled-name='BMP_HEADER_CORE_is_1' visibility='default' elf-symbol-id='BMP_HEADER_CORE_is_1'/>
+    <var-decl name='BMP_HEADER_OS2_is_2' type-id='a84c031d' mangled-name='BMP_HEADER_OS2_is_2' visibility='default' elf-symbol-id='BMP_HEADER_OS2_is_2'/>
+    <var-decl name='BMP_HEADER_INFO_is_3' type-id='a84c031d' mangled-name='BMP_HEADER_INFO_is_3' visibility='default' elf-symbol-id='BMP_HEADER_INFO_is_3'/>
+    <var-decl name='BMP_HEADER_V2_is_4' type-id='a84c031d' mangled-name='BMP_HEADER_V2_is_4' visibility='default' elf-symbol-id='BMP_HEADER_V2_is_4'/>
+    <var-decl name='BMP_HEADER_V3_is_5' type-id='a84c031d' mangled-name='BMP_HEADER_V3_is_5' visibility='default' elf-symbol-id='BMP_HEADER_V3_is_5'/>
+    <var-decl name='BMP_HEADER_V4_is_6' type-id='a84c031d' mangled-name='BMP_HEADER_V4_is_6' visibility='default' elf-symbol-id='BMP_HEADER_V4_is_6'/>
+    <var-decl name='BMP_HEADER_V5_is_7' type-id='a84c031d' mangled-name='BMP_HEADER_V5_is_7' visibility='default' elf-symbol-id='BMP_HEADER_V5_is_7'/>
+    <var-decl name='BMP_TARGET_BMP_is_0' type-id='a84c031d' mangled-name='BMP_TARGET_BMP_is_0' visibility='default' elf-symbol-id='BMP_TARGET_BMP_is_0'/>
+    <var-decl name='BMP_TARGET_DIB_is_1' type-id='a84c031d' mangled-name='BMP_TARGET_DIB_is_1' visibility='default' elf-symbol-id='BMP_TARGET_DIB_is_1'/>
+    <var-decl name='BMP_TARGET_CF_DIB_is_2' type-id='a84c031d' mangled-name='BMP_TARGET_CF_DIB_is_2' visibility='default' elf-symbol-id='BMP_TARGET_CF_DIB_is_2'/>
+    <var-decl name='BMP_TARGET_CF_DIBV5_is_3' type-id='a84c031d' mangled-name='BMP_TARGET_CF_DIBV5_is_3' visibility='default' elf-symbol-id='BMP_TARGET_CF_DIBV5_is_3'/>
+    <var-decl name='BMP_TARGET_PNG_is_4' type-id='a84c031d' mangled-name='BMP_TARGET_PNG_is_4' visibility='default' elf-symbol-id='BMP_TARGET_PNG_is_4'/>
+    <var-decl name='BMP_EFFORT_FAST_is_0' type-id='a84c031d' mangled-name='BMP_EFFORT_FAST_is_0' visibility='default' elf-symbol-id='BMP_EFFORT_FAST_is_0'/>
+    <var-decl name='BMP_EFFORT_SMALLEST_is_1' type-id='a84c031d' mangled-name='BMP_EFFORT_SMALLEST_is_1' visibility='default' elf-symbol-id='BMP_EFFORT_SMALLEST_is_1'/>
+    <var-decl name='BMP_ICON_ICO_is_0' type-id='a84c031d' mangled-name='BMP_ICON_ICO_is_0' visibility='default' elf-symbol-id='BMP_ICON_ICO_is_0'/>
+    <var-decl name='BMP_ICON_CUR_is_1' type-id='a84c031d' mangled-name='BMP_ICON_CUR_is_1' visibility='default' elf-symbol-id='BMP_ICON_CUR_is_1'/>
+    <var-decl name='BMP_ICON_OS2_ICON_is_2' type-id='a84c031d' mangled-name='BMP_ICON_OS2_ICON_is_2' visibility='default' elf-symbol-id='BMP_ICON_OS2_ICON_is_2'/>
+    <var-decl name='BMP_ICON_OS2_POINTER_is_3' type-id='a84c031d' mangled-name='BMP_ICON_OS2_POINTER_is_3' visibility='default' elf-symbol-id='BMP_ICON_OS2_POINTER_is_3'/>
+    <var-decl name='BMP_ICON_OS2_COLOR_ICON_is_4' type-id='a84c031d' mangled-name='BMP_ICON_OS2_COLOR_ICON_is_4' visibility='default' elf-symbol-id='BMP_ICON_OS2_COLOR_ICON_is_4'/>
+    <var-decl name='BMP_ICON_OS2_COLOR_POINTER_is_5' type-id='a84c031d' mangled-name='BMP_ICON_OS2_COLOR_POINTER_is_5' visibility='default' elf-symbol-id='BMP_ICON_OS2_COLOR_POINTER_is_5'/>
+    <var-decl name='BMP_ICON_OS2_BITMAP_is_6' type-id='a84c031d' mangled-name='BMP_ICON_OS2_BITMAP_is_6' visibility='default' elf-symbol-id='BMP_ICON_OS2_BITMAP_is_6'/>
+    <var-decl name='BMP_LIMIT_SIDE_is_0' type-id='a84c031d' mangled-name='BMP_LIMIT_SIDE_is_0' visibility='default' elf-symbol-id='BMP_LIMIT_SIDE_is_0'/>
+    <var-decl name='BMP_LIMIT_PIXELS_is_1' type-id='a84c031d' mangled-name='BMP_LIMIT_PIXELS_is_1' visibility='default' elf-symbol-id='BMP_LIMIT_PIXELS_is_1'/>
+    <var-decl name='BMP_LIMIT_ALLOCATION_is_2' type-id='a84c031d' mangled-name='BMP_LIMIT_ALLOCATION_is_2' visibility='default' elf-symbol-id='BMP_LIMIT_ALLOCATION_is_2'/>
+    <var-decl name='BMP_LIMIT_PROFILE_is_3' type-id='a84c031d' mangled-name='BMP_LIMIT_PROFILE_is_3' visibility='default' elf-symbol-id='BMP_LIMIT_PROFILE_is_3'/>
+    <var-decl name='BMP_LIMIT_ENTRIES_is_4' type-id='a84c031d' mangled-name='BMP_LIMIT_ENTRIES_is_4' visibility='default' elf-symbol-id='BMP_LIMIT_ENTRIES_is_4'/>
+    <var-decl name='BMP_COLOR_SPACE_UNSPECIFIED_is_0' type-id='a84c031d' mangled-name='BMP_COLOR_SPACE_UNSPECIFIED_is_0' visibility='default' elf-symbol-id='BMP_COLOR_SPACE_UNSPECIFIED_is_0'/>
+    <var-decl name='BMP_COLOR_SPACE_SRGB_is_1' type-id='a84c031d' mangled-name='BMP_COLOR_SPACE_SRGB_is_1' visibility='default' elf-symbol-id='BMP_COLOR_SPACE_SRGB_is_1'/>
+    <var-decl name='BMP_COLOR_SPACE_WINDOWS_is_2' type-id='a84c031d' mangled-name='BMP_COLOR_SPACE_WINDOWS_is_2' visibility='default' elf-symbol-id='BMP_COLOR_SPACE_WINDOWS_is_2'/>
+    <var-decl name='BMP_COLOR_SPACE_CALIBRATED_is_3' type-id='a84c031d' mangled-name='BMP_COLOR_SPACE_CALIBRATED_is_3' visibility='default' elf-symbol-id='BMP_COLOR_SPACE_CALIBRATED_is_3'/>
+    <var-decl name='BMP_COLOR_SPACE_PROFILE_is_4' type-id='a84c031d' mangled-name='BMP_COLOR_SPACE_PROFILE_is_4' visibility='default' elf-symbol-id='BMP_COLOR_SPACE_PROFILE_is_4'/>
+    <var-decl name='BMP_COLOR_SPACE_LINKED_is_5' type-id='a84c031d' mangled-name='BMP_COLOR_SPACE_LINKED_is_5' visibility='default' elf-symbol-id='BMP_COLOR_SPACE_LINKED_is_5'/>
+    <var-decl name='BMP_RENDERING_SATURATION_is_1' type-id='a84c031d' mangled-name='BMP_RENDERING_SATURATION_is_1' visibility='default' elf-symbol-id='BMP_RENDERING_SATURATION_is_1'/>
+    <var-decl name='BMP_RENDERING_RELATIVE_is_2' type-id='a84c031d' mangled-name='BMP_RENDERING_RELATIVE_is_2' visibility='default' elf-symbol-id='BMP_RENDERING_RELATIVE_is_2'/>
+    <var-decl name='BMP_RENDERING_PERCEPTUAL_is_4' type-id='a84c031d' mangled-name='BMP_RENDERING_PERCEPTUAL_is_4' visibility='default' elf-symbol-id='BMP_RENDERING_PERCEPTUAL_is_4'/>
+    <var-decl name='BMP_RENDERING_ABSOLUTE_is_8' type-id='a84c031d' mangled-name='BMP_RENDERING_ABSOLUTE_is_8' visibility='default' elf-symbol-id='BMP_RENDERING_ABSOLUTE_is_8'/>
+    <var-decl name='BMP_PLANE_PIXELS_is_0' type-id='a84c031d' mangled-name='BMP_PLANE_PIXELS_is_0' visibility='default' elf-symbol-id='BMP_PLANE_PIXELS_is_0'/>
+    <var-decl name='BMP_PLANE_AND_is_1' type-id='a84c031d' mangled-name='BMP_PLANE_AND_is_1' visibility='default' elf-symbol-id='BMP_PLANE_AND_is_1'/>
+    <var-decl name='BMP_PLANE_INVERT_is_2' type-id='a84c031d' mangled-name='BMP_PLANE_INVERT_is_2' visibility='default' elf-symbol-id='BMP_PLANE_INVERT_is_2'/>
+    <var-decl name='BMP_SECTION_FILE_HEADER_is_0' type-id='a84c031d' mangled-name='BMP_SECTION_FILE_HEADER_is_0' visibility='default' elf-symbol-id='BMP_SECTION_FILE_HEADER_is_0'/>
+    <var-decl name='BMP_SECTION_ARRAY_HEADER_is_1' type-id='a84c031d' mangled-name='BMP_SECTION_ARRAY_HEADER_is_1' visibility='default' elf-symbol-id='BMP_SECTION_ARRAY_HEADER_is_1'/>
+    <var-decl name='BMP_SECTION_ICON_DIRECTORY_is_2' type-id='a84c031d' mangled-name='BMP_SECTION_ICON_DIRECTORY_is_2' visibility='default' elf-symbol-id='BMP_SECTION_ICON_DIRECTORY_is_2'/>
+    <var-decl name='BMP_SECTION_ICON_DIRECTORY_ENTRY_is_3' type-id='a84c031d' mangled-name='BMP_SECTION_ICON_DIRECTORY_ENTRY_is_3' visibility='default' elf-symbol-id='BMP_SECTION_ICON_DIRECTORY_ENTRY_is_3'/>
+    <var-decl name='BMP_SECTION_INFO_HEADER_is_4' type-id='a84c031d' mangled-name='BMP_SECTION_INFO_HEADER_is_4' visibility='default' elf-symbol-id='BMP_SECTION_INFO_HEADER_is_4'/>
+    <var-decl name='BMP_SECTION_MASKS_is_5' type-id='a84c031d' mangled-name='BMP_SECTION_MASKS_is_5' visibility='default' elf-symbol-id='BMP_SECTION_MASKS_is_5'/>
+    <var-decl name='BMP_SECTION_COLOR_TABLE_is_6' type-id='a84c031d' mangled-name='BMP_SECTION_COLOR_TABLE_is_6' visibility='default' elf-symbol-id='BMP_SECTION_COLOR_TABLE_is_6'/>
+    <var-decl name='BMP_SECTION_PIXELS_is_7' type-id='a84c031d' mangled-name='BMP_SECTION_PIXELS_is_7' visibility='default' elf-symbol-id='BMP_SECTION_PIXELS_is_7'/>
+    <var-decl name='BMP_SECTION_ICON_MASK_is_8' type-id='a84c031d' mangled-name='BMP_SECTION_ICON_MASK_is_8' visibility='default' elf-symbol-id='BMP_SECTION_ICON_MASK_is_8'/>
+    <var-decl name='BMP_SECTION_PROFILE_is_9' type-id='a84c031d' mangled-name='BMP_SECTION_PROFILE_is_9' visibility='default' elf-symbol-id='BMP_SECTION_PROFILE_is_9'/>
+    <var-decl name='BMP_SECTION_OTHER_is_10' type-id='a84c031d' mangled-name='BMP_SECTION_OTHER_is_10' visibility='default' elf-symbol-id='BMP_SECTION_OTHER_is_10'/>
+    <var-decl name='BMP_WARNING_FILE_SIZE_is_1' type-id='a84c031d' mangled-name='BMP_WARNING_FILE_SIZE_is_1' visibility='default' elf-symbol-id='BMP_WARNING_FILE_SIZE_is_1'/>
+    <var-decl name='BMP_WARNING_RESERVED_is_2' type-id='a84c031d' mangled-name='BMP_WARNING_RESERVED_is_2' visibility='default' elf-symbol-id='BMP_WARNING_RESERVED_is_2'/>
+    <var-decl name='BMP_WARNING_PLANES_is_3' type-id='a84c031d' mangled-name='BMP_WARNING_PLANES_is_3' visibility='default' elf-symbol-id='BMP_WARNING_PLANES_is_3'/>
+    <var-decl name='BMP_WARNING_IMAGE_SIZE_is_4' type-id='a84c031d' mangled-name='BMP_WARNING_IMAGE_SIZE_is_4' visibility='default' elf-symbol-id='BMP_WARNING_IMAGE_SIZE_is_4'/>
+    <var-decl name='BMP_WARNING_PIXEL_OFFSET_is_5' type-id='a84c031d' mangled-name='BMP_WARNING_PIXEL_OFFSET_is_5' visibility='default' elf-symbol-id='BMP_WARNING_PIXEL_OFFSET_is_5'/>
+    <var-decl name='BMP_WARNING_TABLE_SHORT_is_6' type-id='a84c031d' mangled-name='BMP_WARNING_TABLE_SHORT_is_6' visibility='default' elf-symbol-id='BMP_WARNING_TABLE_SHORT_is_6'/>
+    <var-decl name='BMP_WARNING_TABLE_MISSING_is_7' type-id='a84c031d' mangled-name='BMP_WARNING_TABLE_MISSING_is_7' visibility='default' elf-symbol-id='BMP_WARNING_TABLE_MISSING_is_7'/>
+    <var-decl name='BMP_WARNING_TABLE_OVERSIZED_is_8' type-id='a84c031d' mangled-name='BMP_WARNING_TABLE_OVERSIZED_is_8' visibility='default' elf-symbol-id='BMP_WARNING_TABLE_OVERSIZED_is_8'/>
+    <var-decl name='BMP_WARNING_INDEX_PAST_TABLE_is_9' type-id='a84c031d' mangled-name='BMP_WARNING_INDEX_PAST_TABLE_is_9' visibility='default' elf-symbol-id='BMP_WARNING_INDEX_PAST_TABLE_is_9'/>
+    <var-decl name='BMP_WARNING_MASKS_ZERO_is_10' type-id='a84c031d' mangled-name='BMP_WARNING_MASKS_ZERO_is_10' visibility='default' elf-symbol-id='BMP_WARNING_MASKS_ZERO_is_10'/>
+    <var-decl name='BMP_WARNING_MASK_OUT_OF_RANGE_is_11' type-id='a84c031d' mangled-name='BMP_WARNING_MASK_OUT_OF_RANGE_is_11' visibility='default' elf-symbol-id='BMP_WARNING_MASK_OUT_OF_RANGE_is_11'/>
+    <var-decl name='BMP_WARNING_ROWS_UNPADDED_is_12' type-id='a84c031d' mangled-name='BMP_WARNING_ROWS_UNPADDED_is_12' visibility='default' elf-symbol-id='BMP_WARNING_ROWS_UNPADDED_is_12'/>
+    <var-decl name='BMP_WARNING_LAST_ROW_UNPADDED_is_13' type-id='a84c031d' mangled-name='BMP_WARNING_LAST_ROW_UNPADDED_is_13' visibility='default' elf-symbol-id='BMP_WARNING_LAST_ROW_UNPADDED_is_13'/>
+    <var-decl name='BMP_WARNING_RLE_OVERRUN_is_14' type-id='a84c031d' mangled-name='BMP_WARNING_RLE_OVERRUN_is_14' visibility='default' elf-symbol-id='BMP_WARNING_RLE_OVERRUN_is_14'/>
+    <var-decl name='BMP_WARNING_RLE_END_MISSING_is_15' type-id='a84c031d' mangled-name='BMP_WARNING_RLE_END_MISSING_is_15' visibility='default' elf-symbol-id='BMP_WARNING_RLE_END_MISSING_is_15'/>
+    <var-decl name='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16' type-id='a84c031d' mangled-name='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16' visibility='default' elf-symbol-id='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16'/>
+    <var-decl name='BMP_WARNING_PROFILE_OUTSIDE_is_17' type-id='a84c031d' mangled-name='BMP_WARNING_PROFILE_OUTSIDE_is_17' visibility='default' elf-symbol-id='BMP_WARNING_PROFILE_OUTSIDE_is_17'/>
+    <var-decl name='BMP_WARNING_EMBEDDED_SIZE_is_18' type-id='a84c031d' mangled-name='BMP_WARNING_EMBEDDED_SIZE_is_18' visibility='default' elf-symbol-id='BMP_WARNING_EMBEDDED_SIZE_is_18'/>
+    <var-decl name='BMP_WARNING_TRUNCATED_is_19' type-id='a84c031d' mangled-name='BMP_WARNING_TRUNCATED_is_19' visibility='default' elf-symbol-id='BMP_WARNING_TRUNCATED_is_19'/>
+    <var-decl name='BMP_WARNING_DIRECTORY_MISMATCH_is_20' type-id='a84c031d' mangled-name='BMP_WARNING_DIRECTORY_MISMATCH_is_20' visibility='default' elf-symbol-id='BMP_WARNING_DIRECTORY_MISMATCH_is_20'/>
+    <var-decl name='BMP_WARNING_ICON_MASK_MISSING_is_21' type-id='a84c031d' mangled-name='BMP_WARNING_ICON_MASK_MISSING_is_21' visibility='default' elf-symbol-id='BMP_WARNING_ICON_MASK_MISSING_is_21'/>
+    <var-decl name='BMP_WARNING_ARRAY_CHAIN_is_22' type-id='a84c031d' mangled-name='BMP_WARNING_ARRAY_CHAIN_is_22' visibility='default' elf-symbol-id='BMP_WARNING_ARRAY_CHAIN_is_22'/>
+    <var-decl name='BMP_WARNING_ALPHA_ALL_ZERO_is_23' type-id='a84c031d' mangled-name='BMP_WARNING_ALPHA_ALL_ZERO_is_23' visibility='default' elf-symbol-id='BMP_WARNING_ALPHA_ALL_ZERO_is_23'/>
+    <var-decl name='BMP_WARNING_SKIPPED_PIXELS_is_24' type-id='a84c031d' mangled-name='BMP_WARNING_SKIPPED_PIXELS_is_24' visibility='default' elf-symbol-id='BMP_WARNING_SKIPPED_PIXELS_is_24'/>
+    <var-decl name='BMP_WARNING_GAP_is_25' type-id='a84c031d' mangled-name='BMP_WARNING_GAP_is_25' visibility='default' elf-symbol-id='BMP_WARNING_GAP_is_25'/>
+    <var-decl name='BMP_WARNING_REPEATED_MASKS_is_26' type-id='a84c031d' mangled-name='BMP_WARNING_REPEATED_MASKS_is_26' visibility='default' elf-symbol-id='BMP_WARNING_REPEATED_MASKS_is_26'/>
+    <var-decl name='BMP_WARNING_LINKED_PROFILE_is_27' type-id='a84c031d' mangled-name='BMP_WARNING_LINKED_PROFILE_is_27' visibility='default' elf-symbol-id='BMP_WARNING_LINKED_PROFILE_is_27'/>
+    <var-decl name='BMP_ENCODE_QUANTIZE_is_1' type-id='a84c031d' mangled-name='BMP_ENCODE_QUANTIZE_is_1' visibility='default' elf-symbol-id='BMP_ENCODE_QUANTIZE_is_1'/>
+    <var-decl name='BMP_ENCODE_DITHER_is_2' type-id='a84c031d' mangled-name='BMP_ENCODE_DITHER_is_2' visibility='default' elf-symbol-id='BMP_ENCODE_DITHER_is_2'/>
+    <var-decl name='BMP_ENCODE_DROP_ALPHA_is_4' type-id='a84c031d' mangled-name='BMP_ENCODE_DROP_ALPHA_is_4' visibility='default' elf-symbol-id='BMP_ENCODE_DROP_ALPHA_is_4'/>
+    <var-decl name='BMP_ENCODE_SKIP_TRANSPARENT_is_8' type-id='a84c031d' mangled-name='BMP_ENCODE_SKIP_TRANSPARENT_is_8' visibility='default' elf-symbol-id='BMP_ENCODE_SKIP_TRANSPARENT_is_8'/>
+    <var-decl name='BMP_ENCODE_CMYK_is_16' type-id='a84c031d' mangled-name='BMP_ENCODE_CMYK_is_16' visibility='default' elf-symbol-id='BMP_ENCODE_CMYK_is_16'/>
+    <var-decl name='BMP_COMPRESSION_BY_SIZE_is_255' type-id='a84c031d' mangled-name='BMP_COMPRESSION_BY_SIZE_is_255' visibility='default' elf-symbol-id='BMP_COMPRESSION_BY_SIZE_is_255'/>
+    <var-decl name='BMP_STATUS_OK_is_0' type-id='a84c031d' mangled-name='BMP_STATUS_OK_is_0' visibility='default' elf-symbol-id='BMP_STATUS_OK_is_0'/>
+    <var-decl name='BMP_STATUS_INVALID_ARGUMENT_is_1' type-id='a84c031d' mangled-name='BMP_STATUS_INVALID_ARGUMENT_is_1' visibility='default' elf-symbol-id='BMP_STATUS_INVALID_ARGUMENT_is_1'/>
+    <var-decl name='BMP_STATUS_BUFFER_TOO_SMALL_is_2' type-id='a84c031d' mangled-name='BMP_STATUS_BUFFER_TOO_SMALL_is_2' visibility='default' elf-symbol-id='BMP_STATUS_BUFFER_TOO_SMALL_is_2'/>
+    <var-decl name='BMP_STATUS_NOT_BITMAP_is_3' type-id='a84c031d' mangled-name='BMP_STATUS_NOT_BITMAP_is_3' visibility='default' elf-symbol-id='BMP_STATUS_NOT_BITMAP_is_3'/>
+    <var-decl name='BMP_STATUS_MALFORMED_is_4' type-id='a84c031d' mangled-name='BMP_STATUS_MALFORMED_is_4' visibility='default' elf-symbol-id='BMP_STATUS_MALFORMED_is_4'/>
+    <var-decl name='BMP_STATUS_TRUNCATED_is_5' type-id='a84c031d' mangled-name='BMP_STATUS_TRUNCATED_is_5' visibility='default' elf-symbol-id='BMP_STATUS_TRUNCATED_is_5'/>
+    <var-decl name='BMP_STATUS_UNSUPPORTED_is_6' type-id='a84c031d' mangled-name='BMP_STATUS_UNSUPPORTED_is_6' visibility='default' elf-symbol-id='BMP_STATUS_UNSUPPORTED_is_6'/>
+    <var-decl name='BMP_STATUS_LIMIT_is_7' type-id='a84c031d' mangled-name='BMP_STATUS_LIMIT_is_7' visibility='default' elf-symbol-id='BMP_STATUS_LIMIT_is_7'/>
+    <var-decl name='BMP_STATUS_OUT_OF_MEMORY_is_8' type-id='a84c031d' mangled-name='BMP_STATUS_OUT_OF_MEMORY_is_8' visibility='default' elf-symbol-id='BMP_STATUS_OUT_OF_MEMORY_is_8'/>
+    <var-decl name='BMP_STATUS_STRICT_is_9' type-id='a84c031d' mangled-name='BMP_STATUS_STRICT_is_9' visibility='default' elf-symbol-id='BMP_STATUS_STRICT_is_9'/>
+    <var-decl name='BMP_STATUS_IO_is_10' type-id='a84c031d' mangled-name='BMP_STATUS_IO_is_10' visibility='default' elf-symbol-id='BMP_STATUS_IO_is_10'/>
+    <var-decl name='BMP_STATUS_CONFLICT_is_11' type-id='a84c031d' mangled-name='BMP_STATUS_CONFLICT_is_11' visibility='default' elf-symbol-id='BMP_STATUS_CONFLICT_is_11'/>
+    <var-decl name='BMP_STATUS_INTERNAL_is_12' type-id='a84c031d' mangled-name='BMP_STATUS_INTERNAL_is_12' visibility='default' elf-symbol-id='BMP_STATUS_INTERNAL_is_12'/>
+    <var-decl name='BMP_STATUS_NEED_INPUT_is_13' type-id='a84c031d' mangled-name='BMP_STATUS_NEED_INPUT_is_13' visibility='default' elf-symbol-id='BMP_STATUS_NEED_INPUT_is_13'/>
+    <var-decl name='BMP_STATUS_DONE_is_14' type-id='a84c031d' mangled-name='BMP_STATUS_DONE_is_14' visibility='default' elf-symbol-id='BMP_STATUS_DONE_is_14'/>
+    <function-type size-in-bits='64' id='b77303be'>
+      <return type-id='93308037'/>
+    </function-type>
+    <function-type size-in-bits='64' id='e316ab1d'>
+      <return type-id='a1afdaba'/>
+    </function-type>
+    <function-type size-in-bits='64' id='11c0a836'>
+      <return type-id='55c175bf'/>
+    </function-type>
+    <function-type size-in-bits='64' id='3a91992c'>
+      <parameter type-id='90ece4ec'/>
+      <return type-id='a525b0c7'/>
+    </function-type>
+    <function-type size-in-bits='64' id='403dbc71'>
+      <return type-id='80f4b756'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0d619e54'>
+      <parameter type-id='14a613fe'/>
+      <return type-id='80f4b756'/>
+    </function-type>
+    <function-type size-in-bits='64' id='41007b2f'>
+      <parameter type-id='eca58e19'/>
+      <return type-id='80f4b756'/>
+    </function-type>
+    <function-type size-in-bits='64' id='8d93e858'>
+      <parameter type-id='cebe1cd6'/>
+      <return type-id='80f4b756'/>
+    </function-type>
+    <function-type size-in-bits='64' id='d56511ac'>
+      <parameter type-id='4f6df284'/>
+      <return type-id='80f4b756'/>
+    </function-type>
+    <function-type size-in-bits='64' id='cacf0f16'>
+      <parameter type-id='cb1ef5d2'/>
+      <return type-id='80f4b756'/>
+    </function-type>
+    <function-type size-in-bits='64' id='7a6278af'>
+      <parameter type-id='93308037'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='71d1e983'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='1b6593dd'/>
+      <parameter type-id='e577687f'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='647cd9fd'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='4244dcdd'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='75bb9be5'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='f96bf985'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='40f89548'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='b060e757'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='e577687f'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='d21d6dd3'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='2ff12c9c'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='18debf31'/>
+      <parameter type-id='62d70835'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='22216a58'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='95e97e5e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0a2d5154'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='623852c5'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c1ce6f3d'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c1ce6f3e'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='9c313c2d'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='5d34c06f'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='974fbf9b'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='145e4349'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='fc758f32'/>
+      <parameter type-id='1578c067'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c11684db'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='f3884cff'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='4adff60a'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='d8774064'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='f74e0d67'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='29d651d3'/>
+      <parameter type-id='9c313c2d'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='a3330023'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='7d063411'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='3786ab3f'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='94a6c861'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='d2393851'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='f128092f'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='104847c6'>
+      <parameter type-id='a1afdaba'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='69fe9ce3'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='3a46ffc2'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='ae09e595'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='ae3e8ca6'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='74482480'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='b509511f'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='bfc8d309'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='475d0d72'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='14a116c6'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='d2923623'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c105bbde'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='29d651d3'/>
+      <parameter type-id='9c313c2d'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c105bbdf'>
+      <parameter type-id='a1afdaba'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='54e584ab'>
+      <parameter type-id='55c175bf'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='f7f0f81c'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='46a4c252'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='75a6bbbc'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0e722788'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='1f526493'/>
+      <parameter type-id='a6798dcc'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0de979af'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='e5b47edb'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='e2d4a8b4'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='f768cdf4'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='95e97e5e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='e685c0df'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0aed38af'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='8d9cae8e'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='ae3e8ca6'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='b445bc51'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='00228839'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='15b918cd'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='98164a4e'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='d9d942b3'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='8a06efb3'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='e2d4a8b4'/>
+      <parameter type-id='62d70835'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='28c116fa'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='95e97e5e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='cb68f75b'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='9c6dea75'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='1187952f'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='982aa84b'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='00228839'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='3d465aa2'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='65dbd205'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='df05952a'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='3ff5601b'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='f2995b90'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='ae3e8ca6'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='e2227111'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='a8488d12'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='5d999f1a'/>
+      <parameter type-id='3ff5601b'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='df186c1f'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='92627eaf'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='d8774064'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='a0c174fa'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='f26d6516'>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='d8774064'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='4916738d'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='fc84bffe'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0c319a47'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='95e97e5e'/>
+      <return type-id='9da381c4'/>
+    </function-type>
+    <function-type size-in-bits='64' id='073e84f2'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='ae3e8ca6'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='fc84bffe'/>
+    </function-type>
+    <function-type size-in-bits='64' id='10c5f527'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='ae818a8d'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='fd339cdb'>
+      <parameter type-id='14a613fe'/>
+      <return type-id='b59d7dce'/>
+    </function-type>
+    <function-type size-in-bits='64' id='fd339cdc'>
+      <parameter type-id='14a613fe'/>
+      <return type-id='8f92235e'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c2152cda'>
+      <parameter type-id='eca58e19'/>
+      <return type-id='b59d7dce'/>
+    </function-type>
+    <function-type size-in-bits='64' id='32efe300'>
+      <parameter type-id='01bbfd92'/>
+      <return type-id='b59d7dce'/>
+    </function-type>
+    <function-type size-in-bits='64' id='8ada565e'>
+      <parameter type-id='149c6638'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-type>
+    <function-type size-in-bits='64' id='8ada565f'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='149c6638'/>
+      <return type-id='9c313c2d'/>
+    </function-type>
+    <function-type size-in-bits='64' id='6d767094'>
+      <parameter type-id='93308037'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='08e20a6f'>
+      <parameter type-id='a1afdaba'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='ddd78598'>
+      <parameter type-id='55c175bf'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='7a87f7ec'>
+      <parameter type-id='a525b0c7'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c5c76c9c'>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+  </abi-instr>
+</abi-corpus>
