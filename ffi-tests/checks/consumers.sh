@@ -1,0 +1,39 @@
+# shellcheck shell=bash disable=SC2154 # Sourced by ../run, which sets the variables.
+# The projects in consumers/.
+
+with_make() {
+    cp -R "$root"/ffi-tests/consumers/* .
+    make -C make
+    make/consumer
+}
+
+run_consumers() {
+    out/consumer
+    if [ "$1" = both ]; then LD_LIBRARY_PATH='' out/consumer-static; fi
+}
+
+# with_cmake PROJECT shared|both [OPTION...]
+with_cmake() {
+    cmake -S "$root/ffi-tests/consumers/$1" -B out "${@:3}"
+    cmake --build out
+    run_consumers "$2"
+}
+
+with_staged_cmake_package() {
+    make -C "$root" install DESTDIR="$PWD/stage" PREFIX=/opt/bmp
+    with_cmake cmake-package both -DCMAKE_PREFIX_PATH="$PWD/stage/opt/bmp"
+}
+
+with_meson() {
+    meson setup out "$root/ffi-tests/consumers/meson"
+    meson compile -C out
+    run_consumers both
+}
+
+check make with_make
+if need CMake cmake --version; then
+    check 'CMake, pkg_check_modules' with_cmake cmake-pkg-config shared
+    check 'CMake, find_package' with_cmake cmake-package both -DCMAKE_PREFIX_PATH="$prefix"
+    check 'CMake, find_package in a staged tree' with_staged_cmake_package
+fi
+if need Meson meson --version && need Ninja ninja --version; then check Meson with_meson; fi

@@ -1,0 +1,53 @@
+# shellcheck shell=bash disable=SC2154 # Sourced by ../run, which sets the variables.
+# `make install` and `make uninstall`.
+
+staging() {
+    local stage="$PWD/a stage" to='/opt/r&d tools' real
+    local where=(DESTDIR="$stage" PREFIX="$to" LIBDIR="$to/lib64" CARGO=false)
+    local lib=$stage$to/lib64
+    mkdir -p "$lib"
+    touch "$lib/libother.so"
+    (umask 077; make -C "$root" install "${where[@]}")
+    # Installing over an earlier copy must work.
+    make -C "$root" install "${where[@]}"
+
+    test "$(readlink "$lib/libbmp.so")" = libbmp.so.0
+    real=$(readlink "$lib/libbmp.so.0")
+    printf './%s\n' bin/bmptool include/libbmp.{h,hpp} lib64/{libbmp.{a,so,so.0},"$real",libother.so,pkgconfig/bmp.pc} \
+        lib64/cmake/bmp/bmp-config{,-version}.cmake share/man/man1/bmptool.1 share/zsh/site-functions/_bmptool \
+        share/{bash-completion/completions/bmptool,fish/vendor_completions.d/bmptool.fish} | sort > expected
+    (cd "$stage$to" && find . ! -type d | sort) | diff expected -
+    test -z "$(find "$stage$to"/{bin,include,share} "$lib"/{cmake,pkgconfig} ! -perm -044)"
+    fails grep -r -e '/a stage' -e '@[A-Z_]*@' "$lib/pkgconfig" "$lib/cmake"
+    eval "set -- $(PKG_CONFIG_PATH=$lib/pkgconfig "$pkg_config" --cflags --libs bmp)"
+    test "$#:$1:$2:$3" = "3:-I$to/include:-L$to/lib64:-lbmp"
+
+    make -C "$root" uninstall "${where[@]}"
+    test "$(find "$stage" -name '*bmp*' -o ! -type d)" = "$lib/libother.so"
+}
+
+foreign_link_stays() {
+    make -C "$root" install PREFIX="$PWD"
+    ln -sf libbmp.so.1 lib/libbmp.so
+    make -C "$root" uninstall PREFIX="$PWD"
+    test "$(find . ! -type d)" = ./lib/libbmp.so
+}
+
+nothing_built() {
+    fails make -C "$root" install BUILD="$PWD/none" PREFIX="$PWD/prefix" 2> message
+    grep "run 'make' first" message
+    test ! -e prefix
+}
+
+tool_and_its_manuals() {
+    test "$("$prefix/bin/bmptool" --version)" = "bmptool $("$pkg_config" --modversion bmp)"
+    grep -i '^\.TH bmptool 1' "$prefix/share/man/man1/bmptool.1"
+    grep 'complete -F _bmptool' "$prefix/share/bash-completion/completions/bmptool"
+    grep '^#compdef bmptool' "$prefix/share/zsh/site-functions/_bmptool"
+    grep 'complete -c bmptool' "$prefix/share/fish/vendor_completions.d/bmptool.fish"
+}
+
+check 'DESTDIR staging and uninstall' staging
+check "uninstall leaves bmplib's link" foreign_link_stays
+check 'install before make' nothing_built
+check 'the tool, its man page and completions' tool_and_its_manuals
