@@ -755,6 +755,8 @@ bmp_status bmp_decoder_open_callbacks(struct bmp_decoder *decoder, bmp_read_fn r
 bmp_status bmp_decoder_open_push(struct bmp_decoder *decoder, uint64_t length);
 
 // Hands over the next bytes, which are copied. Take the rows that they complete with bmp_decoder_read_row.
+//
+// `data` may be NULL if `size` is 0.
 bmp_status bmp_decoder_push(struct bmp_decoder *decoder, const uint8_t *data, size_t size);
 
 // Says that there are no more bytes. Read the remaining rows afterwards. Keeps no pointer.
@@ -806,7 +808,9 @@ bmp_status bmp_decoder_read_row(struct bmp_decoder *decoder,
 // Decodes the picture and keeps none of it, so that the warnings are complete. Keeps no pointer.
 bmp_status bmp_decoder_verify(struct bmp_decoder *decoder);
 
-// Opens the entry at `index`, counted from 0 in the file's order. Opening a file picks its largest. Keeps no pointer.
+// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh. Keeps no pointer.
+//
+// Opening a file picks its largest entry.
 bmp_status bmp_decoder_select_entry(struct bmp_decoder *decoder, size_t index);
 
 // Opens the smallest entry that is at least `side` pixels large, or else the largest. Keeps no pointer.
@@ -878,7 +882,7 @@ bmp_status bmp_decoder_set_input_kind(struct bmp_decoder *decoder, bmp_input_kin
 bmp_status bmp_decoder_set_simd_limit(struct bmp_decoder *decoder, bmp_simd_level level);
 
 // If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas. Keeps no pointer.
-bmp_status bmp_decoder_set_color_management(struct bmp_decoder *decoder, int32_t enabled);
+bmp_status bmp_decoder_set_color_management(struct bmp_decoder *decoder, uint32_t enabled);
 
 // Changes one limit. UINT64_MAX lifts it. Keeps no pointer.
 bmp_status bmp_decoder_set_limit(struct bmp_decoder *decoder, bmp_limit limit, uint64_t value);
@@ -982,7 +986,7 @@ bmp_status bmp_encoder_write_fd(struct bmp_encoder *encoder, int fd);
 // Writes through a callback. Keeps no pointer.
 bmp_status bmp_encoder_write_callback(struct bmp_encoder *encoder, bmp_write_fn write, void *user);
 
-// Begins writing row by row to a file descriptor. A table must have been set with bmp_encoder_set_palette.
+// Begins writing row by row to a file descriptor. A table of colours must be set in advance.
 //
 // To a regular file, uncompressed rows may come in any order. Otherwise they must follow bmp_encoder_next_row. To a
 // pipe, compressed data is held until the end. Borrows `fd` until the rows are finished, and never closes it.
@@ -1009,7 +1013,7 @@ bmp_status bmp_encoder_next_row(struct bmp_encoder *encoder, uint32_t *y);
 // Writes row `y`, counted from the top. Keeps no pointer.
 bmp_status bmp_encoder_write_row(struct bmp_encoder *encoder, uint32_t y, const void *row, size_t size);
 
-// Completes the output, all of whose rows must have been written, and lets go of the descriptor or callbacks.
+// Completes the output, which needs all its rows. Even if that fails, it lets go of the descriptor or callbacks.
 bmp_status bmp_encoder_finish_rows(struct bmp_encoder *encoder);
 
 // Default: BMP_TARGET_BMP. Keeps no pointer.
@@ -1093,7 +1097,7 @@ const char *bmp_icon_encoder_error(const struct bmp_icon_encoder *encoder);
 bmp_status bmp_icon_encoder_set_entry_format(struct bmp_icon_encoder *encoder,
                                              uint32_t bits,
                                              bmp_compression compression,
-                                             int32_t quantize);
+                                             uint32_t quantize);
 
 // The hotspot of the entries added from now on. Default: 0,0. Keeps no pointer.
 bmp_status bmp_icon_encoder_set_hotspot(struct bmp_icon_encoder *encoder, uint32_t x, uint32_t y);
@@ -1102,7 +1106,7 @@ bmp_status bmp_icon_encoder_set_hotspot(struct bmp_icon_encoder *encoder, uint32
 bmp_status bmp_icon_encoder_set_palette(struct bmp_icon_encoder *encoder, const uint8_t *rgba, size_t count);
 
 // If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always do. Keeps no pointer.
-bmp_status bmp_icon_encoder_set_array(struct bmp_icon_encoder *encoder, int32_t enabled);
+bmp_status bmp_icon_encoder_set_array(struct bmp_icon_encoder *encoder, uint32_t enabled);
 
 // Encodes an image, top row first, as the next entry. Keeps no pointer.
 bmp_status bmp_icon_encoder_add_image(struct bmp_icon_encoder *encoder,
@@ -1165,7 +1169,7 @@ const char *bmp_library_version(void);
 // If `premultiplied` is not 0, that is always the 32-bit premultiplied BGRA of AlphaBlend. The decoder owns the
 // memory until this is called again or it is freed.
 bmp_status bmp_decoder_get_gdi_bitmap(struct bmp_decoder *decoder,
-                                      int32_t premultiplied,
+                                      uint32_t premultiplied,
                                       struct bmp_gdi_bitmap *bitmap);
 
 // Like bmp_encoder_write_memory, with `target` for this call only: BMP_TARGET_CF_DIB or BMP_TARGET_CF_DIBV5 fills a

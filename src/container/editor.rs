@@ -192,6 +192,10 @@ impl Editor {
             }
             None => {}
         }
+        // OS/2 allows a bitmap a hotspot, which it ignores. Windows wants zeros there.
+        if let Some(Part::FileHeader(file)) = self.part(0).filter(|_| old.version().is_os2() && !version.is_os2()) {
+            (file.reserved1, file.reserved2) = (0, 0);
+        }
         let mut new = DibHeader::new(version, info);
         if let (DibHeader::V5(v5), Some(v4)) = (&mut new, old.v4()) {
             (v5.v4.color_space, v5.v4.endpoints, v5.v4.gammas) = (v4.color_space, v4.endpoints, v4.gammas);

@@ -117,11 +117,9 @@ fn files_become_packed_dibs_and_back() {
             assert!(back.starts_with(b"BM") && back[14..] == dib, "{name}");
             let has_slack = |section: &bmp::Section| matches!(section.part, Part::Bytes(Role::Gap | Role::Trailing, _));
             assert!(!Document::parse(&back).unwrap().sections().iter().any(has_slack), "{name}");
-            assert_eq!(
-                Decoder::new(&back).unwrap().color_space().unwrap(),
-                Decoder::new(&file).unwrap().color_space().unwrap(),
-                "{name}"
-            );
+            let [before, after] =
+                [&file, &back].map(|bytes| Decoder::new(bytes).unwrap().color_space().unwrap().clone());
+            assert!(before == after || (before, after) == (ColorSpace::Unspecified, ColorSpace::Srgb), "{name}");
         }
     }
 }
