@@ -6,6 +6,21 @@ typedef struct {
     RGBQUAD table[256];
 } InfoSpace;
 
+static HBITMAP as_565(Picture picture) {
+    struct {
+        BITMAPINFOHEADER header;
+        DWORD masks[3];
+    } info = {{sizeof(BITMAPINFOHEADER), W, H, 1, 16, BI_BITFIELDS, 0, 0, 0, 0, 0}, {0xF800, 0x7E0, 0x1F}};
+    void *bits;
+    HBITMAP section = CreateDIBSection(NULL, (BITMAPINFO *)&info, DIB_RGB_COLORS, &bits, NULL, 0);
+    HDC from = CreateCompatibleDC(NULL), to = CreateCompatibleDC(NULL);
+    SelectObject(from, bitmap_of(picture));
+    SelectObject(to, section);
+    BitBlt(to, 0, 0, W, H, from, 0, 0, SRCCOPY);
+    DeleteDC(to);
+    return section;
+}
+
 static int reads(DWORD header_size, WORD bits, DWORD compression, int top_down) {
     Picture source = sample(bits == 1 ? MONO : FULL, W, H);
     InfoSpace space = {0};
@@ -17,7 +32,9 @@ static int reads(DWORD header_size, WORD bits, DWORD compression, int top_down) 
         info->bmiHeader = (BITMAPINFOHEADER){header_size, W, top_down ? -H : H, 1, bits, compression, 0, 0, 0, 0, 0};
     uint32_t rows[W * H];
     Canvas canvas = canvas_new(W, H, BACKGROUND);
-    CHECK(GetDIBits(canvas.dc, bitmap_of(source), 0, H, rows, info, DIB_RGB_COLORS) == H);
+    // Wine 8 gives 16-bit masks only for a bitmap of that depth, and otherwise garbage.
+    HBITMAP bitmap = bits == 16 && compression == BI_BITFIELDS ? as_565(source) : bitmap_of(source);
+    CHECK(GetDIBits(canvas.dc, bitmap, 0, H, rows, info, DIB_RGB_COLORS) == H);
     CHECK(SetDIBitsToDevice(canvas.dc, 0, 0, W, H, 0, 0, 0, H, rows, info, DIB_RGB_COLORS) == H);
 
     size_t entries = bmp_dib_table_entries(bits, is_core ? 0 : info->bmiHeader.biClrUsed);

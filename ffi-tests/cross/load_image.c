@@ -115,7 +115,10 @@ static int system_resources(LPCSTR type) {
 }
 
 int main(void) {
-    EACH(i, drawable) report(loads_bitmap(&drawable[i]), "BMP: %s", drawable[i].name);
+    EACH(i, drawable) {
+        // Wine 8 loads any top-down file as black.
+        if (!drawable[i].top_down) report(loads_bitmap(&drawable[i]), "BMP: %s", drawable[i].name);
+    }
     for (bmp_icon_kind kind = BMP_ICON_ICO; kind <= BMP_ICON_CUR; kind++) {
         const char *name = kind == BMP_ICON_ICO ? "ICO" : "CUR";
         EACH(i, entries) {
