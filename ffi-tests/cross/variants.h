@@ -88,7 +88,8 @@ static inline bmp_encoder *encoder_for(const Variant *variant) {
 static inline Bytes encode(const Variant *variant, bmp_target target) {
     bmp_encoder *encoder = encoder_for(variant);
     Bytes bytes = {malloc(1 << 16), 0};
-    if (!bmp_encoder_pack_dib(encoder, target, bytes.data, 1 << 16, &bytes.size)) return bytes;
+    if (!bmp_encoder_set_target(encoder, target) && !bmp_encoder_write_memory(encoder, bytes.data, 1 << 16, &bytes.size))
+        return bytes;
     printf("  %s\n", bmp_encoder_error(encoder));
     return (Bytes){0};
 }
