@@ -133,9 +133,9 @@ impl<T: Pod + Default + Send + Sync> Stage for Apply<T> {
     }
 
     fn run(&self, _: Backend, rows: Rows<'_>) {
-        let (mut rows, len) = (rows.pairs(self.pixel_bits()), BATCH * size_of::<[T; 4]>());
-        while let Some((src, dst)) = rows.next() {
-            src.chunks(len).zip(dst.chunks_mut(len)).for_each(|(src, dst)| self.batch(src, dst));
-        }
+        let len = BATCH * size_of::<[T; 4]>();
+        rows.each(self.pixel_bits(), |src, dst| {
+            src.chunks(len).zip(dst.chunks_mut(len)).for_each(|(src, dst)| self.batch(src, dst))
+        });
     }
 }

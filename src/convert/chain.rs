@@ -143,7 +143,7 @@ fn enter(stages: &mut Stages, from: Pixels, hub: Hub) {
                 Alpha::Premultiplied => Some(linear::unpremultiply()),
             });
             stages.push(match hub {
-                Hub::Rgba8 | Hub::Bgra8 => linear::to_rgba8(),
+                Hub::Rgba8 | Hub::Bgra8 => Box::new(linear::ToRgba8),
                 Hub::Rgba16 => linear::to_rgba16(),
                 Hub::Float => linear::to_float(),
             });

@@ -17,8 +17,8 @@ use crate::error::{Result, error};
 use crate::kernels::{Backend, Rows, Stage};
 use crate::{Color, PixelFormat};
 
-/// Pixels in a piece. A multiple of 8, so that each piece starts on a byte.
-const PIECE: usize = 512;
+/// The most pixels in a piece.
+const PIECE: usize = 1024;
 
 type Stages = Vec<Box<dyn Stage>>;
 
@@ -42,6 +42,8 @@ pub(crate) struct Converter {
     /// Never empty.
     stages: Stages,
     scratch: Vec<u8>,
+    /// The addresses of the last single row and of its result.
+    last_row: Option<(usize, usize)>,
 }
 
 impl Converter {
@@ -54,7 +56,11 @@ impl Converter {
             }
             _ => chain::stages(from, to)?,
         };
-        Ok(Self { backend, stages, scratch: Vec::new() })
+        Ok(Self::of_stages(backend, stages))
+    }
+
+    fn of_stages(backend: Backend, stages: Stages) -> Self {
+        Self { backend, stages, scratch: Vec::new(), last_row: None }
     }
 
     /// Converts one RGBA pixel into the front of the result.
@@ -67,7 +73,14 @@ impl Converter {
 
     #[inline]
     pub fn row(&mut self, src: &[u8], dst: &mut [u8], width: usize) {
-        self.run(Rows::one(src, dst, width));
+        // The next rows will likely be as far from these as these are from the last.
+        let here = (src.as_ptr().addr(), dst.as_ptr().addr());
+        let last = self.last_row.replace(here).unwrap_or(here);
+        self.run(Rows {
+            src_stride: here.0.wrapping_sub(last.0),
+            dst_stride: here.1.wrapping_sub(last.1),
+            ..Rows::one(src, dst, width)
+        });
     }
 
     #[inline]
@@ -78,23 +91,34 @@ impl Converter {
         }
     }
 
-    fn run_chain(&mut self, rows: Rows<'_>) {
+    fn run_chain(&mut self, mut rows: Rows<'_>) {
         let [first, middle @ .., last] = &self.stages[..] else { return };
-        let (src_bits, dst_bits, width) = (first.pixel_bits().0, last.pixel_bits().1, rows.width);
-        let widest = self.stages.iter().map(|stage| stage.pixel_bits().1.div_ceil(8)).fold(0, usize::max);
-        let half = PIECE.min(width) * widest;
-        self.scratch.resize(self.scratch.len().max(half * 2), 0);
+        let (bits, backend, width) = ((first.pixel_bits().0, last.pixel_bits().1), self.backend, rows.width);
+        // A piece is an even share of a wide row, or several narrow rows.
+        let columns = width.div_ceil(width.div_ceil(PIECE).max(1)).next_multiple_of(8).max(8);
+        let lines = (PIECE / columns).clamp(1, rows.count.max(1));
+        let stride = columns * self.stages.iter().map(|stage| stage.pixel_bits().1.div_ceil(8)).fold(0, usize::max);
+        let half = stride * lines;
+        self.scratch.resize(self.scratch.len().max(half * middle.len().min(1) + half), 0);
         let (mut current, mut spare) = self.scratch.split_at_mut(half);
-        let mut rows = rows.pairs((src_bits, dst_bits));
-        while let Some((src, dst)) = rows.next() {
-            for x in (0..width).step_by(PIECE) {
-                let count = PIECE.min(width - x);
-                first.run(self.backend, Rows::one(&src[x / 8 * src_bits..], current, count));
+        let scratch_stride = if lines == 1 { 0 } else { stride };
+        for to in (0..rows.count).step_by(lines) {
+            for x in (0..width).step_by(columns) {
+                let piece = rows.part(to, lines.min(rows.count - to), x, columns.min(width - x), bits);
+                let within = Rows {
+                    src: &[],
+                    src_stride: scratch_stride,
+                    dst: &mut [],
+                    dst_stride: scratch_stride,
+                    flip: false,
+                    ..piece
+                };
+                first.run(backend, Rows { dst: current, dst_stride: scratch_stride, ..piece });
                 for stage in middle {
-                    stage.run(self.backend, Rows::one(current, spare, count));
+                    stage.run(backend, Rows { src: current, dst: spare, ..within });
                     core::mem::swap(&mut current, &mut spare);
                 }
-                last.run(self.backend, Rows::one(current, &mut dst[x / 8 * dst_bits..], count));
+                last.run(backend, Rows { src: current, dst: piece.dst, dst_stride: piece.dst_stride, ..within });
             }
         }
     }

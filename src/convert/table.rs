@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::kernels::indices::{PackIndices, UnpackIndices};
 use crate::kernels::lookup::{Lookup, LookupAny};
 use crate::kernels::shuffle::{Identity, Shuffle};
-use crate::kernels::{Backend, Stage, per_pixel};
+use crate::kernels::{Backend, Rows, Stage, per_pixel};
 use crate::{Color, PixelFormat, RgbaMasks};
 
 pub(super) fn stages(backend: Backend, bits: u16, range: u16, from: Origin<'_>, to: Pixels) -> Result<Stages> {
@@ -16,24 +16,25 @@ pub(super) fn stages(backend: Backend, bits: u16, range: u16, from: Origin<'_>, 
     let mut stages = Stages::new();
     match (to.samples, bits, to.samples.bits()) {
         (Samples::Indexed { bits: wanted, .. }, ..) => return Ok(repack(bits, wanted)),
-        (_, 1, 24 | 32) => stages.push(Box::new(Lookup::<1, 2> { table: table.four_byte()? })),
-        (_, 4, 24 | 32) => stages.push(Box::new(Lookup::<4, 16> { table: table.four_byte()? })),
+        (_, 1, ..=32) => stages.push(table.lookup::<1, 2>()?),
+        (_, 4, ..=32) => stages.push(table.lookup::<4, 16>()?),
         (_, _, output_bits) => {
             stages.extend(unpack(bits));
             stages.push(match output_bits {
-                24 | 32 if range <= 4 => Box::new(Lookup::<8, 16> { table: table.four_byte()? }),
-                24 | 32 => Box::new(Lookup::<8, 256> { table: table.four_byte()? }),
-                8 => Box::new(LookupAny::<1> { table: table.entries()? }),
-                16 => Box::new(LookupAny::<2> { table: table.entries()? }),
-                48 => Box::new(LookupAny::<6> { table: table.entries()? }),
-                64 => Box::new(LookupAny::<8> { table: table.entries()? }),
-                _ => Box::new(LookupAny::<16> { table: table.entries()? }),
+                ..=32 if range <= 4 => table.lookup::<8, 16>()?,
+                ..=32 => table.lookup::<8, 256>()?,
+                48 => table.lookup_any::<6>()?,
+                64 => table.lookup_any::<8>()?,
+                _ => table.lookup_any::<16>()?,
             });
         }
     }
-    if to.samples.bits() == 24 {
-        stages.push(Box::new(Shuffle::<4, 3>::new(RgbaMasks::RGB888, RgbaMasks::RGB888)));
-    }
+    stages.extend(match to.samples.bits() {
+        8 => Some(per_pixel::keep_low_bytes::<1>()),
+        16 => Some(per_pixel::keep_low_bytes::<2>()),
+        24 => Some(Box::new(Shuffle::<4, 3>::new(RgbaMasks::RGB888, RgbaMasks::RGB888)) as _),
+        _ => None,
+    });
     Ok(stages)
 }
 
@@ -63,28 +64,33 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    /// The first `ENTRIES` colours as output pixels, 24-bit ones being padded for the vector lookups.
-    fn four_byte<const ENTRIES: usize>(&self) -> Result<[[u8; 4]; ENTRIES]> {
-        self.convert((self.to.samples.bits() == 24).then(per_pixel::zero_extend::<3>))
+    /// Pixels narrower than four bytes are padded for the vector lookups.
+    fn lookup<const BITS: usize, const ENTRIES: usize>(&self) -> Result<Box<dyn Stage>> {
+        let mut lookup = Box::new(Lookup::<BITS, ENTRIES> { table: [[0; 4]; ENTRIES] });
+        let padding = match self.to.samples.bits() {
+            8 => Some(per_pixel::zero_extend::<1>()),
+            16 => Some(per_pixel::zero_extend::<2>()),
+            24 => Some(per_pixel::zero_extend::<3>()),
+            _ => None,
+        };
+        self.fill(&mut lookup.table, padding).map(|()| lookup as _)
     }
 
-    fn entries<const N: usize>(&self) -> Result<[[u8; N]; 256]> {
-        self.convert(None)
+    fn lookup_any<const N: usize>(&self) -> Result<Box<dyn Stage>> {
+        let mut lookup = Box::new(LookupAny { table: [[0; N]; 256] });
+        self.fill(&mut lookup.table, None).map(|()| lookup as _)
     }
 
-    fn convert<const N: usize, const ENTRIES: usize>(
-        &self,
-        last: Option<Box<dyn Stage>>,
-    ) -> Result<[[u8; N]; ENTRIES]> {
-        let mut colors = [Color::BLACK; ENTRIES];
-        let known = self.from.palette.len().min(ENTRIES);
-        colors[..known].copy_from_slice(&self.from.palette[..known]);
+    fn fill<const N: usize>(&self, table: &mut [[u8; N]], last: Option<Box<dyn Stage>>) -> Result<()> {
         let pixels = Pixels { alpha: self.from.pixels.alpha, ..PixelFormat::Rgba8.into() };
         let mut stages = chain::stages(Origin { pixels, ..self.from }, self.to)?;
         stages.extend(last);
-        let mut table = [[0; N]; ENTRIES];
-        let mut converter = Converter { backend: self.backend, stages, scratch: vec![] };
-        converter.row(bytemuck::cast_slice(&colors), table.as_flattened_mut(), ENTRIES);
-        Ok(table)
+        let (mut converter, known) = (Converter::of_stages(self.backend, stages), self.from.palette.len().min(table.len()));
+        converter.run(Rows::one(bytemuck::cast_slice(self.from.palette), table.as_flattened_mut(), known));
+        if let [first, others @ ..] = &mut table[known..] {
+            converter.run(Rows::one(bytemuck::bytes_of(&Color::BLACK), first, 1));
+            others.fill(*first);
+        }
+        Ok(())
     }
 }

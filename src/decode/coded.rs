@@ -6,8 +6,8 @@ use core::ops::Range;
 use super::painter::{Canvas, Painter};
 use super::{huffman, rle};
 use crate::error::{Error, Field, Result};
-use crate::kernels::Backend;
-use crate::kernels::rle::{Rle, SLACK};
+use crate::kernels::rle::{Pen, Rle, SLACK};
+use crate::kernels::{Backend, Rows};
 use crate::layout::Layout;
 use crate::limits::reserve;
 use crate::source::{Reach, up_to};
@@ -16,6 +16,9 @@ use crate::{Limits, Source, WarningKind};
 
 /// Rows from one checkpoint to the next. Walking backwards costs one cursor a block, and one a row of one block.
 const BLOCK: u32 = 1024;
+
+/// Pixels expanded before they are converted: few enough to stay in the first-level cache.
+const BAND_PIXELS: u32 = 8 << 10;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum State {
@@ -44,11 +47,41 @@ pub(super) struct Cursor {
 pub(super) struct Line {
     pub cursor: Cursor,
     pub pixels: Vec<u8>,
+    /// Full rows in `pixels` in front of this one. Converting many at once matters when they are narrow.
+    full_rows: u32,
+    /// How many such rows there may be.
+    spare_rows: u32,
     /// The columns that have been painted, in order.
     spans: Vec<Range<u32>>,
 }
 
 impl Line {
+    #[inline]
+    pub fn pen(&self, width: u32) -> Pen {
+        let is_unbroken =
+            self.spans.first().map_or(0, |span| if span.start == 0 { span.end } else { u32::MAX }) == self.cursor.x;
+        let (start, width) = (self.full_rows as usize * width as usize, width as usize);
+        let last_row = if is_unbroken { self.spare_rows } else { self.full_rows };
+        Pen {
+            at: start + self.cursor.x as usize,
+            row_end: start + width,
+            width,
+            last_row_end: (last_row as usize + 1) * width,
+        }
+    }
+
+    /// Moves to the row that the pen has reached, and gives its column.
+    #[inline]
+    pub fn follow(&mut self, pen: &Pen) -> u32 {
+        let full_rows = (pen.row_end / pen.width) as u32 - 1;
+        if full_rows > self.full_rows {
+            self.cursor.row += full_rows - self.full_rows;
+            (self.cursor.x, self.full_rows) = (0, full_rows);
+            self.spans.clear();
+        }
+        (pen.at + pen.width - pen.row_end) as u32
+    }
+
     /// Notes that the pixels up to column `x` have been painted, and moves there.
     #[inline]
     pub fn painted_to(&mut self, x: u32) -> Result<()> {
@@ -113,6 +146,8 @@ pub(super) struct Coded {
     backend: Backend,
     /// `None` for Huffman 1D.
     rle: Option<Rle>,
+    /// Rows that the line has room for.
+    band: u32,
     line: Line,
     /// Where the codes of the line start.
     line_at: u64,
@@ -124,10 +159,13 @@ pub(super) struct Coded {
 impl Coded {
     pub fn new(backend: Backend, layout: &Layout, limits: &Limits) -> Result<Self> {
         let rle = Rle::for_depth(layout.info.bits_per_pixel);
-        let len = (u64::from(layout.info.width) + SLACK as u64) * rle.map_or(1, Rle::pixel_bytes) as u64;
+        let (width, height) = (layout.info.width, layout.info.height);
+        let band = if rle.is_some() { (BAND_PIXELS / width).clamp(1, height) } else { 1 };
+        let len = (u64::from(width * band) + SLACK as u64) * rle.map_or(1, Rle::pixel_bytes) as u64;
         let cursor = Cursor { at: layout.data_at, ..Cursor::default() };
-        let line = Line { cursor, pixels: limits.allocate(len, "a row")?, spans: Vec::new() };
-        Ok(Self { backend, rle, line, line_at: cursor.at, is_complete: false, index: None })
+        let line =
+            Line { cursor, pixels: limits.allocate(len, "a row")?, full_rows: 0, spare_rows: 0, spans: Vec::new() };
+        Ok(Self { backend, rle, band, line, line_at: cursor.at, is_complete: false, index: None })
     }
 
     pub fn read(
@@ -138,15 +176,24 @@ impl Coded {
         painter: &mut Painter,
         canvas: &mut Canvas<'_>,
     ) -> Result<()> {
-        for row in canvas.rows.clone() {
+        let mut row = canvas.rows.start;
+        while row < canvas.rows.end {
             self.seek(row, layout, source.can_go_back());
-            while !(self.is_complete && self.line.cursor.row == row + 1) {
-                self.next_row(source, layout, warnings)?;
+            while self.line.cursor.row <= row {
+                // The index needs the cursor at every row.
+                let is_wanted = self.line.cursor.row == row && self.index.is_none();
+                let spare_rows = if is_wanted { self.band.min(canvas.rows.end - row) - 1 } else { 0 };
+                self.next_row(spare_rows, source, layout, warnings)?;
             }
-            if row + 1 == layout.info.height && self.rle.is_some() {
+            let last = self.line.cursor.row - 1;
+            if last + 1 == layout.info.height && self.rle.is_some() {
                 rle::check_end(&mut self.line, source, layout, warnings)?;
             }
-            self.paint(row, warnings, painter, canvas)?;
+            if row < last {
+                self.paint_full_rows(row..last, layout, warnings, painter, canvas)?;
+            }
+            self.paint(last, layout, warnings, painter, canvas)?;
+            row = last + 1;
         }
         Ok(())
     }
@@ -168,17 +215,25 @@ impl Coded {
     #[inline]
     fn start_row(&mut self) {
         self.line.spans.clear();
-        (self.line_at, self.is_complete) = (self.line.cursor.at, false);
+        (self.line_at, self.line.full_rows, self.is_complete) = (self.line.cursor.at, 0, false);
         if let Some(index) = &mut self.index {
             index.remember(self.line.cursor);
         }
     }
 
     #[inline]
-    fn next_row(&mut self, source: &mut Source<'_>, layout: &Layout, warnings: &mut Warnings) -> Result<()> {
+    fn next_row(
+        &mut self,
+        spare_rows: u32,
+        source: &mut Source<'_>,
+        layout: &Layout,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
         if self.is_complete {
             self.start_row();
         }
+        // A row that an error interrupted keeps its place in the buffer, and is finished by itself.
+        self.line.spare_rows = if self.line.full_rows == 0 { spare_rows } else { self.line.full_rows };
         match self.rle {
             _ if self.line.cursor.state != State::Reading => {}
             Some(rle) => rle::read_row(self.backend, rle, &mut self.line, source, layout, warnings)?,
@@ -189,20 +244,55 @@ impl Coded {
         Ok(())
     }
 
+    fn pixel_bytes(&self) -> usize {
+        self.rle.map_or(1, Rle::pixel_bytes)
+    }
+
     #[inline]
-    fn paint(&self, row: u32, warnings: &mut Warnings, painter: &mut Painter, canvas: &mut Canvas<'_>) -> Result<()> {
+    fn paint_full_rows(
+        &self,
+        rows: Range<u32>,
+        layout: &Layout,
+        warnings: &mut Warnings,
+        painter: &mut Painter,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<()> {
+        let (count, width, src_stride) =
+            (rows.len(), canvas.columns.len(), layout.info.width as usize * self.pixel_bytes());
+        let (src, dst_stride, flip) =
+            (&self.line.pixels[canvas.columns.start as usize * self.pixel_bytes()..], canvas.stride, canvas.flip);
+        painter.check_indices(&self.line.pixels, 8, count * src_stride, self.line_at, warnings)?;
+        painter.converter.run(Rows {
+            src,
+            src_stride,
+            dst: canvas.lines(rows, painter.format),
+            dst_stride,
+            width,
+            count,
+            flip,
+        });
+        Ok(())
+    }
+
+    #[inline]
+    fn paint(
+        &self,
+        row: u32,
+        layout: &Layout,
+        warnings: &mut Warnings,
+        painter: &mut Painter,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<()> {
         let (columns, size) = (canvas.columns.clone(), painter.format.bytes_per_pixel());
         let out = canvas.line(row, painter.format);
         let place = |x: u32| (x - columns.start) as usize * size;
-        let mut done = columns.start;
+        let (first, mut done) = (self.line.full_rows as usize * layout.info.width as usize, columns.start);
         for span in &self.line.spans {
             let (start, end) = (span.start.max(columns.start), span.end.min(columns.end));
             if start < end {
                 self.paint_gap(&mut out[place(done)..place(start)], row, warnings, painter)?;
-                let (src, width) = (
-                    &self.line.pixels[start as usize * self.rle.map_or(1, Rle::pixel_bytes)..],
-                    (end - start) as usize,
-                );
+                let (src, width) =
+                    (&self.line.pixels[(first + start as usize) * self.pixel_bytes()..], (end - start) as usize);
                 painter.check_indices(src, 8, width, self.line_at, warnings)?;
                 painter.converter.row(src, &mut out[place(start)..], width);
                 done = end;

@@ -37,7 +37,7 @@ enum Store {
 }
 
 pub(super) struct Engine {
-    pub layout: Layout,
+    pub layout: Box<Layout>,
     pub warnings: Warnings,
     pub backend: Backend,
     pub color_space: Option<Box<ColorSpace>>,
@@ -50,7 +50,12 @@ pub(super) struct Engine {
 
 impl Engine {
     #[inline]
-    pub fn new(source: &mut Source<'_>, options: &DecodeOptions, layout: Layout, warnings: Warnings) -> Result<Self> {
+    pub fn new(
+        source: &mut Source<'_>,
+        options: &DecodeOptions,
+        layout: Box<Layout>,
+        warnings: Warnings,
+    ) -> Result<Self> {
         let profile_comes_first =
             !source.can_go_back() && layout.profile.is_some_and(|profile| profile.at < layout.data_at);
         let mut engine = Self {

@@ -227,6 +227,7 @@ impl<'a> Decoder<'a> {
 
     /// Decodes into a buffer that we have just allocated.
     pub(crate) fn fill_new_image(&mut self, format: PixelFormat, pixels: &mut [u8]) -> Result<()> {
+        crate::kernels::memory::advise_huge_pages(pixels);
         self.read_image(format, pixels, 0)
     }
 

@@ -8,7 +8,7 @@ use crate::layout::Layout;
 use crate::warning::Warnings;
 use crate::{Source, WarningKind};
 
-/// Decodes up to the end of the cursor's row.
+/// Decodes up to the end of the cursor's row, or of a later one if the line has rows to spare.
 #[inline]
 pub(super) fn read_row(
     backend: Backend,
@@ -26,11 +26,13 @@ pub(super) fn read_row(
     let mut want = 2;
     loop {
         let (codes, start) = (line.codes(source, layout, want)?, line.cursor.at);
-        let expanded = expand(backend, rle, codes, &mut line.pixels, line.cursor.x as usize, width as usize);
+        let mut pen = line.pen(width);
+        let expanded = expand(backend, rle, codes, &mut line.pixels, &mut pen);
+        let x = line.follow(&pen);
         if let Some((at, count)) = expanded.clipped {
             warnings.report(WarningKind::RleOverrun, Field::new("run length", start + at as u64, count))?;
         }
-        let (at, x) = (start + expanded.consumed as u64, expanded.x as u32);
+        let at = start + expanded.consumed as u64;
         if let Stop::Delta { right, up } = expanded.stop {
             warnings.report_if(
                 x + u32::from(right) > width,

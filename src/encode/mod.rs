@@ -116,6 +116,7 @@ impl<'a> Job<'a> {
 
     pub fn into_vec(self) -> Result<Vec<u8>> {
         let mut bytes = Limits::NONE.allocate(self.len(), "the output")?;
+        crate::kernels::memory::advise_huge_pages(&mut bytes);
         self.fill(&mut bytes).map(|_| bytes)
     }
 

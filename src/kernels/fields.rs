@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::alpha::divide_by_255;
-use super::{RowKernel, RowPairs, blocks, load, store};
+use super::{RowKernel, Rows, load, store, sweep};
 use crate::RgbaMasks;
 use crate::schema::{A2Rgb10, Argb1555, Argb4444, Rgb555, Rgb565};
 
@@ -36,6 +36,12 @@ impl Channel {
     #[inline(always)]
     pub fn read(self, pixel: u32, to: u32) -> u32 {
         if self.max == 0 { self.absent * to } else { rescale(pixel >> self.shift & self.max, self.max, to) }
+    }
+
+    /// Bytes as this field of 16-bit pixels.
+    #[inline(always)]
+    fn pack<S: Simd>(self, values: S::u16s) -> S::u16s {
+        divide_by_255::<S>(values * self.max as u16) << self.shift
     }
 }
 
@@ -127,7 +133,7 @@ impl RowKernel for Unpack16 {
         (16, 32)
     }
 
-    fn scalar(&self, src: &[u8], dst: &mut [u8], _: usize) {
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         match self.0.masks {
             RgbaMasks::RGB555 => self.0.named(src, dst, |bytes| {
                 let pixel = Rgb555::from_bytes(bytes);
@@ -149,23 +155,19 @@ impl RowKernel for Unpack16 {
         }
     }
 
-    fn min_width(&self, vector_bytes: usize) -> usize {
-        vector_bytes / 2
-    }
-
     #[inline(always)]
-    fn vector<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
-        let (scales, width) = (self.0.channels.map(Scale::new), rows.width());
-        while let Some((src, dst)) = rows.next() {
-            for x in blocks(width, S::u16s::LEN) {
-                let pixels: S::u16s = load(simd, src, x * 2).bitcast();
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let (scales, len) = (self.0.channels.map(Scale::new), S::u8s::LEN);
+        sweep!(rows, self.bits(), len, |src, dst| {
+            for at in [0, len] {
+                let pixels: S::u16s = load(simd, src, at).bitcast();
                 let front = scales[0].high_byte::<S>(pixels) >> 8 | scales[1].high_byte::<S>(pixels) & 0xFF00;
                 let back = scales[2].high_byte::<S>(pixels) >> 8 | scales[3].high_byte::<S>(pixels) & 0xFF00;
                 let (left, right) = front.interleave(back);
-                store::<S>(left, dst, x * 4);
-                store::<S>(right, dst, x * 4 + S::u8s::LEN);
+                store::<S>(left, dst, at * 2);
+                store::<S>(right, dst, at * 2 + len);
             }
-        }
+        });
     }
 }
 
@@ -186,7 +188,7 @@ impl RowKernel for Unpack32 {
         (32, 32)
     }
 
-    fn scalar(&self, src: &[u8], dst: &mut [u8], _: usize) {
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         match self.0.masks {
             RgbaMasks::A2RGB10 => self.0.named(src, dst, |bytes| {
                 let pixel = A2Rgb10::from_bytes(bytes);
@@ -197,20 +199,20 @@ impl RowKernel for Unpack32 {
     }
 
     fn min_width(&self, vector_bytes: usize) -> usize {
-        if self.0.masks.channel_bits() > Self::MAX_VECTOR_CHANNEL_BITS { usize::MAX } else { vector_bytes / 4 }
+        if self.0.masks.channel_bits() > Self::MAX_VECTOR_CHANNEL_BITS { usize::MAX } else { vector_bytes }
     }
 
     #[inline(always)]
-    fn vector<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
-        let (scales, width) = (self.0.channels.map(Scale::new), rows.width());
-        while let Some((src, dst)) = rows.next() {
-            for x in blocks(width, S::u32s::LEN) {
-                let pixels: S::u32s = load(simd, src, x * 4).bitcast();
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let (scales, len) = (self.0.channels.map(Scale::new), S::u8s::LEN);
+        sweep!(rows, self.bits(), len, |src, dst| {
+            for at in [0, len, len * 2, len * 3] {
+                let pixels: S::u32s = load(simd, src, at).bitcast();
                 let front = scales[0].low_byte::<S>(pixels) | scales[1].low_byte::<S>(pixels) << 8;
                 let back = scales[2].low_byte::<S>(pixels) << 16 | scales[3].low_byte::<S>(pixels) << 24;
-                store::<S>(front | back, dst, x * 4);
+                store::<S>(front | back, dst, at);
             }
-        }
+        });
     }
 }
 
@@ -230,7 +232,7 @@ impl RowKernel for Pack16 {
         (32, 16)
     }
 
-    fn scalar(&self, src: &[u8], dst: &mut [u8], _: usize) {
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         for (from, to) in src.as_chunks::<4>().0.iter().zip(dst.as_chunks_mut::<2>().0) {
             let fields =
                 from.iter().zip(self.channels).map(|(&value, to)| rescale(value.into(), 255, to.max) << to.shift);
@@ -238,23 +240,16 @@ impl RowKernel for Pack16 {
         }
     }
 
-    fn min_width(&self, vector_bytes: usize) -> usize {
-        vector_bytes / 2
-    }
-
     #[inline(always)]
-    fn vector<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
-        let (channels, width) = (self.channels, rows.width());
-        while let Some((src, dst)) = rows.next() {
-            for x in blocks(width, S::u16s::LEN) {
-                let left: S::u16s = load(simd, src, x * 4).bitcast();
-                let (front, back) = left.deinterleave(load(simd, src, x * 4 + S::u8s::LEN).bitcast::<S::u16s>());
-                let mut out = S::u16s::splat(simd, 0);
-                for (values, channel) in [front & 0xFF, front >> 8, back & 0xFF, back >> 8].into_iter().zip(channels) {
-                    out |= divide_by_255::<S>(values * channel.max as u16) << channel.shift;
-                }
-                store::<S>(out, dst, x * 2);
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let (channels, len) = (self.channels, S::u8s::LEN);
+        sweep!(rows, self.bits(), len, |src, dst| {
+            for at in [0, len] {
+                let left: S::u16s = load(simd, src, at * 2).bitcast();
+                let (front, back) = left.deinterleave(load(simd, src, at * 2 + len).bitcast::<S::u16s>());
+                let first = channels[0].pack::<S>(front & 0xFF) | channels[1].pack::<S>(front >> 8);
+                store::<S>(first | channels[2].pack::<S>(back & 0xFF) | channels[3].pack::<S>(back >> 8), dst, at);
             }
-        }
+        });
     }
 }

@@ -2,8 +2,10 @@
 
 use alloc::boxed::Box;
 
-use super::Stage;
+use fearless_simd::prelude::*;
+
 use super::per_pixel::map;
+use super::{RowKernel, Rows, Stage, load, store, sweep};
 
 include!(concat!(env!("OUT_DIR"), "/srgb_tables.rs"));
 
@@ -51,11 +53,46 @@ pub(crate) fn unpremultiply() -> Box<dyn Stage> {
     })
 }
 
-pub(crate) fn to_rgba8() -> Box<dyn Stage> {
-    map(|[blue, green, red, alpha]: Linear| {
-        let encode = |stored| LINEAR_TO_SRGB8[clamped(stored)];
-        [encode(red), encode(green), encode(blue), alpha_to(255, alpha) as u8]
-    })
+/// To RGBA8. Clamping is done on vectors. The colours go through a table, which vectors cannot hold.
+pub(crate) struct ToRgba8;
+
+impl RowKernel for ToRgba8 {
+    fn bits(&self) -> (usize, usize) {
+        (64, 32)
+    }
+
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        for (from, to) in src.as_chunks::<8>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
+            let [blue, green, red, alpha]: Linear = bytemuck::cast(*from);
+            let encode = |stored| LINEAR_TO_SRGB8[clamped(stored)];
+            *to = [encode(red), encode(green), encode(blue), alpha_to(255, alpha) as u8];
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let (len, mut inside) = (S::u8s::LEN, [0u16; 256]);
+        sweep!(rows, self.bits(), len, |src, dst| {
+            for at in (0..len * 8).step_by(len) {
+                store::<S>(
+                    load(simd, src, at).bitcast::<S::i16s>().max(0).min(ONE),
+                    bytemuck::cast_slice_mut(&mut inside),
+                    at,
+                );
+            }
+            // Kept from the vectoriser, which would move each value into a lane and out again.
+            encode_clamped(&inside[..len * 4], dst);
+        });
+    }
+}
+
+#[inline(never)]
+fn encode_clamped(samples: &[u16], dst: &mut [u8]) {
+    for (&[blue, green, red, alpha], to) in samples.as_chunks::<4>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
+        let encode = |value: u16| u32::from(LINEAR_TO_SRGB8[usize::from(value)]);
+        *to = (encode(red) | encode(green) << 8 | encode(blue) << 16 | (u32::from(alpha) * 255 + 4096) >> 13 << 24)
+            .to_le_bytes();
+    }
 }
 
 pub(crate) fn to_rgba16() -> Box<dyn Stage> {

@@ -1,11 +1,11 @@
 //! Indices to the table's pixels.
 
 use fearless_simd::prelude::*;
-use fearless_simd::u8x16;
+use fearless_simd::{u8x32, u32x8};
 
 use super::indices::index_at;
 use super::per_pixel::Plain;
-use super::{RowKernel, RowPairs, blocks, load, store};
+use super::{RowKernel, Rows, load, store, sweep};
 
 /// Looks up `BITS`-bit indices, all below `ENTRIES`, in a table of 4-byte pixels.
 pub(crate) struct Lookup<const BITS: usize, const ENTRIES: usize> {
@@ -13,17 +13,9 @@ pub(crate) struct Lookup<const BITS: usize, const ENTRIES: usize> {
 }
 
 impl<const BITS: usize, const ENTRIES: usize> Lookup<BITS, ENTRIES> {
-    /// The reference, from pixel `first` to the end of the row.
-    #[inline(always)]
-    fn finish_row(&self, src: &[u8], dst: &mut [u8], first: usize) {
-        for (x, to) in dst.as_chunks_mut::<4>().0.iter_mut().enumerate().skip(first) {
-            *to = self.table[usize::from(index_at::<BITS>(src, x)) % ENTRIES];
-        }
-    }
-
     /// Each lane tests its own bit of a 32-pixel word and picks one of the two colours.
     #[inline(always)]
-    fn select_by_bit<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
+    fn select_by_bit<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         const BIT_OF_PIXEL: [u32; 32] = {
             let (mut bits, mut x) = ([0; 32], 0);
             while x < 32 {
@@ -32,83 +24,80 @@ impl<const BITS: usize, const ENTRIES: usize> Lookup<BITS, ENTRIES> {
             }
             bits
         };
-        let (lanes, whole_bytes) = (S::u32s::LEN, rows.width() / 8);
         let clear = S::u32s::splat(simd, u32::from_ne_bytes(self.table[0]));
         let set = S::u32s::splat(simd, u32::from_ne_bytes(self.table[1]));
-        while let Some((src, dst)) = rows.next() {
-            for at in blocks(whole_bytes, 4) {
-                let word = S::u32s::splat(simd, bytemuck::pod_read_unaligned(&src[at..at + 4]));
-                let out = &mut dst[at * 32..][..128];
-                for x in (0..32).step_by(lanes) {
-                    let bits = S::u32s::from_slice(simd, &BIT_OF_PIXEL[x..x + lanes]);
-                    store::<S>((word & bits).simd_eq(0).select(clear, set), out, x * 4);
+        sweep!(
+            rows,
+            self.bits(),
+            32,
+            |src, dst| {
+                let word = S::u32s::splat(simd, bytemuck::pod_read_unaligned(src));
+                for (bits, out) in BIT_OF_PIXEL.chunks_exact(S::u32s::LEN).zip(dst.chunks_exact_mut(S::u8s::LEN)) {
+                    store::<S>((word & S::u32s::from_slice(simd, bits)).simd_eq(0).select(clear, set), out, 0);
                 }
-            }
-            self.finish_row(src, dst, whole_bytes * 8);
-        }
+            },
+            |src, dst| self.scalar(src, dst)
+        );
     }
 
     /// Sixteen entries fit one byte shuffle for each of the pixel's four bytes.
     #[inline(always)]
-    fn shuffle_sixteen<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
-        let (len, whole_bytes) = (S::u8s::LEN, rows.width() * BITS / 8);
-        let mut planes = [S::u8s::splat(simd, 0); 4];
-        for (byte, plane) in planes.iter_mut().enumerate() {
-            *plane =
-                S::u8s::block_splat(u8x16::load_array(simd, core::array::from_fn(|index| self.table[index][byte])));
-        }
-        while let Some((src, dst)) = rows.next() {
-            for at in blocks(whole_bytes, len) {
-                let bytes = load(simd, src, at);
+    fn shuffle_sixteen<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let len = S::u8s::LEN;
+        let mut repeated = [0; 256];
+        repeated.chunks_exact_mut(64).for_each(|copy| copy.copy_from_slice(self.table[..16].as_flattened()));
+        let planes = load_planes(simd, &repeated);
+        sweep!(
+            rows,
+            self.bits(),
+            len * 8 / BITS,
+            |src, dst| {
+                let bytes = load(simd, src, 0);
                 if BITS == 8 {
-                    store_sixteen::<S>(planes, bytes & 15, &mut dst[at * 4..]);
+                    store_sixteen::<S>(planes, bytes & 15, dst);
                 } else {
                     let (left, right) = (bytes >> 4).interleave(bytes & 15);
-                    store_sixteen::<S>(planes, left, &mut dst[at * 8..]);
-                    store_sixteen::<S>(planes, right, &mut dst[at * 8 + len * 4..]);
+                    store_sixteen::<S>(planes, left, dst);
+                    store_sixteen::<S>(planes, right, &mut dst[len * 4..]);
                 }
-            }
-            self.finish_row(src, dst, whole_bytes * 8 / BITS);
-        }
+            },
+            |src, dst| self.scalar(src, dst)
+        );
     }
 
     /// With 64-byte vectors all 256 entries fit in registers, and a two-register permute looks up half of them.
     #[inline(always)]
-    fn permute_all<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
-        let (len, width) = (S::u8s::LEN, rows.width());
+    fn permute_all<S: Simd, const PIXELS: usize>(&self, simd: S, rows: Rows<'_>) {
+        let len = S::u8s::LEN;
         let mut quarters = [[S::u8s::splat(simd, 0); 4]; 4];
         for (quarter, entries) in quarters.iter_mut().zip(self.table.as_flattened().chunks_exact(len * 4)) {
             *quarter = load_planes(simd, entries);
         }
-        while let Some((src, dst)) = rows.next() {
-            for x in blocks(width, len) {
-                let indices = load(simd, src, x);
-                let (upper, within) = (indices.simd_ge(128), indices & 127);
-                let mut planes = quarters[0];
-                for (byte, plane) in planes.iter_mut().enumerate() {
-                    let low = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
-                    *plane = upper.select(quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within), low);
-                }
-                store_planes::<S>(planes, &mut dst[x * 4..]);
+        sweep!(rows, self.bits(), PIXELS, |src, dst| {
+            let halves = u8x32::from_slice(simd, &src[..32]).combine(u8x32::from_slice(simd, &src[PIXELS - 32..]));
+            let indices = load(simd, if PIXELS == 64 { src } else { halves.as_slice() }, 0);
+            let (upper, within) = (indices.simd_ge(128), indices & 127);
+            let mut planes = quarters[0];
+            for (byte, plane) in planes.iter_mut().enumerate() {
+                let low = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
+                *plane = upper.select(quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within), low);
             }
-        }
+            store_planes::<S>(planes, dst);
+        });
     }
 
     /// Narrower vectors cannot hold the table. Filling their lanes one by one still saves most of the stores.
     #[inline(always)]
-    fn gather<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
-        const STEP: usize = 16;
-        let width = rows.width();
-        while let Some((src, dst)) = rows.next() {
-            for x in blocks(width, STEP) {
-                let out = &mut dst[x * 4..][..STEP * 4];
-                for (indices, out) in src[x..][..STEP].chunks_exact(S::u32s::LEN).zip(out.chunks_exact_mut(S::u8s::LEN))
-                {
-                    let entry = |lane: usize| u32::from_ne_bytes(self.table[usize::from(indices[lane]) % ENTRIES]);
-                    store::<S>(S::u32s::from_fn(simd, entry), out, 0);
-                }
+    fn gather<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        sweep!(rows, self.bits(), 16, |src, dst| {
+            // Taking the indices out of words spares the load ports, which are the limit here.
+            for (word, out) in src.as_chunks::<8>().0.iter().zip(dst.chunks_exact_mut(32)) {
+                let word = u64::from_le_bytes(*word);
+                let entry =
+                    |lane: usize| u32::from_ne_bytes(self.table[usize::from((word >> (8 * lane)) as u8) % ENTRIES]);
+                u32x8::load_array(simd, core::array::from_fn(entry)).to_bytes().store_slice(out);
             }
-        }
+        });
     }
 }
 
@@ -120,18 +109,19 @@ fn store_sixteen<S: Simd>(mut planes: [S::u8s; 4], indices: S::u8s, dst: &mut [u
     store_planes::<S>(planes, dst);
 }
 
-/// Stores four vectors, each holding one byte of every pixel, as whole pixels.
+/// Stores four vectors, each holding one byte of every pixel, as whole pixels: all, or half if only those fit.
 #[inline(always)]
 fn store_planes<S: Simd>([first, second, third, fourth]: [S::u8s; 4], dst: &mut [u8]) {
     let len = S::u8s::LEN;
     let (front, back) = (first.interleave(second), third.interleave(fourth));
     let left = front.0.bitcast::<S::u16s>().interleave(back.0.bitcast::<S::u16s>());
     let right = front.1.bitcast::<S::u16s>().interleave(back.1.bitcast::<S::u16s>());
-    let dst = &mut dst[..len * 4];
     store::<S>(left.0, dst, 0);
     store::<S>(left.1, dst, len);
-    store::<S>(right.0, dst, len * 2);
-    store::<S>(right.1, dst, len * 3);
+    if dst.len() >= len * 4 {
+        store::<S>(right.0, dst, len * 2);
+        store::<S>(right.1, dst, len * 3);
+    }
 }
 
 /// The reverse of [`store_planes`].
@@ -149,21 +139,24 @@ impl<const BITS: usize, const ENTRIES: usize> RowKernel for Lookup<BITS, ENTRIES
         (BITS, 32)
     }
 
-    fn scalar(&self, src: &[u8], dst: &mut [u8], _: usize) {
-        self.finish_row(src, dst, 0);
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        for (x, to) in dst.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            *to = self.table[usize::from(index_at::<BITS>(src, x)) % ENTRIES];
+        }
     }
 
     fn min_width(&self, vector_bytes: usize) -> usize {
-        if BITS == 1 { 32 } else { vector_bytes * 8 / BITS }
+        if BITS == 1 || ENTRIES == 256 { 32 } else { vector_bytes * 8 / BITS }
     }
 
     #[inline(always)]
-    fn vector<S: Simd>(&self, simd: S, rows: RowPairs<'_>) {
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         const { assert!(matches!((BITS, ENTRIES), (1, 2) | (4, 16) | (8, 16) | (8, 256))) };
         match ENTRIES {
             2 => self.select_by_bit(simd, rows),
             16 => self.shuffle_sixteen(simd, rows),
-            _ if S::u8s::LEN == 64 => self.permute_all(simd, rows),
+            _ if S::u8s::LEN == 64 && rows.width < 64 => self.permute_all::<S, 32>(simd, rows),
+            _ if S::u8s::LEN == 64 => self.permute_all::<S, 64>(simd, rows),
             _ => self.gather(simd, rows),
         }
     }

@@ -9,6 +9,7 @@ pub(crate) mod fields;
 pub(crate) mod indices;
 pub(crate) mod linear;
 pub(crate) mod lookup;
+pub(crate) mod memory;
 pub(crate) mod per_pixel;
 pub(crate) mod rle;
 mod rows;
@@ -20,7 +21,6 @@ mod tests;
 pub use backend::SimdLevel;
 pub(crate) use backend::{Backend, dispatch};
 use fearless_simd::prelude::*;
-use rows::RowPairs;
 pub(crate) use rows::Rows;
 
 /// Turns rows of one pixel layout into rows of another.
@@ -28,14 +28,16 @@ pub(crate) trait RowKernel {
     /// Bits in a pixel, before and after.
     fn bits(&self) -> (usize, usize);
 
-    /// The reference. The slices hold exactly `width` pixels.
-    fn scalar(&self, src: &[u8], dst: &mut [u8], width: usize);
+    /// The reference, for one row.
+    fn scalar(&self, src: &[u8], dst: &mut [u8]);
 
-    /// The narrowest row that [`vector`](Self::vector) can take, given the bytes in a vector.
-    fn min_width(&self, vector_bytes: usize) -> usize;
+    /// The narrowest row that [`vector`](Self::vector) can take. Most take as many pixels as a vector has bytes.
+    fn min_width(&self, vector_bytes: usize) -> usize {
+        vector_bytes
+    }
 
     /// Implementations are `#[inline(always)]`, so that they are compiled for the instruction set of `simd`.
-    fn vector<S: Simd>(&self, simd: S, rows: RowPairs<'_>);
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>);
 }
 
 /// A [`RowKernel`] behind a pointer: one step of a conversion.
@@ -56,22 +58,27 @@ impl<K: RowKernel + Send + Sync> Stage for K {
         while backend.vector_bytes().is_some_and(|bytes| width < self.min_width(bytes)) {
             backend = backend.narrower();
         }
-        let mut rows = rows.pairs(self.bits());
-        dispatch!(backend, simd => self.vector(simd, rows), {
-            while let Some((src, dst)) = rows.next() {
-                self.scalar(src, dst, width);
-            }
-        });
+        dispatch!(backend, simd => self.vector(simd, rows), rows.each(self.bits(), |src, dst| self.scalar(src, dst)));
     }
 }
 
-/// The multiples of `step`, the last moved back so that its block ends exactly at `len`, which is at least `step`.
-///
-/// Doing a few pixels twice is far cheaper than a scalar tail.
-#[inline(always)]
-fn blocks(len: usize, step: usize) -> impl Iterator<Item = usize> {
-    (0..len.div_ceil(step)).map(move |block| (block * step).min(len - step))
+/// Runs `$body` on each block of the rows, compiled for the caller's instruction set. See [`Rows::sweep`].
+macro_rules! sweep {
+    ($rows:expr, $bits:expr, $pixels:expr, |$src:ident, $dst:ident| $body:expr) => {
+        sweep!($rows, $bits, $pixels, |$src, $dst| $body, |_, _| {})
+    };
+    ($rows:expr, $bits:expr, $pixels:expr, |$src:ident, $dst:ident| $body:expr, $rest:expr) => {
+        $rows.sweep(
+            $bits,
+            $pixels,
+            #[inline(always)]
+            |$src, $dst| $body,
+            $rest,
+        )
+    };
 }
+
+use sweep;
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, bytes: &[u8], at: usize) -> S::u8s {

@@ -7,7 +7,7 @@ use fearless_simd::Simd;
 
 use super::alpha::straighten;
 use super::fields::{Channel, rescale};
-use super::{RowKernel, RowPairs, Stage};
+use super::{RowKernel, Rows, Stage};
 use crate::RgbaMasks;
 
 /// A kernel with one body, which is compiled once for each instruction set.
@@ -23,7 +23,7 @@ impl<P: Plain> RowKernel for P {
         P::BITS
     }
 
-    fn scalar(&self, src: &[u8], dst: &mut [u8], _: usize) {
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         self.row(src, dst);
     }
 
@@ -32,10 +32,12 @@ impl<P: Plain> RowKernel for P {
     }
 
     #[inline(always)]
-    fn vector<S: Simd>(&self, _: S, mut rows: RowPairs<'_>) {
-        while let Some((src, dst)) = rows.next() {
-            self.row(src, dst);
-        }
+    fn vector<S: Simd>(&self, _: S, rows: Rows<'_>) {
+        rows.each(
+            P::BITS,
+            #[inline(always)]
+            |src, dst| self.row(src, dst),
+        );
     }
 }
 
@@ -143,12 +145,20 @@ pub(crate) fn zero_extend<const N: usize>() -> Box<dyn Stage> {
 
 /// The reverse of [`zero_extend`].
 pub(crate) fn keep_low_bytes<const N: usize>() -> Box<dyn Stage> {
-    map(|bytes: [u8; 4]| -> [u8; N] { core::array::from_fn(|byte| bytes[byte]) })
+    map(|pixel: u32| -> [u8; N] { core::array::from_fn(|byte| (u32::from_le(pixel) >> (8 * byte)) as u8) })
 }
 
 pub(crate) fn fields_to_rgba16(masks: RgbaMasks) -> Box<dyn Stage> {
     let channels = Channel::all(masks);
-    map(move |pixel: u32| channels.map(|channel| channel.read(u32::from_le(pixel), 65535) as u16))
+    // A double is precise enough to round as the exact quotient would, and multiplying vectorises.
+    let scales = channels.map(|Channel { max, absent, .. }| {
+        (65535.0 / f64::from(max.max(1)), if max == 0 { f64::from(absent * 65535) } else { 0.5 })
+    });
+    map(move |pixel: u32| -> [u16; 4] {
+        core::array::from_fn(|c| {
+            (f64::from(u32::from_le(pixel) >> channels[c].shift & channels[c].max) * scales[c].0 + scales[c].1) as u16
+        })
+    })
 }
 
 pub(crate) fn fields_to_float(masks: RgbaMasks) -> Box<dyn Stage> {

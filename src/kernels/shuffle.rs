@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::{Backend, RowKernel, RowPairs, Rows, Stage, blocks, load};
+use super::{Backend, RowKernel, Rows, Stage, load, sweep};
 use crate::RgbaMasks;
 
 /// Rows that need no conversion.
@@ -16,10 +16,7 @@ impl Stage for Identity {
     }
 
     fn run(&self, _: Backend, rows: Rows<'_>) {
-        let mut rows = rows.pairs(self.pixel_bits());
-        while let Some((src, dst)) = rows.next() {
-            dst.copy_from_slice(src);
-        }
+        rows.each(self.pixel_bits(), |src, dst| dst.copy_from_slice(src));
     }
 }
 
@@ -78,40 +75,33 @@ impl<const FROM: usize, const TO: usize> RowKernel for Shuffle<FROM, TO> {
         (FROM * 8, TO * 8)
     }
 
-    fn scalar(&self, src: &[u8], dst: &mut [u8], _: usize) {
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let Self { source, keep, fill } = *self;
         for (from, to) in src.as_chunks::<FROM>().0.iter().zip(dst.as_chunks_mut::<TO>().0) {
             *to = core::array::from_fn(|byte| from[usize::from(source[byte])] & keep[byte] | fill[byte]);
         }
     }
 
-    fn min_width(&self, vector_bytes: usize) -> usize {
-        vector_bytes.div_ceil(FROM)
-    }
-
     #[inline(always)]
-    fn vector<S: Simd>(&self, simd: S, mut rows: RowPairs<'_>) {
-        let (len, pixels, width) = (S::u8s::LEN, S::u32s::LEN, rows.width());
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let (len, pixels) = (S::u8s::LEN, S::u32s::LEN);
         let (keep, fill) = (Self::repeat(simd, self.keep), Self::repeat(simd, self.fill));
         let indices = load(simd, &Self::PATTERN.0, 0) + Self::repeat(simd, self.source);
-        while let Some((src, dst)) = rows.next() {
-            for x in blocks(width, pixels) {
-                let shuffled = if FROM == 4 && TO == 4 {
-                    load(simd, src, x * 4).swizzle_dyn_within_blocks(indices & 15)
-                } else if x * FROM + len <= src.len() {
-                    load(simd, src, x * FROM).swizzle_dyn(indices)
-                } else {
-                    // A load is wider than its 3-byte pixels, so at the row's end it starts early.
-                    let start = src.len() - len;
-                    load(simd, src, start).swizzle_dyn(indices + (x * FROM - start) as u8)
+        sweep!(rows, self.bits(), len, |src, dst| {
+            for x in [0, pixels, pixels * 2, pixels * 3] {
+                // A vector is wider than its 3-byte pixels, so the block's last load starts early.
+                let start = (x * FROM).min(len * FROM - len);
+                let shuffled = match (FROM, TO) {
+                    (4, 4) => load(simd, src, start).swizzle_dyn_within_blocks(indices & 15),
+                    _ => load(simd, src, start).swizzle_dyn(indices + (x * FROM - start) as u8),
                 };
                 let out = shuffled & keep | fill;
                 match dst.get_mut(x * TO..x * TO + len) {
-                    // With 3-byte pixels the next block overwrites the excess.
+                    // With 3-byte pixels the next store overwrites the excess.
                     Some(whole) => out.store_slice(whole),
-                    None => dst[x * TO..][..pixels * TO].copy_from_slice(&out.as_slice()[..pixels * TO]),
+                    None => dst[x * TO..].copy_from_slice(&out.as_slice()[..pixels * TO]),
                 }
             }
-        }
+        });
     }
 }

@@ -1,5 +1,6 @@
 //! An info header with its masks, table and pixels: the heart of every container.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::coding::Coding;
@@ -22,7 +23,7 @@ pub(super) enum Height {
 
 /// A `BM` file header at `at`, and what follows it.
 #[inline]
-pub(super) fn read_file(parser: &mut Parser<'_, '_>, at: u64, header: FileHeader) -> Result<Layout> {
+pub(super) fn read_file(parser: &mut Parser<'_, '_>, at: u64, header: FileHeader) -> Result<Box<Layout>> {
     let framing = Framing::File { at, header };
     let layout = read(parser, at + u64::from(FileHeader::SIZE), framing, Container::Bmp, Height::Plain)?;
     if let Some(length) = parser.source.length() {
@@ -41,7 +42,7 @@ pub(super) fn read(
     framing: Framing,
     container: Container,
     counted: Height,
-) -> Result<Layout> {
+) -> Result<Box<Layout>> {
     let header = parser.dib_header(at)?;
     let fields = Fields { at, version: header.version(), info: header.info() };
     let coding = Coding::read(parser, &header, &fields)?;
@@ -60,7 +61,7 @@ pub(super) fn read(
         _ => fields.info.image_size.max(1).into(),
     };
     let place = Placement::find(parser, (&header, &fields, &coding), framing, expected_len)?;
-    let mut layout = Layout {
+    let mut layout = Box::new(Layout {
         info: Info {
             container,
             width,
@@ -91,7 +92,7 @@ pub(super) fn read(
         stride,
         profile: ProfileSite::find(parser, &header, &fields)?,
         mask: None,
-    };
+    });
 
     if compression.is_embedded() {
         embedded::read_within(parser, &mut layout, &fields)?;

@@ -1,5 +1,6 @@
 //! PNG and JPEG streams, inside a bitmap or an icon or by themselves.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::fields::Fields;
@@ -95,10 +96,10 @@ pub(super) fn read_bare(
     at: u64,
     compression: Compression,
     container: Container,
-) -> Result<Layout> {
+) -> Result<Box<Layout>> {
     let rest = parser.source.hold_all()?.saturating_sub(at);
     let len = if compression == Compression::Png { png_length(parser.source.slice(at, rest)?) } else { rest };
-    let mut layout = Layout {
+    let mut layout = Box::new(Layout {
         info: Info {
             container,
             width: 0,
@@ -129,7 +130,7 @@ pub(super) fn read_bare(
         stride: 0,
         profile: None,
         mask: None,
-    };
+    });
     parser.note_bytes(at, len, Role::Pixels);
     describe(parser, &mut layout)?;
     Ok(layout)

@@ -1,5 +1,7 @@
 //! Pictures with a mask: the entries of Windows icons and cursors, and OS/2 icons and pointers.
 
+use alloc::boxed::Box;
+
 use super::bitmap::{self, Height};
 use super::fields::Fields;
 use super::{Framing, Layout, Parser, Probe, Site, embedded, padded_row_bytes};
@@ -45,7 +47,7 @@ pub(super) fn read_entry(
     end: u64,
     hotspot: Option<Hotspot>,
     listed: Option<(u64, IconDirEntry)>,
-) -> Result<Layout> {
+) -> Result<Box<Layout>> {
     if let Some((listed_at, entry)) = listed {
         let field = Field::new("dwImageOffset", listed_at + 12, entry.offset);
         ensure!(at < end, Truncated, at field, "the input is truncated: the entry lies past its end");
@@ -104,7 +106,7 @@ pub(super) fn read_os2(
     at: u64,
     header: FileHeader,
     container: Container,
-) -> Result<Layout> {
+) -> Result<Box<Layout>> {
     let end = parser.source.hold_all()?;
     let mut layout =
         bitmap::read(parser, at + FILE_HEADER_LEN, Framing::File { at, header }, container, Height::Doubled)?;

@@ -12,6 +12,7 @@ mod placement;
 mod profile;
 mod table;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub(crate) use embedded::{Probe, probe};
@@ -47,7 +48,7 @@ enum Framing {
     IconEntry,
 }
 
-/// All that the row engine needs to know.
+/// All that the row engine needs to know. It is large, and boxed because moving it would show in small images.
 #[derive(Clone)]
 pub(crate) struct Layout {
     pub info: Info,
@@ -72,7 +73,7 @@ pub(crate) struct Layout {
 
 impl Layout {
     #[inline]
-    pub fn read(parser: &mut Parser<'_, '_>, site: Site) -> Result<Self> {
+    pub fn read(parser: &mut Parser<'_, '_>, site: Site) -> Result<Box<Self>> {
         match site {
             Site::FileHeader(at) => {
                 let header = parser.file_header(at)?;

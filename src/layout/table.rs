@@ -60,7 +60,8 @@ impl From<RgbQuad> for Color {
     #[inline]
     fn from(quad: RgbQuad) -> Self {
         // One word's worth of arithmetic, which the compiler vectorises across a table.
-        bytemuck::cast(u32::from_le_bytes(bytemuck::cast(quad)).swap_bytes().rotate_right(8).to_le_bytes())
+        let word = u32::from_le_bytes(bytemuck::cast(quad));
+        bytemuck::cast((word & 0xFF00_FF00 | word >> 16 & 0xFF | (word & 0xFF) << 16).to_le_bytes())
     }
 }
 

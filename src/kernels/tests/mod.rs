@@ -10,7 +10,7 @@ use super::alpha::{Premultiply, Unpremultiply};
 use super::fields::{Pack16, Unpack16, Unpack32};
 use super::indices::{PackIndices, UnpackIndices};
 use super::lookup::{Lookup, LookupAny};
-use super::rle::{Rle, SLACK, expand};
+use super::rle::{Pen, Rle, SLACK, expand};
 use super::shuffle::Shuffle;
 use super::{Backend, Rows, SimdLevel, Stage, linear, per_pixel, scan};
 use crate::RgbaMasks;
@@ -92,7 +92,7 @@ fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
         per_pixel::rgba8_to_float(),
         per_pixel::float_to_rgba16(),
         per_pixel::ymck_to_rgba8(),
-        linear::to_rgba8(),
+        Box::new(linear::ToRgba8),
     ]
 }
 
@@ -133,22 +133,32 @@ fn row_kernels_match_their_references() {
 fn rle_kernels_match_their_reference() {
     fn property(seed: u64, at_end: bool) {
         let g = &mut Gen::from_size_and_seed(100, seed);
-        let (rle, width) = ([Rle::Four, Rle::Eight][below(g, 2)], 1 + below(g, 1500));
-        let mut codes = Vec::new();
-        for _ in 0..below(g, 60) {
-            let longest = [4, 40, 253][below(g, 3)];
-            match (below(g, 3), below(g, longest) + 3) {
-                (0, count) => codes.extend([vec![0, count as u8], bytes(g, rle.absolute_len(count) - 2)].concat()),
-                (_, count) => codes.extend([count as u8 - 2, u8::arbitrary(g)]),
+        let widest = [40, 3000][below(g, 2)];
+        let (rle, width, rows) = ([Rle::Four, Rle::Eight][below(g, 2)], 1 + below(g, widest), 1 + below(g, 20));
+        let (mut codes, first) = (Vec::new(), below(g, width + 1) / 4);
+        let (mut x, longest) = (first, [4, 40, 255][below(g, 3)]);
+        for _ in 0..below(g, 400) {
+            // Mostly well-formed rows, now and then too long or too short.
+            let room = if below(g, 50) == 0 { 255 } else { width.saturating_sub(x) };
+            let count = (1 + below(g, longest)).min(room);
+            x += count;
+            if count == 0 || below(g, 300) == 0 {
+                codes.extend([0, 0]);
+                x = 0;
+            } else if count >= 3 && below(g, 3) == 0 {
+                codes.extend([0, count as u8]);
+                codes.extend(bytes(g, rle.absolute_len(count) - 2).iter().map(|byte| byte & (byte >> 1) & 0x93));
+            } else {
+                codes.extend([count as u8, u8::arbitrary(g)]);
             }
         }
         codes.extend([0, below(g, 3) as u8, 1, 1]);
         codes.truncate(codes.len() - below(g, 2) * below(g, codes.len()));
-        let (codes, first) = (Guarded::new(&codes, at_end), below(g, width + 1) / 4);
+        let codes = Guarded::new(&codes, at_end);
         let run = |backend| {
-            let mut row = Guarded::new(&vec![0xA5; width + SLACK], at_end);
-            let expanded = expand(backend, rle, &codes, &mut row, first, width);
-            (expanded, row[..expanded.x].to_vec())
+            let mut pixels = Guarded::new(&vec![0xA5; width * rows + SLACK], at_end);
+            let mut pen = Pen { at: first, row_end: width, width, last_row_end: width * rows };
+            (expand(backend, rle, &codes, &mut pixels, &mut pen), pen, pixels[..pen.at].to_vec())
         };
         vector_backends().into_iter().for_each(|backend| assert_eq!(run(backend), run(Backend::Scalar)));
     }

@@ -1,16 +1,17 @@
-//! Expands RLE codes into one row of indices, a byte each, or of BGR pixels.
+//! Expands RLE codes into rows of indices, a byte each, or of BGR pixels.
 //!
-//! The row is a scratch buffer with [`SLACK`] pixels to spare. So a code can be painted with stores of a fixed
+//! The rows follow one another in a scratch buffer with [`SLACK`] pixels to spare. So a code can be painted with stores of a fixed
 //! width, whose excess the next code overwrites, and none of it ever reaches the caller's memory.
 
-use fearless_simd::prelude::*;
-use fearless_simd::{u8x32, u16x16};
+mod vector;
+
+use vector::paint_many;
 
 use super::indices::index_at;
 use super::{Backend, dispatch};
 use crate::schema::NibblePair;
 
-/// Pixels that the row has past its width.
+/// Pixels that the buffer has past its last row.
 pub(crate) const SLACK: usize = 256;
 
 pub(crate) const END_OF_LINE: u8 = 0;
@@ -69,33 +70,54 @@ pub(crate) enum Stop {
     OutOfCodes,
 }
 
+/// Where painting stands in the buffer, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pen {
+    pub at: usize,
+    pub row_end: usize,
+    pub width: usize,
+    /// Painting goes on from a full row into the next, until it is in the row that ends here.
+    pub last_row_end: usize,
+}
+
+impl Pen {
+    /// Takes an end-of-line code, unless that is the caller's business.
+    #[inline(always)]
+    fn next_row(&mut self) -> bool {
+        let goes_on = self.at == self.row_end && self.row_end < self.last_row_end;
+        self.row_end += if goes_on { self.width } else { 0 };
+        goes_on
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Expanded {
     pub stop: Stop,
     /// Bytes read, the stopping escape included.
     pub consumed: usize,
-    /// The column after the last pixel painted.
-    pub x: usize,
-    /// The position and pixel count of the first code that ran past the row.
+    /// The position and pixel count of the first code that ran past its row.
     pub clipped: Option<(usize, u8)>,
 }
 
-/// Paints from column `x`, which is at most `width`, until an escape or the end of `codes`.
-pub(crate) fn expand(backend: Backend, rle: Rle, codes: &[u8], row: &mut [u8], mut x: usize, width: usize) -> Expanded {
+/// Paints until an escape or the end of `codes`.
+#[inline]
+pub(crate) fn expand(backend: Backend, rle: Rle, codes: &[u8], pixels: &mut [u8], pen: &mut Pen) -> Expanded {
     let (mut at, mut clipped) = (0, None);
     let stop = loop {
-        (at, x) = match rle {
-            Rle::Four => dispatch!(backend, simd => paint_many::<_, 4>(simd, codes, at, row, x, width), (at, x)),
-            Rle::Eight => dispatch!(backend, simd => paint_many::<_, 8>(simd, codes, at, row, x, width), (at, x)),
-            Rle::TwentyFour => (at, x),
+        let rest = &codes[at..];
+        at += match rle {
+            Rle::Four => dispatch!(backend, simd => paint_many::<_, 4>(simd, rest, pixels, pen), 0),
+            Rle::Eight => dispatch!(backend, simd => paint_many::<_, 8>(simd, rest, pixels, pen), 0),
+            Rle::TwentyFour => 0,
         };
-        let (len, count) = match paint_one(rle, &codes[at..], &mut row[x * rle.pixel_bytes()..]) {
+        let (len, count) = match paint_one(rle, &codes[at..], &mut pixels[pen.at * rle.pixel_bytes()..]) {
             Ok(painted) => painted,
+            Err(Stop::EndOfLine) if pen.next_row() => (2, 0),
             Err(stop) => break stop,
         };
-        x += usize::from(count);
-        if x > width {
-            (x, clipped) = (width, clipped.or(Some((at, count))));
+        pen.at += usize::from(count);
+        if pen.at > pen.row_end {
+            (pen.at, clipped) = (pen.row_end, clipped.or(Some((at, count))));
         }
         at += len;
     };
@@ -104,7 +126,7 @@ pub(crate) fn expand(backend: Backend, rle: Rle, codes: &[u8], row: &mut [u8], m
         Stop::EndOfLine | Stop::EndOfBitmap => 2,
         Stop::Delta { .. } => 4,
     };
-    Expanded { stop, consumed: at + escape_len, x, clipped }
+    Expanded { stop, consumed: at + escape_len, clipped }
 }
 
 /// The reference: paints one code, and gives its length and its number of pixels.
@@ -139,45 +161,4 @@ fn paint_one(rle: Rle, code: &[u8], out: &mut [u8]) -> Result<(usize, u8), Stop>
         }
         _ => Err(Stop::OutOfCodes),
     }
-}
-
-/// Paints runs and short absolute runs for as long as they lie within the row. Gives the new `at` and `x`.
-#[inline(always)]
-fn paint_many<S: Simd, const BITS: usize>(
-    simd: S,
-    codes: &[u8],
-    mut at: usize,
-    row: &mut [u8],
-    mut x: usize,
-    width: usize,
-) -> (usize, usize) {
-    const STORE: usize = 32;
-    let rle = if BITS == 4 { Rle::Four } else { Rle::Eight };
-    let row = &mut row[..width + SLACK];
-    while let Some(&[count, value]) = codes.get(at..at + 2) {
-        let (count, escape) = (usize::from(count), usize::from(value));
-        if count != 0 {
-            if x + count > width {
-                break;
-            }
-            let fill = match rle {
-                Rle::Four => u16x16::splat(simd, u16::from_le_bytes([value >> 4, value & 15])).to_bytes(),
-                _ => u8x32::splat(simd, value),
-            };
-            let (near, far) = row[x..x + SLACK].split_at_mut(STORE * 2);
-            near.chunks_exact_mut(STORE).for_each(|out| fill.store_slice(out));
-            if count > STORE * 2 {
-                far.chunks_exact_mut(STORE).for_each(|out| fill.store_slice(out));
-            }
-            (at, x) = (at + 2, x + count);
-        } else {
-            let short = (usize::from(MIN_ABSOLUTE)..=STORE).contains(&escape) && x + escape <= width;
-            let Some(data) = codes.get(at + 2..at + 2 + STORE).filter(|_| short) else { break };
-            let data = u8x32::from_slice(simd, data);
-            let indices = if BITS == 4 { (data >> 4).zip_low(data & 15) } else { data };
-            indices.store_slice(&mut row[x..x + STORE]);
-            (at, x) = (at + rle.absolute_len(escape), x + escape);
-        }
-    }
-    (at, x)
 }
