@@ -179,7 +179,9 @@ pub unsafe extern "C" fn bmp_encoder_write_callback(
 /// Begins writing row by row to a file descriptor. A table of colours must be set in advance.
 ///
 /// To a regular file, uncompressed rows may come in any order. Otherwise they must follow bmp_encoder_next_row. To a
-/// pipe, compressed data is held until the end. Borrows `fd` until the rows are finished, and never closes it.
+/// pipe, compressed data is held until the end. On Windows it must not be in append mode.
+///
+/// Borrows `fd` until the rows are finished, and never closes it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_begin_rows_fd(
     encoder: Option<&mut bmp_encoder>,

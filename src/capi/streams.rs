@@ -21,7 +21,7 @@ pub type bmp_seek_fn = Option<unsafe extern "C" fn(user: *mut c_void, offset: i6
 
 pub(super) enum Stream {
     /// The caller's descriptor, which is never closed.
-    Descriptor(ManuallyDrop<File>),
+    Descriptor(ManuallyDrop<File>, c_int),
     Callbacks {
         read: bmp_read_fn,
         write: bmp_write_fn,
@@ -44,23 +44,23 @@ impl Stream {
         // SAFETY: as above. Going to the handle also bypasses the C runtime's text mode.
         let file =
             unsafe { <File as std::os::windows::io::FromRawHandle>::from_raw_handle(libc::get_osfhandle(fd) as _) };
-        Ok(Self::Descriptor(ManuallyDrop::new(file)))
+        Ok(Self::Descriptor(ManuallyDrop::new(file), fd))
     }
 
     pub fn can_seek(&self) -> bool {
         match self {
-            Self::Descriptor(file) => file.metadata().is_ok_and(|metadata| metadata.is_file()),
+            Self::Descriptor(file, _) => file.metadata().is_ok_and(|metadata| metadata.is_file()),
             Self::Callbacks { seek, .. } => seek.is_some(),
         }
     }
 
-    /// Whether writes go to the end wherever the position is.
+    /// Whether writes go to the end wherever the position is. The C runtime of Windows does not tell.
     pub fn appends(&self) -> bool {
-        match self {
+        match *self {
             #[cfg(unix)]
-            Self::Descriptor(file) => {
+            Self::Descriptor(_, fd) => {
                 // SAFETY: F_GETFL takes no argument and changes nothing.
-                (unsafe { libc::fcntl(std::os::fd::AsRawFd::as_raw_fd(&**file), libc::F_GETFL) }) & libc::O_APPEND != 0
+                unsafe { libc::fcntl(fd, libc::F_GETFL) & libc::O_APPEND != 0 }
             }
             _ => false,
         }
@@ -87,10 +87,26 @@ fn transfer(name: &str, size: usize, callback: impl FnOnce() -> isize) -> io::Re
     }
 }
 
+/// On Windows it is the C runtime, not the handle, that knows a descriptor appends.
+#[cfg(windows)]
+fn write_through_runtime(fd: c_int, data: &[u8]) -> io::Result<usize> {
+    unsafe extern "C" {
+        fn _setmode(fd: c_int, mode: c_int) -> c_int;
+    }
+    // SAFETY: the descriptor is open, `data` has at least this many bytes, and the mode is put back.
+    unsafe {
+        let mode = _setmode(fd, libc::O_BINARY);
+        let written = usize::try_from(libc::write(fd, data.as_ptr().cast(), data.len().min(1 << 30) as _));
+        let result = written.map_err(|_| io::Error::last_os_error());
+        _setmode(fd, mode);
+        result
+    }
+}
+
 impl Read for Stream {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
-            Self::Descriptor(file) => file.read(buffer),
+            Self::Descriptor(file, _) => file.read(buffer),
             Self::Callbacks { read: Some(read), user, .. } => {
                 // SAFETY: the callback is the caller's, and gets a buffer of the size that it is told.
                 transfer("read", buffer.len(), || unsafe { read(*user, buffer.as_mut_ptr(), buffer.len()) })
@@ -103,7 +119,10 @@ impl Read for Stream {
 impl Write for Stream {
     fn write(&mut self, data: &[u8]) -> io::Result<usize> {
         match self {
-            Self::Descriptor(file) => file.write(data),
+            #[cfg(not(windows))]
+            Self::Descriptor(file, _) => file.write(data),
+            #[cfg(windows)]
+            Self::Descriptor(_, fd) => write_through_runtime(*fd, data),
             Self::Callbacks { write: Some(write), user, .. } => {
                 // SAFETY: the callback is the caller's, and gets as many bytes as it is told.
                 transfer("write", data.len(), || unsafe { write(*user, data.as_ptr(), data.len()) })
@@ -125,7 +144,7 @@ impl Seek for Stream {
             SeekFrom::End(offset) => (offset, libc::SEEK_END),
         };
         match self {
-            Self::Descriptor(file) => file.seek(to),
+            Self::Descriptor(file, _) => file.seek(to),
             Self::Callbacks { seek: Some(seek), user, .. } => {
                 // SAFETY: the callback is the caller's, and takes only numbers from us.
                 u64::try_from(unsafe { seek(*user, offset, whence) }).map_err(|_| failed("seek"))

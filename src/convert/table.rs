@@ -85,7 +85,8 @@ impl Table<'_> {
         let pixels = Pixels { alpha: self.from.pixels.alpha, ..PixelFormat::Rgba8.into() };
         let mut stages = chain::stages(Origin { pixels, ..self.from }, self.to)?;
         stages.extend(last);
-        let (mut converter, known) = (Converter::of_stages(self.backend, stages), self.from.palette.len().min(table.len()));
+        let (mut converter, known) =
+            (Converter::of_stages(self.backend, stages), self.from.palette.len().min(table.len()));
         converter.run(Rows::one(bytemuck::cast_slice(self.from.palette), table.as_flattened_mut(), known));
         if let [first, others @ ..] = &mut table[known..] {
             converter.run(Rows::one(bytemuck::bytes_of(&Color::BLACK), first, 1));

@@ -6,10 +6,9 @@
 use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
-use fearless_simd::u8x32;
+use fearless_simd::{u8x32, u8x64};
 
-use super::{MIN_ABSOLUTE, Pen, SLACK};
-use crate::kernels::load;
+use super::{END_OF_LINE, MIN_ABSOLUTE, Pen, SLACK};
 
 /// Bytes that one store paints. Longer absolute runs are left to the reference.
 const STORE: usize = 32;
@@ -18,15 +17,59 @@ const STORE: usize = 32;
 const WINDOW_WORDS: usize = 64;
 type Window = [u8; WINDOW_WORDS * 2 + STORE];
 
-/// Each value repeated, so that painting a run and painting absolute pixels are the same copy.
-static FILLS: [[u8; STORE]; 256] = {
-    let (mut fills, mut value) = ([[0; STORE]; 256], 0);
-    while value < 256 {
-        fills[value] = [value as u8; STORE];
-        value += 1;
+/// What each word of a window would mean as a code.
+struct Codes {
+    /// Pixels painted. It is 0 for an end of line.
+    counts: [u8; WINDOW_WORDS],
+    /// 0xFF for a run, 0 for an escape.
+    is_run: [u8; WINDOW_WORDS],
+    /// Words of absolute pixels that follow it.
+    data_words: [u8; WINDOW_WORDS],
+    absolute: u64,
+    /// Those that paint more than one store does.
+    long: u64,
+    /// The escapes that are left to the reference.
+    unusual: u64,
+}
+
+impl Codes {
+    #[inline(always)]
+    fn new<S: Simd, const BITS: usize>(simd: S, window: &Window) -> Self {
+        let (first, second) =
+            u8x64::from_slice(simd, &window[..64]).deinterleave(u8x64::from_slice(simd, &window[64..128]));
+        let (is_escape, zero, per_word) = (first.simd_eq(0), u8x64::splat(simd, 0), 16 / BITS as u8);
+        let (counts, is_run) = (is_escape.select(second, first), is_escape.select(zero, !zero));
+        let is_absolute = is_escape & (second - MIN_ABSOLUTE).simd_le(STORE as u8 - MIN_ABSOLUTE);
+        Self {
+            counts: *counts,
+            is_run: *is_run,
+            data_words: *is_absolute.select((second + (per_word - 1)) >> per_word.ilog2(), zero),
+            absolute: is_absolute.to_bitmask(),
+            long: counts.simd_gt(STORE as u8).to_bitmask(),
+            unusual: (is_escape & !is_absolute & second.simd_ne(END_OF_LINE)).to_bitmask(),
+        }
     }
-    fills
-};
+
+    /// Which words start a code, up to the first unusual one, and how many words those codes cover.
+    #[inline(always)]
+    fn starts(&self) -> (u64, usize) {
+        let (mut starts, mut pending) = (u64::MAX, self.absolute);
+        while pending != 0 {
+            let word = pending.trailing_zeros() as usize % WINDOW_WORDS;
+            let pixels = ((2 << self.data_words[word]) - 2) << word;
+            // What looks like a code among absolute pixels is none.
+            starts &= !select_unpredictable(starts >> word & 1 != 0, pixels, 0);
+            pending &= pending - 1;
+        }
+        if self.unusual & starts != 0 {
+            let stop = (self.unusual & starts).trailing_zeros();
+            return (starts & !(u64::MAX << stop), stop as usize);
+        }
+        // The first word always starts a code, and the last code may reach past the window.
+        let last = (starts | 1).ilog2() as usize;
+        (starts, last + 1 + usize::from(self.data_words[last]))
+    }
+}
 
 /// Paints for as long as the codes are ordinary, and gives the bytes read.
 #[inline(always)]
@@ -38,18 +81,18 @@ pub(super) fn paint_many<S: Simd, const BITS: usize>(simd: S, codes: &[u8], pixe
             padded[..rest.len()].copy_from_slice(rest);
             &padded
         });
-        let (escapes, long_runs) = classify(simd, window);
-        let (mut starts, mut words) = find_codes::<BITS>(window, escapes);
+        let meanings = Codes::new::<S, BITS>(simd, window);
+        let (mut starts, mut words) = meanings.starts();
         if words * 2 > rest.len() {
             // The last code that starts within the data may not end there.
             words = (starts & !u64::MAX.unbounded_shl(rest.len() as u32 / 2)).checked_ilog2().unwrap_or(0) as usize;
             starts &= !(u64::MAX << words);
         }
         // Where long runs are common, storing generously beats mispredicting which they are.
-        let unpainted = if (long_runs & starts).count_ones() * 8 > starts.count_ones() {
-            paint_codes::<S, BITS, 4>(simd, window, starts, pixels, pen)
+        let unpainted = if (meanings.long & starts).count_ones() * 8 > starts.count_ones() {
+            paint_codes::<S, BITS, 4>(simd, window, &meanings, starts, pixels, pen)
         } else {
-            paint_codes::<S, BITS, 1>(simd, window, starts, pixels, pen)
+            paint_codes::<S, BITS, 1>(simd, window, &meanings, starts, pixels, pen)
         };
         let done = if unpainted == 0 { words } else { unpainted.trailing_zeros() as usize };
         at += done * 2;
@@ -59,42 +102,12 @@ pub(super) fn paint_many<S: Simd, const BITS: usize>(simd: S, codes: &[u8], pixe
     }
 }
 
-/// Which words have a first byte of 0, and which one that is more than a store can paint.
-#[inline(always)]
-fn classify<S: Simd>(simd: S, window: &Window) -> (u64, u64) {
-    let (len, mut escapes, mut long_runs) = (S::u8s::LEN, 0, 0);
-    for word in (0..WINDOW_WORDS).step_by(len) {
-        let counts = load(simd, window, word * 2).unzip_low(load(simd, window, word * 2 + len));
-        escapes |= counts.simd_eq(0).to_bitmask() << word;
-        long_runs |= counts.simd_gt(STORE as u8).to_bitmask() << word;
-    }
-    (escapes, long_runs)
-}
-
-/// Which words start a code, up to the first that the reference must take, and how many words those codes cover.
-#[inline(always)]
-fn find_codes<const BITS: usize>(window: &Window, mut escapes: u64) -> (u64, usize) {
-    let (mut starts, mut end) = (u64::MAX, 0);
-    while escapes != 0 {
-        let word = escapes.trailing_zeros() as usize % WINDOW_WORDS;
-        escapes &= escapes - 1;
-        // A zero among absolute pixels is no escape.
-        let count = select_unpredictable(word >= end, usize::from(window[word * 2 + 1]), 0);
-        if (count != 0) & (count.wrapping_sub(MIN_ABSOLUTE.into()) > STORE - usize::from(MIN_ABSOLUTE)) {
-            return (starts & !(u64::MAX << word), word);
-        }
-        let data_words = (count * BITS).div_ceil(16);
-        starts &= !(((2 << data_words) - 2) << word);
-        end = end.max(word + 1 + data_words);
-    }
-    (starts, end.max(WINDOW_WORDS))
-}
-
 /// Gives the codes that were not painted, because one of them does not fit its row.
 #[inline(always)]
 fn paint_codes<S: Simd, const BITS: usize, const STORES: usize>(
     simd: S,
     window: &Window,
+    meanings: &Codes,
     mut starts: u64,
     pixels: &mut [u8],
     shared: &mut Pen,
@@ -105,21 +118,23 @@ fn paint_codes<S: Simd, const BITS: usize, const STORES: usize>(
         let mut rest = &mut pixels[pen.at..pen.row_end + SLACK];
         let mut count = 0;
         while starts != 0 {
-            let at = starts.trailing_zeros() as usize % WINDOW_WORDS * 2;
-            let (is_run, value) = (window[at] != 0, usize::from(window[at + 1]));
-            count = select_unpredictable(is_run, usize::from(window[at]), value);
-            // An end of line has a count of 0.
-            if count == 0 || rest.len() < count + SLACK {
+            let word = starts.trailing_zeros() as usize % WINDOW_WORDS;
+            count = meanings.counts[word].into();
+            if rest.len() < count + SLACK {
                 break;
             }
-            let data =
-                u8x32::from_slice(simd, select_unpredictable(is_run, &FILLS[value][..], &window[at + 2..][..STORE]));
-            // The idle mask keeps the vector in a register. A mere copy is compiled as two, through the stack.
-            let indices = if BITS == 4 { (data >> 4).zip_low(data & 15) } else { data & 0xFF };
+            let (absolute, value) =
+                (u8x32::from_slice(simd, &window[word * 2 + 2..][..STORE]), u8x32::splat(simd, window[word * 2 + 1]));
+            let data = absolute ^ (absolute ^ value) & meanings.is_run[word];
+            let indices = if BITS == 4 { (data >> 4).zip_low(data & 15) } else { data };
             for offset in (0..STORE * STORES).step_by(STORE) {
                 indices.store_slice(&mut rest[offset..offset + STORE]);
             }
-            if count > STORE * STORES {
+            // One test for both rare cases.
+            if count.wrapping_sub(1) >= STORE * STORES {
+                if count == 0 {
+                    break;
+                }
                 for offset in (STORE * STORES..SLACK).step_by(STORE) {
                     indices.store_slice(&mut rest[offset..offset + STORE]);
                 }
