@@ -120,7 +120,7 @@ pub fn push(file: &[u8]) {
         (choices.options().skipped_pixels(SkippedPixels::Auto), 1 + usize::from(choices.byte()), choices.flag());
     let mut decoder = PushDecoder::new(options.clone(), knows_length.then_some(file.len() as u64));
     let mut rows = std::collections::BTreeMap::new();
-    let pushed = file.chunks(step).map(Some).chain([None]).try_for_each(|piece| {
+    let pushed: bmp::Result<()> = file.chunks(step).map(Some).chain([None]).try_for_each(|piece| {
         match piece {
             Some(bytes) => decoder.push(bytes)?,
             None => decoder.finish()?,
@@ -132,7 +132,7 @@ pub fn push(file: &[u8]) {
         while let Progress::Row(y) = decoder.read_row(F::Rgba8, &mut row)? {
             assert!(rows.insert(y, row.clone()).is_none());
         }
-        bmp::Result::Ok(())
+        Ok(())
     });
     let Ok(mut whole) = Decoder::with_options(file, options) else { return assert!(pushed.is_err() || !knows_length) };
     let image = whole.to_image(F::Rgba8);
