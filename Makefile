@@ -23,7 +23,8 @@ export CARGO_TARGET_DIR
 .NOTPARALLEL:
 unexport MAKEFLAGS MFLAGS
 
-.PHONY: all lib tool header abi-baseline install uninstall demo test test-rust test-ffi test-cross test-interop bench clean
+.PHONY: all lib tool header abi-baseline install uninstall demo test test-rust test-ffi test-cross test-interop \
+	bench bench-compare api-baseline clean
 
 all: lib tool
 
@@ -48,6 +49,9 @@ header:
 
 abi-baseline:
 	ffi-tests/abi/describe include ffi-tests/abi/baseline.xml
+
+api-baseline:
+	.ci/public-api > tests/public-api.txt
 
 # The directories reach the shell as variables, so that no character in them needs quoting.
 install uninstall: export bin = $(DESTDIR)$(BINDIR)
@@ -132,7 +136,10 @@ test-interop: tool
 	python3 tests/interop/run.py '$(BUILD)/bmptool'
 
 bench:
-	$(CARGO) bench --locked
+	$(CARGO) bench --locked --no-default-features --features std --bench codec
+
+bench-compare: lib
+	python3 benches/compare/compare.py '$(BUILD)' '$(CARGO_TARGET_DIR)/criterion'
 
 clean:
 	rm -rf '$(BUILD)'

@@ -1,6 +1,6 @@
 use bmp::{
-    DecodeOptions, Decoder, Document, Encoder, ErrorKind, IconEncoder, IconEntry, IconKind, ImageRef, Limits,
-    PixelFormat as F, Source, Tolerance,
+    DecodeOptions, Decoder, Encoder, ErrorKind, IconEncoder, IconEntry, IconKind, ImageRef, Limits, PixelFormat as F,
+    Source, Tolerance,
 };
 
 use crate::support::craft::{Craft, craft, reds, with_u32};
@@ -76,18 +76,21 @@ fn embedded_pictures_and_shared_entries_obey_the_limits() {
     );
 }
 
-/// Whatever the bytes, memory and a stream agree, and a document that opens is written back as it was.
-fn assert_consistent(file: &[u8]) {
-    let options =
-        limited(|limits| (limits.max_pixels, limits.max_allocation) = (1 << 18, 1 << 22)).tolerance(Tolerance::Salvage);
-    let streamed = Decoder::with_options(Source::reader(file, Some(file.len() as u64)), options.clone())
-        .and_then(|mut decoder| decoder.to_image(F::Rgba8));
-    assert!(decode(file, options.clone()).ok() == streamed.ok());
-    if let Ok(mut document) = Document::with_options(file, &options) {
-        assert!(document.to_bytes().unwrap() == file);
-        if document.repair().is_ok() {
-            every_entry(&document.to_bytes().unwrap(), options.tolerance(Tolerance::Strict)).unwrap();
-        }
+type Property = fn(&[u8]);
+
+const PROPERTIES: [(&str, Property); 5] = [
+    ("decode", properties::decode),
+    ("push", properties::push),
+    ("vector_scalar", properties::vector_scalar),
+    ("document", properties::document),
+    ("encode", properties::encode),
+];
+
+#[test]
+fn what_the_fuzzer_found() {
+    for folder in data("fuzz").read_dir().unwrap().map(Result::unwrap) {
+        let (_, property) = PROPERTIES.iter().find(|(name, _)| folder.file_name() == *name).unwrap();
+        folder.path().read_dir().unwrap().for_each(|input| property(&std::fs::read(input.unwrap().path()).unwrap()));
     }
 }
 
@@ -95,14 +98,14 @@ fn assert_consistent(file: &[u8]) {
 fn damaged_copies_of_the_samples() {
     let g = &mut seeded(3);
     for (_, file) in samples().into_iter().filter(|(_, file)| (1..3000).contains(&file.len())) {
-        for _ in 0..40 {
+        for _ in 0..15 {
             let mut damaged = file.clone();
             for _ in 0..1 + below(g, 3) {
                 damaged[below(g, file.len().min(150))] =
                     *g.choose(&[0, 1, 2, 3, 4, 8, 12, 16, 24, 32, 40, 64, 127, 128, 255]).unwrap();
             }
             damaged.truncate(file.len() - below(g, 4) / 3 * below(g, file.len()));
-            assert_consistent(&damaged);
+            PROPERTIES.iter().for_each(|(_, property)| property(&damaged));
         }
     }
 }

@@ -2,12 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::convert::{Converter, Origin};
 use crate::encode::{Head, Job};
 use crate::error::{Result, ensure};
-use crate::kernels::Backend;
 use crate::layout::padded_row_bytes;
-use crate::{Color, Encoder, HeaderVersion, ImageRef, Limits, PixelFormat, RowSource, Shape, Target};
+use crate::{Color, Encoder, HeaderVersion, ImageRef, Limits, PixelFormat, RgbaMasks, RowSource, Shape, Target};
 
 #[derive(Clone)]
 pub(super) struct Planes {
@@ -47,28 +45,17 @@ impl Planes {
         quantize: bool,
         black_and_white: bool,
     ) -> Result<Self> {
-        let shape @ Shape { width, height, .. } = image.shape();
+        let Shape { width, height, .. } = image.shape();
         let max_height = if version == HeaderVersion::Core { u16::MAX.into() } else { i32::MAX as u32 } / 2;
         ensure!(height <= max_height, Conflict, "the header cannot hold twice the height of {height} pixels");
-        let rgba = Shape { format: PixelFormat::Rgba8, ..shape };
-        let mut pixels = Limits::NONE.allocate(rgba.buffer_size(0)? as u64, "the icon")?;
+        // Top-down rows under these masks are RGBA8, and have been through all of the encoder's checks.
+        let as_rgba = Encoder::new().header(HeaderVersion::V3).masks(RgbaMasks::ABGR8888).top_down(true);
+        let (_, mut pixels) = Job::new(&as_rgba, image)?.into_pieces()?;
         let stride = padded_row_bytes(width, 1);
         let mut mask = Limits::NONE.allocate(stride * u64::from(height), "the icon's mask")?;
-
-        let palette = image.palette().to_vec();
-        ensure!(
-            shape.format != PixelFormat::Indexed8 || !palette.is_empty(),
-            InvalidArgument,
-            "indexed pixels need a palette"
-        );
-        let mut converter =
-            Converter::new(Backend::new(None), Origin::new(shape.format, &palette), PixelFormat::Rgba8)?;
         for (y, (row, mask_row)) in
-            (0..).zip(pixels.chunks_exact_mut(rgba.row_len()).zip(mask.chunks_exact_mut(stride as usize).rev()))
+            pixels.chunks_exact_mut(width as usize * 4).zip(mask.chunks_exact_mut(stride as usize).rev()).enumerate()
         {
-            let source = image.row(y)?;
-            Shape { height: 1, ..shape }.fit(source.len(), 0)?;
-            converter.row(source, row, width as usize);
             for (x, color) in bytemuck::cast_slice_mut::<u8, Color>(row).iter_mut().enumerate() {
                 let fits = bits == 32 || quantize || matches!(color.alpha, 0 | 255);
                 ensure!(

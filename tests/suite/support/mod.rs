@@ -1,5 +1,6 @@
 pub mod craft;
 pub mod io;
+pub mod properties;
 pub mod variant;
 
 use std::path::{Path, PathBuf};
@@ -38,8 +39,11 @@ pub fn read(name: &str) -> Vec<u8> {
 
 /// Our own sample files, and those below the folder in `LIBBMP_CORPUS` if it is set.
 pub fn samples() -> Vec<(String, Vec<u8>)> {
-    let mut pending: Vec<PathBuf> =
-        std::env::var_os("LIBBMP_CORPUS").map(PathBuf::from).into_iter().chain([data("")]).collect();
+    let mut pending: Vec<PathBuf> = std::env::var_os("LIBBMP_CORPUS")
+        .map(PathBuf::from)
+        .into_iter()
+        .chain([data("quirks"), data("damaged")])
+        .collect();
     let mut files = Vec::new();
     while let Some(path) = pending.pop() {
         if path.is_dir() {
