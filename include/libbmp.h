@@ -3,8 +3,10 @@
  *
  * - A NULL argument is an error status unless its function says otherwise. Freeing NULL is harmless.
  * - Every buffer comes with its size in bytes. A stride of 0 means tightly packed rows.
+ * - What a call writes to must not overlap its input, or anything that its handle has borrowed.
  * - Set a struct's struct_size before passing it. Later versions add fields only at the end.
  * - There is no global state. A handle may move between threads, but two may not use it at once.
+ * - On Windows a path is UTF-8, and a file descriptor must come from the C runtime that the DLL uses.
  * - A callback must not call the handle that called it, throw, or longjmp.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
@@ -109,6 +111,8 @@ typedef struct bmp_info {
     uint32_t hotspot_y;
     // Which entry is open.
     uint32_t entry_index;
+    // The open picture's own kind, which differs from `container` in an OS/2 array.
+    bmp_container entry_container;
     // Where the pixel data really starts, counted from the start of the input.
     uint64_t pixel_offset;
 } bmp_info;
@@ -614,8 +618,8 @@ typedef struct bmp_gdi_bitmap {
 // The colour profile lies outside the file and is dropped.
 #define BMP_WARNING_PROFILE_OUTSIDE 17
 
-// The header's size differs from that of the embedded picture.
-#define BMP_WARNING_EMBEDDED_SIZE 18
+// The header disagrees with the embedded picture.
+#define BMP_WARNING_EMBEDDED_MISMATCH 18
 
 // The pixel data is truncated, and what is missing is transparent.
 #define BMP_WARNING_TRUNCATED 19
@@ -989,7 +993,9 @@ bmp_status bmp_encoder_write_callback(struct bmp_encoder *encoder, bmp_write_fn 
 // Begins writing row by row to a file descriptor. A table of colours must be set in advance.
 //
 // To a regular file, uncompressed rows may come in any order. Otherwise they must follow bmp_encoder_next_row. To a
-// pipe, compressed data is held until the end. Borrows `fd` until the rows are finished, and never closes it.
+// pipe, compressed data is held until the end. On Windows it must not be in append mode.
+//
+// Borrows `fd` until the rows are finished, and never closes it.
 bmp_status bmp_encoder_begin_rows_fd(struct bmp_encoder *encoder,
                                      uint32_t width,
                                      uint32_t height,
@@ -1192,10 +1198,10 @@ bmp_status bmp_dib_to_file(const void *dib, size_t size, void *out, size_t capac
 bmp_status bmp_dib_bits_offset(const void *dib, size_t size, size_t *offset);
 
 // The bytes from one row of a DIB to the next. Nothing is kept.
-uint64_t bmp_dib_stride(uint32_t width, uint16_t bits_per_pixel);
+uint64_t bmp_dib_stride(uint32_t width, uint32_t bits_per_pixel);
 
 // The entries in the colour table of a header with this biBitCount and biClrUsed. Nothing is kept.
-uint32_t bmp_dib_table_entries(uint16_t bits_per_pixel, uint32_t colors_used);
+uint32_t bmp_dib_table_entries(uint32_t bits_per_pixel, uint32_t colors_used);
 
 #ifdef __cplusplus
 }  // extern "C"

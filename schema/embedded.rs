@@ -30,8 +30,6 @@ pub(crate) struct PngStart {
 }
 
 impl PngStart {
-    pub const SIZE: u32 = 26;
-
     pub fn bits_per_pixel(&self) -> u16 {
         let channels = match self.color_type {
             2 => 3,

@@ -22,6 +22,8 @@ mod versions;
 
 use alloc::vec::Vec;
 
+/// The version of `binrw` whose traits these types implement.
+pub use binrw;
 use binrw::io::Cursor;
 use binrw::{BinRead, BinWrite};
 pub use codes::{ColorSpaceType, CompressionCode, Halftoning, IconType, Intent, Signature};

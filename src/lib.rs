@@ -82,7 +82,7 @@ mod warning;
 
 use alloc::vec::Vec;
 
-pub use container::{Document, Entry, IconEncoder, IconEntry, IconKind, Outline, Part, Role, Section, dib};
+pub use container::{Document, Entry, IconEncoder, IconEntryOptions, IconKind, Outline, Part, Role, Section, dib};
 pub use decode::{
     AlphaMode, DecodeOptions, Decoder, EntryChoice, IconPlanes, InputKind, Progress, PushDecoder, RawPixels, Rect,
     SkippedPixels,

@@ -57,7 +57,7 @@ warning_kinds! {
     RleEndMissing: true, "rle-end-missing", "the RLE data has no end-of-bitmap marker";
     CompressedTopDown: true, "compressed-top-down", "a compressed image has a negative height";
     ProfileOutside: true, "profile-outside", "the colour profile lies outside the file and is dropped";
-    EmbeddedSize: true, "embedded-size", "the header's size differs from that of the embedded picture";
+    EmbeddedMismatch: true, "embedded-mismatch", "the header disagrees with the embedded picture";
     Truncated: true, "truncated", "the pixel data is truncated, and what is missing is transparent";
     DirectoryMismatch: true, "directory-mismatch", "the icon directory disagrees with the entry's own header";
     IconMaskMissing: true, "icon-mask-missing", "the AND mask is missing or short, and is ignored";

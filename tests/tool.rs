@@ -148,10 +148,25 @@ fn a_huge_image_streams_in_little_memory_and_a_closed_pipe_is_quiet() {
     assert_eq!(output.stderr, b"0\n");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn being_killed_in_mid_write_harms_nothing() {
     let folder = TempDir::new().unwrap();
     huge(&folder, 30_000);
-    let script = r#"echo old >a.png; bmptool convert huge.bmp a.png & until test -s "$(echo .bmp-*)"; do kill -0 $!; done; kill -9 $!; wait $! || cat a.png"#;
+    let script = r#"echo old >a.png; bmptool convert huge.bmp a.png & until ls -l /proc/$!/fd | grep -q -e deleted -e .bmp-; do kill -0 $!; done; kill -9 $!; wait $! || cat a.png"#;
     assert_eq!(run_in(&folder, script).stdout, b"old\n");
+}
+
+#[test]
+fn what_an_output_cannot_keep_is_said() {
+    assert!(succeeds(r#"bmptool icon a.cur "$Q/inverting.cur" 2>&1; bmptool info a.cur"#).contains("hotspot [3,4]"));
+    assert!(succeeds(r#"bmptool convert "$Q/inverting.cur" a.cur 2>&1"#).contains("invert the screen"));
+    assert!(
+        succeeds(r#"bmptool convert --alpha straight "$Q/alpha-all-zero.bmp" a.bmp 2>&1"#)
+            .contains("every pixel is transparent")
+    );
+    succeeds(r#"cat "$Q/two-sizes.ico" >a.ico; bmptool convert a.ico a.ico || true; cmp a.ico "$Q/two-sizes.ico""#);
+    succeeds(
+        r#"bmptool convert --compression jpeg "$Q/planes-zero.bmp" a.bmp; bmptool convert --compression jpeg --drop-profile --salvage a.bmp b.bmp; cmp a.bmp b.bmp"#,
+    );
 }

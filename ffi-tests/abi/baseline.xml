@@ -124,7 +124,7 @@
     <elf-symbol name='BMP_WARNING_ARRAY_CHAIN_is_22' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_DIRECTORY_MISMATCH_is_20' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='BMP_WARNING_EMBEDDED_SIZE_is_18' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_EMBEDDED_MISMATCH_is_18' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_FILE_SIZE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_GAP_is_25' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_ICON_MASK_MISSING_is_21' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -890,7 +890,7 @@
     <var-decl name='BMP_WARNING_RLE_END_MISSING_is_15' type-id='a84c031d' mangled-name='BMP_WARNING_RLE_END_MISSING_is_15' visibility='default' elf-symbol-id='BMP_WARNING_RLE_END_MISSING_is_15'/>
     <var-decl name='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16' type-id='a84c031d' mangled-name='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16' visibility='default' elf-symbol-id='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16'/>
     <var-decl name='BMP_WARNING_PROFILE_OUTSIDE_is_17' type-id='a84c031d' mangled-name='BMP_WARNING_PROFILE_OUTSIDE_is_17' visibility='default' elf-symbol-id='BMP_WARNING_PROFILE_OUTSIDE_is_17'/>
-    <var-decl name='BMP_WARNING_EMBEDDED_SIZE_is_18' type-id='a84c031d' mangled-name='BMP_WARNING_EMBEDDED_SIZE_is_18' visibility='default' elf-symbol-id='BMP_WARNING_EMBEDDED_SIZE_is_18'/>
+    <var-decl name='BMP_WARNING_EMBEDDED_MISMATCH_is_18' type-id='a84c031d' mangled-name='BMP_WARNING_EMBEDDED_MISMATCH_is_18' visibility='default' elf-symbol-id='BMP_WARNING_EMBEDDED_MISMATCH_is_18'/>
     <var-decl name='BMP_WARNING_TRUNCATED_is_19' type-id='a84c031d' mangled-name='BMP_WARNING_TRUNCATED_is_19' visibility='default' elf-symbol-id='BMP_WARNING_TRUNCATED_is_19'/>
     <var-decl name='BMP_WARNING_DIRECTORY_MISMATCH_is_20' type-id='a84c031d' mangled-name='BMP_WARNING_DIRECTORY_MISMATCH_is_20' visibility='default' elf-symbol-id='BMP_WARNING_DIRECTORY_MISMATCH_is_20'/>
     <var-decl name='BMP_WARNING_ICON_MASK_MISSING_is_21' type-id='a84c031d' mangled-name='BMP_WARNING_ICON_MASK_MISSING_is_21' visibility='default' elf-symbol-id='BMP_WARNING_ICON_MASK_MISSING_is_21'/>

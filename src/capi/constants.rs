@@ -358,8 +358,8 @@ pub const BMP_WARNING_RLE_END_MISSING: bmp_warning_kind = 15;
 pub const BMP_WARNING_COMPRESSED_TOP_DOWN: bmp_warning_kind = 16;
 /// The colour profile lies outside the file and is dropped.
 pub const BMP_WARNING_PROFILE_OUTSIDE: bmp_warning_kind = 17;
-/// The header's size differs from that of the embedded picture.
-pub const BMP_WARNING_EMBEDDED_SIZE: bmp_warning_kind = 18;
+/// The header disagrees with the embedded picture.
+pub const BMP_WARNING_EMBEDDED_MISMATCH: bmp_warning_kind = 18;
 /// The pixel data is truncated, and what is missing is transparent.
 pub const BMP_WARNING_TRUNCATED: bmp_warning_kind = 19;
 /// The icon directory disagrees with the entry's own header.
@@ -387,7 +387,7 @@ translate!(WarningKind, "a warning":
     BMP_WARNING_ROWS_UNPADDED => RowsUnpadded, BMP_WARNING_LAST_ROW_UNPADDED => LastRowUnpadded,
     BMP_WARNING_RLE_OVERRUN => RleOverrun, BMP_WARNING_RLE_END_MISSING => RleEndMissing,
     BMP_WARNING_COMPRESSED_TOP_DOWN => CompressedTopDown, BMP_WARNING_PROFILE_OUTSIDE => ProfileOutside,
-    BMP_WARNING_EMBEDDED_SIZE => EmbeddedSize, BMP_WARNING_TRUNCATED => Truncated,
+    BMP_WARNING_EMBEDDED_MISMATCH => EmbeddedMismatch, BMP_WARNING_TRUNCATED => Truncated,
     BMP_WARNING_DIRECTORY_MISMATCH => DirectoryMismatch, BMP_WARNING_ICON_MASK_MISSING => IconMaskMissing,
     BMP_WARNING_ARRAY_CHAIN => ArrayChain, BMP_WARNING_ALPHA_ALL_ZERO => AlphaAllZero,
     BMP_WARNING_SKIPPED_PIXELS => SkippedPixels, BMP_WARNING_GAP => Gap,

@@ -63,6 +63,8 @@ pub struct bmp_info {
     pub hotspot_y: u32,
     /// Which entry is open.
     pub entry_index: u32,
+    /// The open picture's own kind, which differs from `container` in an OS/2 array.
+    pub entry_container: bmp_container,
     /// Where the pixel data really starts, counted from the start of the input.
     pub pixel_offset: u64,
 }
@@ -173,6 +175,7 @@ fn describe(decoder: &Decoder<'_>, struct_size: usize) -> bmp_info {
         hotspot_x: hotspot.x.into(),
         hotspot_y: hotspot.y.into(),
         entry_index: decoder.entry_index() as u32,
+        entry_container: info.container.to_c(),
         pixel_offset: decoder.pixel_offset(),
     }
 }

@@ -9,7 +9,14 @@ use crate::error::{Result, error};
 use crate::{DecodeOptions, Limits};
 
 fn set(decoder: Option<&mut bmp_decoder>, change: impl FnOnce(&mut DecodeOptions) -> Result<()>) -> bmp_status {
-    call(decoder, |this| change(&mut this.options).map(|()| this.options_changed()))
+    call(decoder, |this| {
+        let before = this.options.clone();
+        change(&mut this.options)?;
+        if this.options != before {
+            this.options_changed();
+        }
+        Ok(())
+    })
 }
 
 pub(super) fn set_limit(limits: &mut Limits, limit: bmp_limit, value: u64) -> Result<()> {

@@ -10,13 +10,13 @@ use super::guard::{LastError, allocate, call, error_text, handle};
 use super::pointers::{self, colors};
 use super::status::bmp_status;
 use crate::error::error;
-use crate::{Color, Hotspot, IconEncoder, IconEntry, IconKind};
+use crate::{Color, Hotspot, IconEncoder, IconEntryOptions, IconKind};
 
 /// Collects pictures and writes them as one icon, cursor or OS/2 file.
 pub struct bmp_icon_encoder {
     error: LastError,
     encoder: IconEncoder,
-    entry: IconEntry,
+    entry: IconEntryOptions,
     palette: Vec<Color>,
 }
 
@@ -29,7 +29,12 @@ pub const BMP_COMPRESSION_BY_SIZE: bmp_compression = 255;
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_icon_encoder_new(kind: bmp_icon_kind) -> Option<Box<bmp_icon_encoder>> {
     let encoder = IconEncoder::new(IconKind::from_c(kind).ok()?);
-    allocate(bmp_icon_encoder { error: LastError::default(), encoder, entry: IconEntry::new(), palette: Vec::new() })
+    allocate(bmp_icon_encoder {
+        error: LastError::default(),
+        encoder,
+        entry: IconEntryOptions::new(),
+        palette: Vec::new(),
+    })
 }
 
 /// Frees the encoder. NULL is harmless.
@@ -58,7 +63,8 @@ pub extern "C" fn bmp_icon_encoder_set_entry_format(
     call(encoder, |this| {
         let compression =
             (compression != BMP_COMPRESSION_BY_SIZE).then(|| Constant::from_c(compression)).transpose()?;
-        this.entry = IconEntry { bits_per_pixel: depth(bits)?, compression, quantize: quantize != 0, ..this.entry };
+        this.entry =
+            IconEntryOptions { bits_per_pixel: depth(bits)?, compression, quantize: quantize != 0, ..this.entry };
         Ok(())
     })
 }

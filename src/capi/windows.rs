@@ -136,12 +136,12 @@ pub unsafe extern "C" fn bmp_dib_bits_offset(dib: *const c_void, size: usize, of
 
 /// The bytes from one row of a DIB to the next. Nothing is kept.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_dib_stride(width: u32, bits_per_pixel: u16) -> u64 {
-    dib::stride(width, bits_per_pixel)
+pub extern "C" fn bmp_dib_stride(width: u32, bits_per_pixel: u32) -> u64 {
+    u16::try_from(bits_per_pixel).map_or(0, |bits| dib::stride(width, bits))
 }
 
 /// The entries in the colour table of a header with this biBitCount and biClrUsed. Nothing is kept.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_dib_table_entries(bits_per_pixel: u16, colors_used: u32) -> u32 {
-    dib::table_entries(bits_per_pixel, colors_used)
+pub extern "C" fn bmp_dib_table_entries(bits_per_pixel: u32, colors_used: u32) -> u32 {
+    u16::try_from(bits_per_pixel).map_or(colors_used, |bits| dib::table_entries(bits, colors_used))
 }

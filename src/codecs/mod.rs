@@ -41,8 +41,18 @@ pub(crate) struct Decoded {
     pub fault: Option<Error>,
 }
 
-pub(crate) fn describe(compression: Compression, stream: &[u8], limits: &Limits) -> Result<Description> {
-    if compression == Compression::Png { png::describe(stream, limits) } else { jpeg::describe(stream, limits) }
+/// A PNG's profile must be inflated, so it is left out unless it is wanted.
+pub(crate) fn describe(
+    compression: Compression,
+    stream: &[u8],
+    limits: &Limits,
+    with_profile: bool,
+) -> Result<Description> {
+    if compression == Compression::Png {
+        png::describe(stream, limits, with_profile)
+    } else {
+        jpeg::describe(stream, limits)
+    }
 }
 
 pub(crate) fn decode(compression: Compression, stream: &[u8], limits: &Limits) -> Result<Decoded> {

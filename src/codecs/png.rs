@@ -27,15 +27,17 @@ fn fault(error: DecodingError) -> Error {
     }
 }
 
-fn open<'a>(stream: &'a [u8], limits: &Limits) -> Result<(Reader<'a>, Description)> {
+fn open<'a>(stream: &'a [u8], limits: &Limits, with_profile: bool) -> Result<(Reader<'a>, Description)> {
     let mut decoder = png::Decoder::new(Cursor::new(stream));
     decoder.set_ignore_text_chunk(true);
+    decoder.set_ignore_iccp_chunk(!with_profile);
     let header = decoder.read_header_info().map_err(fault)?;
     let is_gray = header.color_type == ColorType::Grayscale && header.bit_depth != BitDepth::Sixteen;
     let is_indexed = is_gray || header.color_type == ColorType::Indexed;
-    // The crate counts a row and the chunks that it keeps against one budget.
+    // The crate counts a row and the chunks that it keeps against one budget. No real profile packs 64 to 1.
     let row = u64::from(header.width) * 8;
-    let budget = limits.max_profile.saturating_add(row + (1 << 20)).min(limits.max_allocation);
+    let budget = (row + (256 << 10) + limits.max_profile.min(stream.len() as u64 * 64) + stream.len() as u64)
+        .min(limits.max_allocation);
     decoder.set_limits(png::Limits { bytes: usize::try_from(budget).unwrap_or(usize::MAX) });
     decoder.set_transformations(if is_indexed { Transformations::IDENTITY } else { Transformations::EXPAND });
     let reader = decoder.read_info().map_err(fault)?;
@@ -102,13 +104,13 @@ fn color_space(info: &png::Info<'_>, limits: &Limits) -> Result<ColorSpace> {
     })
 }
 
-pub(super) fn describe(stream: &[u8], limits: &Limits) -> Result<Description> {
-    contain(WHAT, || Ok(open(stream, limits)?.1))
+pub(super) fn describe(stream: &[u8], limits: &Limits, with_profile: bool) -> Result<Description> {
+    contain(WHAT, || Ok(open(stream, limits, with_profile)?.1))
 }
 
 pub(super) fn decode(stream: &[u8], limits: &Limits) -> Result<Decoded> {
     contain(WHAT, || {
-        let (mut reader, description) = open(stream, limits)?;
+        let (mut reader, description) = open(stream, limits, false)?;
         let (width, height) = reader.info().size();
         let row_len = description.pixels.samples.row_bytes(width);
         let mut rows = limits.allocate(row_len.saturating_mul(height.into()), "the decoded PNG")?;

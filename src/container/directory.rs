@@ -5,10 +5,11 @@ use core::cmp::Reverse;
 
 use super::Part;
 use crate::error::{Field, Result, ensure, error};
-use crate::layout::{self, Parser, Probe, Site};
+use crate::layout::{Layout, Parser, Site};
 use crate::schema::embedded::{JPEG_SIGNATURE, PNG_SIGNATURE};
 use crate::schema::{ArrayHeader, CursorHotspot, FileHeader, IconDir, IconDirEntry, IconType, Signature, Structure};
-use crate::{Compression, Container, EntryChoice, Hotspot, InputKind, WarningKind};
+use crate::warning::Warnings;
+use crate::{Compression, Container, EntryChoice, ErrorKind, Hotspot, Info, InputKind, Tolerance, WarningKind};
 
 /// One picture of an icon, a cursor or an array, as its own header describes it.
 ///
@@ -29,6 +30,10 @@ pub struct Entry {
 }
 
 impl Entry {
+    pub(crate) fn of(&Info { width, height, bits_per_pixel, compression, hotspot, .. }: &Info) -> Self {
+        Self { width, height, bits_per_pixel, compression, hotspot }
+    }
+
     fn area(&self) -> u64 {
         u64::from(self.width) * u64::from(self.height)
     }
@@ -69,23 +74,43 @@ impl Directory {
     }
 
     fn listed(container: Container, sites: Vec<(Site, Option<Hotspot>)>, parser: &mut Parser<'_, '_>) -> Result<Self> {
-        let mut listed = Vec::with_capacity(sites.len());
+        let (length, limit, count) = (parser.source.hold_all()?, parser.options.limits.max_pixels, sites.len());
+        let (mut listed, mut pixels, mut bytes) = (Vec::with_capacity(count), 0u64, 0u64);
         for (site, hotspot) in sites {
-            let Probe { width, height, bits, compression } = match layout::peek(parser, site) {
-                Ok(probe) => probe,
-                Err(error) if error.kind() == crate::ErrorKind::Io => return Err(error),
-                Err(_) => Probe { width: 0, height: 0, bits: 0, compression: Compression::None },
+            // What is wrong with an entry is reported when it is opened.
+            let entry = match Layout::read(
+                &mut Parser::new(parser.source, parser.options, &mut Warnings::new(Tolerance::Salvage)),
+                site,
+            ) {
+                Ok(layout) => {
+                    bytes += layout.table_end - layout.header_at + layout.data_len.unwrap_or(0);
+                    Entry::of(&layout.info)
+                }
+                Err(error) if error.kind() == ErrorKind::Io => return Err(error),
+                Err(_) => {
+                    bytes += if let Site::IconEntry { at, .. } | Site::FileHeader(at) = site {
+                        length.saturating_sub(at)
+                    } else {
+                        0
+                    };
+                    Entry { width: 0, height: 0, bits_per_pixel: 0, compression: Compression::None, hotspot }
+                }
             };
-            listed.push((site, Entry { width, height, bits_per_pixel: bits, compression, hotspot }));
+            listed.push((site, entry));
+            // Entries can share their data, so the file's length does not bound the work of decoding them all.
+            pixels = pixels.saturating_add(entry.area());
+            ensure!(
+                count == 1 || pixels <= limit,
+                Limit,
+                "the {count} entries have more pixels than the limit of {limit}"
+            );
+            ensure!(
+                bytes.saturating_sub(length) <= limit / 16,
+                Limit,
+                "the {count} entries share more bytes than the limit of {}",
+                limit / 16
+            );
         }
-        // Entries can share their data, so the file's length does not bound the work of decoding them all.
-        let total = listed.iter().fold(0u64, |total, (_, entry)| total.saturating_add(entry.area()));
-        let (limit, count) = (parser.options.limits.max_pixels, listed.len());
-        ensure!(
-            count == 1 || total <= limit,
-            Limit,
-            "the {count} entries have {total} pixels, over the limit of {limit}"
-        );
         Ok(Self { container, pictures: Pictures::Listed(listed) })
     }
 

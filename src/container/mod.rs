@@ -13,6 +13,6 @@ mod repair;
 pub use directory::Entry;
 pub(crate) use directory::{Directory, Pictures};
 pub use document::Document;
-pub use icon_encoder::{IconEncoder, IconEntry, IconKind};
+pub use icon_encoder::{IconEncoder, IconEntryOptions, IconKind};
 pub use outline::Outline;
 pub use part::{Part, Role, Section};

@@ -9,10 +9,10 @@ use crate::error::{Result, error};
 use crate::kernels::Backend;
 use crate::layout::{Layout, padded_row_bytes};
 use crate::limits::append;
-use crate::schema::{ColorSpaceType, DibHeader, IconDirEntry, RgbQuad, RgbTriple};
+use crate::schema::{ColorSpaceType, CompressionCode, DibHeader, IconDirEntry, RgbQuad, RgbTriple};
 use crate::{
-    Color, Compression, Decoder, EntryChoice, ErrorKind, PixelFormat, Rect, RleEffort, SkippedPixels, Warning,
-    WarningKind as Kind,
+    Color, Compression, Container, Decoder, EntryChoice, ErrorKind, PixelFormat, Rect, RleEffort, SkippedPixels,
+    Warning, WarningKind as Kind,
 };
 
 /// One repair can uncover another, as a table that is added moves what follows it.
@@ -101,17 +101,12 @@ fn fix_field(editor: &mut Editor, layout: &Layout, warning: &Warning, file_len: 
         Kind::Reserved => set("bfReserved1", 0).and_then(|()| set("bfReserved2", 0))?,
         Kind::Planes => set(warning.field.name, 1)?,
         Kind::ArrayChain => set("offNext", 0)?,
-        Kind::EmbeddedSize => set("biWidth", info.width.into()).and_then(|()| {
-            set(
-                "biHeight",
-                i64::from(info.height)
-                    * if info.container == crate::Container::Ico || info.container == crate::Container::Cur {
-                        2
-                    } else {
-                        1
-                    },
-            )
-        })?,
+        Kind::EmbeddedMismatch => {
+            let planes = if matches!(info.container, Container::Ico | Container::Cur) { 2 } else { 1 };
+            let code = if info.compression == Compression::Png { CompressionCode::PNG } else { CompressionCode::JPEG };
+            set("biWidth", info.width.into()).and_then(|()| set("biHeight", i64::from(info.height) * planes))?;
+            set("biCompression", code.0.into()).and_then(|()| set("biBitCount", 0))?;
+        }
         Kind::ProfileOutside => {
             set("bV4CSType", if info.is_cmyk { ColorSpaceType::DEVICE_CMYK } else { ColorSpaceType::SRGB }.0.into())?;
             set("bV5ProfileData", 0).and_then(|()| set("bV5ProfileSize", 0))?;

@@ -103,9 +103,8 @@ impl Engine {
             Store::Coded(coded) => coded.read(source, layout, warnings, painter, &mut canvas)?,
         }
         // A 32-bit icon with any alpha ignores its mask.
-        if let Some(mask) =
-            mask.as_ref().filter(|_| layout.pixels.alpha == Alpha::None && options.alpha != AlphaMode::Ignore)
-        {
+        let has_own_alpha = layout.info.bits_per_pixel == 32 && layout.pixels.alpha != Alpha::None;
+        if let Some(mask) = mask.as_ref().filter(|_| !has_own_alpha && options.alpha != AlphaMode::Ignore) {
             mask.apply(layout, request.format, &mut canvas)?;
         }
         Ok(())

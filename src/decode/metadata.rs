@@ -37,7 +37,7 @@ impl Engine {
         }
         if layout.info.compression.is_embedded() {
             let stream = source.slice(layout.data_at, layout.data_len.unwrap_or(0))?;
-            let own = codecs::describe(layout.info.compression, stream, &options.limits)?.color_space;
+            let own = codecs::describe(layout.info.compression, stream, &options.limits, true)?.color_space;
             if own != ColorSpace::Unspecified {
                 return Ok(own);
             }

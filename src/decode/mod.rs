@@ -173,9 +173,8 @@ impl<'a> Decoder<'a> {
 
     /// The pictures in the file, in its order. A plain bitmap has one.
     pub fn entries(&self) -> Vec<Entry> {
-        let Info { width, height, bits_per_pixel, compression, hotspot, .. } = *self.info();
         match &self.picture.directory.pictures {
-            Pictures::One(_) => alloc::vec![Entry { width, height, bits_per_pixel, compression, hotspot }],
+            Pictures::One(_) => alloc::vec![Entry::of(self.info())],
             Pictures::Listed(listed) => listed.iter().map(|&(_, entry)| entry).collect(),
         }
     }

@@ -69,7 +69,7 @@ pub enum EntryChoice {
 ///
 /// let options = DecodeOptions::new().tolerance(Tolerance::Salvage).alpha(AlphaMode::Ignore);
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct DecodeOptions {
     pub(crate) tolerance: Tolerance,
     pub(crate) alpha: AlphaMode,

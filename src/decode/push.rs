@@ -6,6 +6,7 @@ use crate::{ColorSpace, DecodeOptions, Info, PixelFormat, Source, Warning};
 
 /// What [`PushDecoder::read_row`] did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Progress {
     /// It wrote this row, counted from the top.
     Row(u32),

@@ -54,7 +54,9 @@ struct Demands {
     /// Alpha is full, or 0 if that is skipped.
     opaque: bool,
     gray: bool,
-    /// Holds the row while one of those two is checked.
+    /// Deep channels have values that 8 bits hold.
+    shallow: bool,
+    /// Holds the row while one of those three is checked.
     precise: Option<RgbaRow<[u16; 4]>>,
     indices_below: Option<usize>,
 }
@@ -88,10 +90,12 @@ impl RowCoder {
         let mut demands = Demands {
             opaque: input.has_alpha(settings) && form.pixels.alpha == Alpha::None,
             gray: masks.is_gray() && shape.format != PixelFormat::Gray8,
+            shallow: shape.format.is_deep() && !form.pixels.samples.is_deep() && !settings.asks_for_fewer_bits(),
             indices_below: (1..256).contains(&input.palette.len()).then_some(input.palette.len()),
             precise: None,
         };
-        demands.precise = (demands.opaque || demands.gray).then(|| RgbaRow::new(settings, input)).transpose()?;
+        demands.precise =
+            (demands.opaque || demands.gray || demands.shallow).then(|| RgbaRow::new(settings, input)).transpose()?;
 
         let from = match table {
             Some(_) => Origin::new(PixelFormat::Indexed8, &[]),
@@ -168,7 +172,7 @@ impl RowCoder {
 
     #[inline]
     fn check(&mut self, y: u32, row: &[u8]) -> Result<()> {
-        let Demands { opaque, gray, precise, indices_below } = &mut self.demands;
+        let Demands { opaque, gray, shallow, precise, indices_below } = &mut self.demands;
         if let Some(count) = *indices_below {
             let highest = scan::highest_index(self.backend, row, 8, row.len());
             ensure!(
@@ -179,6 +183,12 @@ impl RowCoder {
         }
         let Some(precise) = precise else { return Ok(()) };
         for (x, &[red, green, blue, alpha]) in precise.convert(row)?.iter().enumerate() {
+            let keeps_depth = !*shallow || [red, green, blue, alpha].iter().all(|sample| sample % 257 == 0);
+            ensure!(
+                keeps_depth,
+                Conflict,
+                "the pixel at {x},{y} needs over 8 bits a channel; state a depth to allow the loss"
+            );
             let keeps_alpha = !*opaque || alpha == u16::MAX || (self.skips && alpha == 0);
             ensure!(
                 keeps_alpha,

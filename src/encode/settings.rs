@@ -50,6 +50,8 @@ pub enum RleEffort {
 /// before a byte is written, unless they ask for the loss: fewer bits a channel, JPEG,
 /// [`quantize`](Self::quantize) or [`drop_alpha`](Self::drop_alpha).
 ///
+/// Alpha that is 0 in every pixel is written as it is, but readers take it to mean an opaque image.
+///
 /// ```
 /// use bmp::{Compression, Encoder, ImageRef, PixelFormat, Resolution};
 ///
@@ -133,6 +135,11 @@ impl Encoder {
         skip_transparent: bool;
         /// The widest vectors to use. The bytes are the same at every level.
         simd_limit: SimdLevel;
+    }
+
+    pub(super) fn asks_for_fewer_bits(&self) -> bool {
+        let is_stated = self.bits_per_pixel.is_some() || self.masks.is_some() || self.target.is_clipboard();
+        is_stated || self.quantize || self.compression == Compression::Jpeg
     }
 
     pub(super) fn row_order(&self) -> RowOrder {

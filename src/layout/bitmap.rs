@@ -114,7 +114,7 @@ pub(super) fn read(
 
 /// The width and height. An embedded picture brings its own, so its header's are not checked.
 #[inline]
-pub(super) fn dimensions(
+fn dimensions(
     parser: &Parser<'_, '_>,
     fields: &Fields,
     counted: Height,

@@ -60,7 +60,7 @@ impl Coding {
 }
 
 #[inline]
-pub(super) fn compression(fields: &Fields) -> Result<Compression> {
+fn compression(fields: &Fields) -> Result<Compression> {
     let (code, bits) = (fields.info.compression, fields.info.bit_count);
     Ok(match (code, bits) {
         (Code::RGB, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64)
@@ -68,8 +68,8 @@ pub(super) fn compression(fields: &Fields) -> Result<Compression> {
         | (Code::CMYK, 1 | 2 | 4 | 8 | 32) => Compression::None,
         (Code::RLE8 | Code::CMYK_RLE8, 8) | (Code::RLE4 | Code::CMYK_RLE4, 4) | (Code::JPEG, 24) => Compression::Rle,
         (Code::BITFIELDS, 1) => Compression::Huffman,
-        (Code::JPEG, _) => Compression::Jpeg,
-        (Code::PNG, _) => Compression::Png,
+        (Code::JPEG, 0 | 1 | 2 | 4 | 8 | 16 | 32 | 48 | 64) => Compression::Jpeg,
+        (Code::PNG, 0 | 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64) => Compression::Png,
         _ => return Err(refusal(fields)),
     })
 }

@@ -83,11 +83,16 @@ fn png_length(stream: &[u8]) -> u64 {
 pub(super) fn read_within(parser: &mut Parser<'_, '_>, layout: &mut Layout, fields: &Fields) -> Result<()> {
     parser.source.hold_all()?;
     extent::measure_codes(parser, layout, fields)?;
-    let stated = (layout.info.width, layout.info.height);
+    let Info { width, height, compression, .. } = layout.info;
     describe(parser, layout)?;
-    let field = if stated.0 == layout.info.width && fields.info.width > 0 { fields.height() } else { fields.width() };
-    let differs = stated != (layout.info.width, layout.info.height) || fields.info.width < 0;
-    parser.warnings.report_if(differs, WarningKind::EmbeddedSize, field)
+    let differences = [
+        (width != layout.info.width || fields.info.width < 0, fields.width()),
+        (height != layout.info.height, fields.height()),
+        (compression != layout.info.compression, fields.compression()),
+    ];
+    differences
+        .into_iter()
+        .try_for_each(|(differs, field)| parser.warnings.report_if(differs, WarningKind::EmbeddedMismatch, field))
 }
 
 /// A stream with no info header.
@@ -147,7 +152,7 @@ fn describe(parser: &mut Parser<'_, '_>, layout: &mut Layout) -> Result<()> {
     extent::check_side(height, height_field, &options.limits)?;
     extent::check_pixel_count(width, height, width_field, &options.limits)?;
 
-    let described = codecs::describe(compression, stream, &options.limits)?;
+    let described = codecs::describe(compression, stream, &options.limits, false)?;
     let alpha = if described.pixels.alpha == Alpha::None { Alpha::None } else { options.alpha.meaning() };
     layout.pixels = Pixels { alpha, ..described.pixels };
     layout.stride = layout.pixels.samples.row_bytes(width);

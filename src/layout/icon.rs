@@ -3,12 +3,11 @@
 use alloc::boxed::Box;
 
 use super::bitmap::{self, Height};
-use super::fields::Fields;
-use super::{Framing, Layout, Parser, Probe, Site, embedded, padded_row_bytes};
+use super::{Framing, Layout, Parser, embedded, padded_row_bytes};
 use crate::container::Role;
 use crate::error::{Field, Result, ensure};
-use crate::schema::embedded::{PNG_SIGNATURE, PngStart};
-use crate::schema::{FileHeader, HeaderVersion, IconDirEntry, Signature};
+use crate::schema::embedded::PNG_SIGNATURE;
+use crate::schema::{FileHeader, IconDirEntry, Signature};
 use crate::{AlphaMode, Compression, Container, Hotspot, RowOrder, WarningKind};
 
 const FILE_HEADER_LEN: u64 = FileHeader::SIZE as u64;
@@ -121,7 +120,8 @@ pub(super) fn read_os2(
     attach_mask(parser, &mut layout, xor_at, end)?;
 
     if xor_at.is_some() {
-        let (mono, at) = (layout, color_half(parser, at)?);
+        // The second file header follows the first table.
+        let (at, mono) = (layout.table_end, layout);
         let header = parser.file_header(at)?;
         layout = bitmap::read(parser, at + FILE_HEADER_LEN, Framing::File { at, header }, container, Height::Plain)?;
         let (size, mask_size) = ((layout.info.width, layout.info.height), (mono.info.width, mono.info.height));
@@ -139,38 +139,4 @@ pub(super) fn read_os2(
     }
     layout.info.hotspot = Some(Hotspot { x: header.reserved1, y: header.reserved2 });
     Ok(layout)
-}
-
-/// Where the second file header of a `CI` or `CP` is: after the table of the first, which is at `at`.
-fn color_half(parser: &mut Parser<'_, '_>, at: u64) -> Result<u64> {
-    let fields = peek_fields(parser, at + FILE_HEADER_LEN)?;
-    let entry_size = if fields.version == HeaderVersion::Core { 3 } else { 4 };
-    Ok(fields.end() + entry_size * if fields.info.colors_used == 0 { 2 } else { u64::from(fields.info.colors_used) })
-}
-
-fn peek_fields(parser: &mut Parser<'_, '_>, at: u64) -> Result<Fields> {
-    let record = parser.record.take();
-    let header = parser.dib_header(at);
-    parser.record = record;
-    header.map(|header| Fields { at, version: header.version(), info: header.info() })
-}
-
-/// The width, height and depth of one picture of several, from its headers alone.
-pub(crate) fn peek(parser: &mut Parser<'_, '_>, site: Site) -> Result<Probe> {
-    let (at, counted) = match site {
-        Site::IconEntry { at, .. } if is_png(parser, at)? => {
-            return embedded::probe(parser.source.slice(at, PngStart::SIZE.into())?, at);
-        }
-        Site::IconEntry { at, .. } => (at, Height::Doubled),
-        Site::FileHeader(at) => match parser.peek::<FileHeader>(at, FileHeader::SIZE, "the file header")?.signature {
-            signature if has_color_half(signature) => (color_half(parser, at)? + FILE_HEADER_LEN, Height::Plain),
-            Signature::BITMAP => (at + FILE_HEADER_LEN, Height::Plain),
-            _ => (at + FILE_HEADER_LEN, Height::Doubled),
-        },
-        Site::Dib | Site::Stream(_) => (0, Height::Plain),
-    };
-    let fields = peek_fields(parser, at)?;
-    let compression = super::coding::compression(&fields)?;
-    let (width, height) = bitmap::dimensions(parser, &fields, counted, compression)?;
-    Ok(Probe { width, height, bits: fields.info.bit_count, compression })
 }

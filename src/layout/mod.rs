@@ -15,9 +15,9 @@ mod table;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-pub(crate) use embedded::{Probe, probe};
+pub(crate) use embedded::probe;
 pub(crate) use extent::{check_length, padded_row_bytes};
-pub(crate) use icon::{MaskPlanes, peek};
+pub(crate) use icon::MaskPlanes;
 pub(crate) use parser::Parser;
 pub(crate) use profile::ProfileSite;
 

@@ -91,9 +91,12 @@ impl Placement {
         data_len: u64,
     ) -> Result<()> {
         let (stated, field) = (u64::from(header.pixel_offset), fields::pixel_offset(at, header));
-        let omits_table = stated == coding.end
-            && coding.index_bits().is_some()
-            && parser.source.hold_all()? >= self.data_at.saturating_add(data_len);
+        let omits_table = stated == coding.end && coding.index_bits().is_some() && {
+            let length = parser.source.hold_all()?;
+            // A compressed size that is too large wherever the pixels start says nothing.
+            let is_void = coding.compression != crate::Compression::None && stated + data_len > length;
+            length >= self.data_at.saturating_add(if is_void { 1 } else { data_len })
+        };
         if stated < coding.end || omits_table {
             return parser.warnings.report(WarningKind::PixelOffset, field);
         }
@@ -115,7 +118,11 @@ impl Placement {
         let after_profile = |at: u64| profile.filter(|profile| profile.at == at).map_or(at, |profile| at + profile.len);
         if let Some(masks) = coding.stated_masks.filter(|masks| header.masks().is_some() && masks.color_bits() != 0) {
             let end = after_profile(self.data_at + MASKS_LEN).saturating_add(data_len);
-            let fits = parser.source.length().is_none_or(|length| end <= length);
+            // The pixels cannot run on into a profile that follows them.
+            let following = profile
+                .map(|profile| profile.at)
+                .filter(|&at| at >= self.data_at.saturating_add(data_len) && at != self.data_at + MASKS_LEN);
+            let fits = parser.source.length().into_iter().chain(following).all(|bound| end <= bound);
             if fits && RgbMasks::from_bytes(parser.source.slice(coding.end, MASKS_LEN)?) == Some(masks.into()) {
                 parser.warnings.report(WarningKind::RepeatedMasks, Field::new("RedMask", coding.end, masks.red))?;
                 parser.note(coding.end, MASKS_LEN, || Part::Masks(masks.into()));

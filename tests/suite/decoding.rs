@@ -206,9 +206,15 @@ fn an_embedded_picture_brings_its_own_size() {
     let png = read("quirks/example-2x2.bmp.png");
     let file = Craft { compression: 5, ..craft(9, 9, 0, &png) }.file();
     let mut decoder = Decoder::new(&file).unwrap();
-    assert_eq!((decoder.width(), warning_kinds(&decoder)), (2, vec![WarningKind::EmbeddedSize]));
+    assert_eq!((decoder.width(), warning_kinds(&decoder)), (2, vec![WarningKind::EmbeddedMismatch]));
     assert_eq!(decoder.embedded_stream().unwrap(), Some(&png[..]));
     assert_eq!(rgba(&file), rgba(&read("quirks/example-2x2.bmp")));
+    assert_fails(Decoder::new(with_u32(file.clone(), 28, 5 << 16 | 7)), ErrorKind::Malformed, "biBitCount = 7");
+    assert_fails(
+        Decoder::with_options(Craft { compression: 4, ..craft(2, 2, 0, &png) }.file(), strict()),
+        ErrorKind::Strict,
+        "biCompression",
+    );
     assert_fails(Decoder::new(with_u32(file.clone(), 54, 0)), ErrorKind::Malformed, "neither PNG nor JPEG");
 }
 

@@ -97,3 +97,10 @@ fn helpers() {
     let file = read("quirks/example-2x2.bmp");
     assert_eq!((dib::from_file(&file).unwrap(), dib::to_file(&file[14..]).unwrap()), (file[14..].to_vec(), file));
 }
+
+#[test]
+fn pixels_that_equal_the_masks_are_not_skipped_into_the_profile() {
+    let like_masks = [255, 0, 0, 0, 0, 255, 0, 0, 0, 0, 255, 0, 1, 2, 3, 4];
+    let encoder = Encoder::new().target(Target::Dib).color_space(ColorSpace::Profile(vec![0x50; 40]));
+    assert_eq!(rgba(&encoder.encode(ImageRef::new(4, 1, F::Rgba8, &like_masks).unwrap()).unwrap()), like_masks);
+}

@@ -17,6 +17,7 @@ fn more_defects() -> Vec<(String, Vec<u8>)> {
         Craft { size: 56, compression: 3, tail: vec![0xF800, 0x7E0, 0x1F, 0xFF00_0000], ..craft(1, 1, 16, &[9; 4]) }
             .file(),
         Craft { compression: 1, table: reds(2), ..craft(3, -3, 8, &[9, 1, 0, 2, 0, 1, 0, 0, 0, 2, 1, 0, 2, 7]) }.file(),
+        Craft { compression: 4, ..craft(2, 2, 0, &png) }.file(),
         Craft { compression: 5, ..craft(9, 9, 0, &png) }.file(),
     ];
     files.into_iter().enumerate().map(|(index, file)| (format!("defect {index}"), file)).collect()

@@ -88,6 +88,8 @@ fn nothing_is_lost_unless_asked() {
     );
     assert_fails(Encoder::new().palette(vec![Color::BLACK]).encode(image), Conflict, "#090000");
     assert_eq!(rgba(&Encoder::new().drop_alpha(true).encode(image).unwrap())[8..], [0, 0, 9, 255]);
+    let deep = ImageRef::new(1, 1, F::Rgba16, &[1, 2, 3, 4, 5, 6, 255, 255]).unwrap();
+    assert_fails(Encoder::new().compression(Compression::Rle).encode(deep), Conflict, "over 8 bits");
     let premultiplied = ImageRef::new(1, 1, F::Rgba8Premultiplied, &[10, 20, 30, 51]).unwrap();
     assert_eq!(rgba(&Encoder::new().drop_alpha(true).encode(premultiplied).unwrap()), [50, 100, 150, 255]);
     assert_fails(

@@ -1,6 +1,6 @@
 use bmp::{
-    DecodeOptions, Decoder, Encoder, ErrorKind, IconEncoder, IconEntry, IconKind, ImageRef, Limits, PixelFormat as F,
-    Source, Tolerance,
+    DecodeOptions, Decoder, Encoder, ErrorKind, IconEncoder, IconEntryOptions, IconKind, ImageRef, Limits,
+    PixelFormat as F, Source, Tolerance,
 };
 
 use crate::support::craft::{Craft, craft, reds, with_u32};
@@ -68,7 +68,7 @@ fn embedded_pictures_and_shared_entries_obey_the_limits() {
         assert_fails(decode(&file, limited(|limits| limits.max_pixels = 399)), ErrorKind::Limit, "20 x 20");
     }
     let mut icon = IconEncoder::new(IconKind::Ico);
-    (0..3).for_each(|_| icon.add(image, IconEntry::new()).unwrap());
+    (0..3).for_each(|_| icon.add(image, IconEntryOptions::new()).unwrap());
     assert_fails(
         decode(&icon.encode().unwrap(), limited(|limits| limits.max_pixels = 1199)),
         ErrorKind::Limit,
@@ -108,4 +108,23 @@ fn damaged_copies_of_the_samples() {
             PROPERTIES.iter().for_each(|(_, property)| property(&damaged));
         }
     }
+}
+
+/// An icon whose `count` entries are all the same bytes.
+fn sharing(count: u16, entry: &[u8]) -> Vec<u8> {
+    let listed = [0, 0, entry.len() as u32, 6 + 16 * u32::from(count)].map(u32::to_le_bytes).concat();
+    [&[0, 0, 1, 0][..], &count.to_le_bytes(), &listed.repeat(count.into()), entry].concat()
+}
+
+#[test]
+fn entries_that_share_their_data_cannot_multiply_the_work() {
+    let idle_codes = Craft { compression: 1, table: reds(1), ..craft(1, 2, 8, &[0, 2, 0, 0].repeat(1 << 16)) }.dib();
+    assert_fails(Decoder::new(sharing(4096, &idle_codes)), ErrorKind::Limit, "share more bytes");
+    let hidden = Craft { compression: 5, ..craft(1, 2, 0, &read("quirks/two-sizes.ico.png")) }.dib();
+    assert_eq!(Decoder::new(sharing(2, &hidden)).unwrap().entries()[1].width, 300);
+    assert_fails(
+        decode(&sharing(2, &hidden), limited(|limits| limits.max_pixels = 100_000)),
+        ErrorKind::Limit,
+        "more pixels",
+    );
 }

@@ -1,12 +1,12 @@
 use bmp::{
-    Compression, Container, Decoder, EntryChoice, ErrorKind, Hotspot, IconEncoder, IconEntry, IconKind as K, ImageRef,
-    InputKind, PixelFormat as F,
+    Compression, Container, Decoder, EntryChoice, ErrorKind, Hotspot, IconEncoder, IconEntryOptions, IconKind as K,
+    ImageRef, InputKind, PixelFormat as F,
 };
 
-use crate::support::craft::{craft, u32_at, with_u32};
+use crate::support::craft::{Craft, craft, u32_at, with_u32};
 use crate::support::*;
 
-fn icon(kind: K, sides: &[(u32, IconEntry)]) -> Vec<u8> {
+fn icon(kind: K, sides: &[(u32, IconEntryOptions)]) -> Vec<u8> {
     let mut encoder = IconEncoder::new(kind);
     for &(side, entry) in sides {
         encoder.add(ImageRef::new(side, side, F::Gray8, &vec![255; (side * side) as usize]).unwrap(), entry).unwrap();
@@ -17,7 +17,7 @@ fn icon(kind: K, sides: &[(u32, IconEntry)]) -> Vec<u8> {
 #[test]
 fn an_icon_byte_for_byte() {
     let mut encoder = IconEncoder::new(K::Cur);
-    let entry = IconEntry::new().bits_per_pixel(24).hotspot(Hotspot { x: 1, y: 0 });
+    let entry = IconEntryOptions::new().bits_per_pixel(24).hotspot(Hotspot { x: 1, y: 0 });
     encoder.add(ImageRef::new(2, 1, F::Rgba8, &[1, 2, 3, 255, 9, 9, 9, 0]).unwrap(), entry).unwrap();
     let directory = [0, 0, 2, 0, 1, 0, 2, 1, 0, 0, 1, 0, 0, 0, 52, 0, 0, 0, 22, 0, 0, 0];
     assert_eq!(
@@ -52,7 +52,8 @@ fn every_kind_and_depth_round_trips() {
                 );
                 colors.extend((kind != K::Os2Bitmap).then_some([5, 5, 5, 0]));
                 let rgba: Vec<u8> = (0..width * height).flat_map(|_| *g.choose(&colors).unwrap()).collect();
-                let entry = hotspot.into_iter().fold(IconEntry::new().bits_per_pixel(bits), IconEntry::hotspot);
+                let entry =
+                    hotspot.into_iter().fold(IconEntryOptions::new().bits_per_pixel(bits), IconEntryOptions::hotspot);
                 encoder.add(ImageRef::new(width as u32, height as u32, F::Rgba8, &rgba).unwrap(), entry).unwrap();
                 pictures.push(rgba);
             }
@@ -73,7 +74,7 @@ fn every_kind_and_depth_round_trips() {
 
 #[test]
 fn entries_are_chosen_by_index_area_depth_or_size() {
-    let (shallow, deep) = (IconEntry::new().bits_per_pixel(4), IconEntry::new());
+    let (shallow, deep) = (IconEntryOptions::new().bits_per_pixel(4), IconEntryOptions::new());
     let mut decoder =
         Decoder::new(icon(K::Ico, &[(16, deep), (48, shallow), (32, shallow), (48, deep), (32, deep), (48, deep)]))
             .unwrap();
@@ -89,7 +90,11 @@ fn entries_are_chosen_by_index_area_depth_or_size() {
 fn png_is_the_default_from_256_pixels() {
     let file = icon(
         K::Ico,
-        &[(255, IconEntry::new()), (256, IconEntry::new()), (256, IconEntry::new().compression(Compression::None))],
+        &[
+            (255, IconEntryOptions::new()),
+            (256, IconEntryOptions::new()),
+            (256, IconEntryOptions::new().compression(Compression::None)),
+        ],
     );
     let codings: Vec<_> = Decoder::new(&file).unwrap().entries().iter().map(|entry| entry.compression).collect();
     assert_eq!((codings, file[6], file[22]), (vec![Compression::None, Compression::Png, Compression::None], 255, 0));
@@ -98,7 +103,7 @@ fn png_is_the_default_from_256_pixels() {
 
 #[test]
 fn one_broken_entry_does_not_hide_the_others() {
-    let file = icon(K::Ico, &[(16, IconEntry::new()), (32, IconEntry::new())]);
+    let file = icon(K::Ico, &[(16, IconEntryOptions::new()), (32, IconEntryOptions::new())]);
     let second = u32_at(&file, 34) as usize;
     let mut decoder = Decoder::new(with_u32(file, second, 77)).unwrap();
     assert_eq!(decoder.width(), 16);
@@ -121,7 +126,7 @@ fn bare_resources_and_raw_planes() {
 #[test]
 fn a_colour_pointer_inverts_where_its_monochrome_half_says() {
     let mut encoder = IconEncoder::new(K::Os2ColorPointer);
-    encoder.add(ImageRef::new(2, 1, F::Rgba8, &[0; 8]).unwrap(), IconEntry::new()).unwrap();
+    encoder.add(ImageRef::new(2, 1, F::Rgba8, &[0; 8]).unwrap(), IconEntryOptions::new()).unwrap();
     let mut file = encoder.encode().unwrap();
     let xor = u32_at(&file, 10) as usize;
     file[xor] = 0x40;
@@ -132,19 +137,26 @@ fn a_colour_pointer_inverts_where_its_monochrome_half_says() {
 fn what_an_entry_cannot_hold_is_refused() {
     let image = ImageRef::new(1, 1, F::Rgba8, &[9, 9, 9, 200]).unwrap();
     assert_fails(
-        IconEncoder::new(K::Ico).add(image, IconEntry::new().bits_per_pixel(8)),
+        IconEncoder::new(K::Ico).add(image, IconEntryOptions::new().bits_per_pixel(8)),
         ErrorKind::Conflict,
         "alpha 200",
     );
     assert_fails(
-        IconEncoder::new(K::Ico).add(image, IconEntry::new().hotspot(Hotspot::default())),
+        IconEncoder::new(K::Ico).add(image, IconEntryOptions::new().hotspot(Hotspot::default())),
         ErrorKind::Conflict,
         "hotspot",
     );
     assert_fails(
-        IconEncoder::new(K::Cur).add(image, IconEntry::new().hotspot(Hotspot { x: 1, y: 0 })),
+        IconEncoder::new(K::Cur).add(image, IconEntryOptions::new().hotspot(Hotspot { x: 1, y: 0 })),
         ErrorKind::Conflict,
         "outside",
     );
     assert_fails(IconEncoder::new(K::Ico).encode(), ErrorKind::InvalidArgument, "no entry");
+}
+
+#[test]
+fn only_32_bit_alpha_overrides_the_mask() {
+    let masks = vec![0xF00, 0xF0, 0xF, 0xF000];
+    let entry = Craft { compression: 6, tail: masks, ..craft(1, 2, 16, &[0x23, 0xF1, 0, 0, 0x80, 0, 0, 0]) }.dib();
+    assert_eq!(pixels(&entry, strict().input_kind(InputKind::IconResource), F::Rgba8), [0; 4]);
 }

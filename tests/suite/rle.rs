@@ -3,7 +3,7 @@ use bmp::{
     SkippedPixels, WarningKind,
 };
 
-use crate::support::craft::{Craft, craft, reds};
+use crate::support::craft::{Craft, craft, reds, with_u32};
 use crate::support::*;
 
 fn rle8(width: i32, height: i32, codes: &[u8]) -> Vec<u8> {
@@ -135,4 +135,10 @@ fn transparent_pixels_become_skips_on_request() {
         ErrorKind::Conflict,
         "not opaque",
     );
+}
+
+#[test]
+fn a_size_that_is_too_large_does_not_hide_an_omitted_table() {
+    let file = with_u32(with_u32(rle8(1, 1, &[1, 7, 0, 1]), 10, 54), 34, 9999);
+    assert_eq!(rgba(&file), [7, 100, 200, 255]);
 }

@@ -54,6 +54,7 @@ fn remedy(error: &bmp::Error) -> &'static str {
     match error.kind() {
         bmp::ErrorKind::Conflict if text.contains("drop") => " (see convert --alpha ignore)",
         bmp::ErrorKind::Conflict if text.contains("quantising") => " (see --quantize)",
+        bmp::ErrorKind::Conflict if text.contains("state a depth") => " (see --depth 8)",
         _ => "",
     }
 }

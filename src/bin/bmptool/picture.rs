@@ -90,10 +90,20 @@ impl Picture {
             Kind::Bitmap(decoder) => decoder.info().has_alpha,
             Kind::Pnm(pnm) => pnm.has_alpha,
         };
+        Ok(is_possible && self.has_alpha_other_than(0xFF)?)
+    }
+
+    pub fn has_visible_pixel(&mut self) -> bmp::Result<bool> {
+        self.has_alpha_other_than(0)
+    }
+
+    /// Whether any alpha sample has a byte that differs from `usual`.
+    fn has_alpha_other_than(&mut self, usual: u8) -> bmp::Result<bool> {
         let (format, height) = (if self.is_deep() { PixelFormat::Rgba16 } else { PixelFormat::Rgba8 }, self.height);
         let (size, mut rows) = (format.bytes_per_pixel(), Rows::new(self, format, Vec::new()));
-        for y in (0..height).rev().take_while(|_| is_possible) {
-            if rows.row(y)?.chunks_exact(size).any(|pixel| pixel[size - 1] & pixel[size - size / 4] != 0xFF) {
+        for y in (0..height).rev() {
+            if rows.row(y)?.chunks_exact(size).any(|pixel| pixel[size - 1] != usual || pixel[size - size / 4] != usual)
+            {
                 return Ok(true);
             }
         }

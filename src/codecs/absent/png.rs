@@ -5,7 +5,7 @@ use crate::encode::{PngRows, Sink};
 use crate::error::{Error, Result};
 use crate::{Limits, PixelFormat};
 
-pub(super) fn describe(_: &[u8], _: &Limits) -> Result<Description> {
+pub(super) fn describe(_: &[u8], _: &Limits, _: bool) -> Result<Description> {
     Ok(Description::new(PixelFormat::Rgba8))
 }
 

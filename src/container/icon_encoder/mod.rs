@@ -39,14 +39,14 @@ impl IconKind {
 
 /// Settings for one entry.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct IconEntry {
+pub struct IconEntryOptions {
     pub(crate) bits_per_pixel: Option<u16>,
     pub(crate) compression: Option<Compression>,
     pub(crate) hotspot: Option<Hotspot>,
     pub(crate) quantize: bool,
 }
 
-impl IconEntry {
+impl IconEntryOptions {
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
@@ -67,12 +67,12 @@ impl IconEntry {
 /// Collects pictures and writes them as one icon, cursor or OS/2 file.
 ///
 /// ```
-/// use bmp::{Decoder, IconEncoder, IconEntry, IconKind, ImageRef, PixelFormat};
+/// use bmp::{Decoder, IconEncoder, IconEntryOptions, IconKind, ImageRef, PixelFormat};
 ///
 /// let mut icon = IconEncoder::new(IconKind::Ico);
 /// for side in [16, 32] {
 ///     let pixels = [0, 90, 200, 255].repeat(side * side);
-///     icon.add(ImageRef::new(side as u32, side as u32, PixelFormat::Rgba8, &pixels)?, IconEntry::new())?;
+///     icon.add(ImageRef::new(side as u32, side as u32, PixelFormat::Rgba8, &pixels)?, IconEntryOptions::new())?;
 /// }
 /// assert_eq!(Decoder::new(icon.encode()?)?.entries().len(), 2);
 /// # Ok::<(), bmp::Error>(())
@@ -96,11 +96,11 @@ impl IconEncoder {
     }
 
     /// Encodes `image` as the next entry.
-    pub fn add(&mut self, mut image: impl RowSource, entry: IconEntry) -> Result<()> {
+    pub fn add(&mut self, mut image: impl RowSource, entry: IconEntryOptions) -> Result<()> {
         self.add_rows(&mut image, entry)
     }
 
-    fn add_rows(&mut self, image: &mut dyn RowSource, entry: IconEntry) -> Result<()> {
+    fn add_rows(&mut self, image: &mut dyn RowSource, entry: IconEntryOptions) -> Result<()> {
         let (kind, Shape { width, height, .. }, hotspot) =
             (self.kind, image.shape(), entry.hotspot.unwrap_or_default());
         let has_hotspot = !matches!(kind, IconKind::Ico | IconKind::Os2Bitmap);

@@ -2,7 +2,7 @@
 
 use bmp::{
     AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, Document, Encoder, EntryChoice, ErrorKind,
-    HeaderVersion, IconEncoder, IconEntry, IconKind, ImageRef, InputKind, Limits, PixelFormat as F, Progress,
+    HeaderVersion, IconEncoder, IconEntryOptions, IconKind, ImageRef, InputKind, Limits, PixelFormat as F, Progress,
     PushDecoder, Rect, Resolution, RgbaMasks, RleEffort, RowOrder, SimdLevel, SkippedPixels, Source, Target, Tolerance,
     WarningKind,
 };
@@ -208,7 +208,8 @@ pub fn encode(data: &[u8]) {
     let written =
         if let Some(&kind) = kinds.get(usize::from(choices.byte())) {
             let mut icon = IconEncoder::new(kind);
-            icon.add(image, IconEntry::new().bits_per_pixel(bits).quantize(quantize)).and_then(|()| icon.encode())
+            icon.add(image, IconEntryOptions::new().bits_per_pixel(bits).quantize(quantize))
+                .and_then(|()| icon.encode())
         } else {
             let compression = choices.pick(&[
                 Compression::None,

@@ -1,21 +1,10 @@
 //! Carries the input's resolution, profile, table and depth across, wherever the options leave them open.
 
-use bmp::{Color, ColorSpace, Compression, Container, Encoder, HeaderVersion, Hotspot, PixelFormat, RgbaMasks, Target};
+use bmp::{Color, ColorSpace, Compression, Encoder, HeaderVersion, PixelFormat, RgbaMasks, Target};
 
 use crate::args::{Convert, Writing};
 use crate::failure::{About, Failure, Outcome, warn};
 use crate::picture::{Picture, Table};
-
-/// The input's hotspot, counted from the top as Windows does.
-pub fn hotspot(picture: &Picture) -> Option<Hotspot> {
-    let info = picture.info()?;
-    let Hotspot { x, y } = info.hotspot?;
-    let (last_x, last_y) = (u16::try_from(info.width - 1).ok()?, u16::try_from(info.height - 1).ok()?);
-    Some(Hotspot {
-        x: x.min(last_x),
-        y: if info.container == Container::Cur { y.min(last_y) } else { last_y.saturating_sub(y) },
-    })
-}
 
 pub fn metadata(mut encoder: Encoder, args: &Convert, picture: &mut Picture, target: Target) -> Outcome<Encoder> {
     let (writing, header) = (&args.writing, args.writing.header);
@@ -64,6 +53,19 @@ pub fn pixels(
 ) -> bmp::Result<(Encoder, PixelFormat, Vec<Color>)> {
     let writing = &args.writing;
     let uses_alpha = picture.uses_alpha()?;
+    if uses_alpha
+        && target != Target::Png
+        && writing.compression.is_none_or(|compression| compression == Compression::None)
+        && !picture.has_visible_pixel()?
+    {
+        warn(
+            &args.output,
+            "every pixel is transparent, which readers take to mean opaque; `--alpha straight` reads it back",
+        );
+    }
+    if !writing.cmyk && target != Target::Png && picture.info().is_some_and(|info| info.is_cmyk) {
+        warn(&args.output, "CMYK is converted to RGB; see --cmyk");
+    }
     let mut encoder = encoder.drop_alpha(!uses_alpha);
     let direct = if uses_alpha { PixelFormat::Rgba8 } else { PixelFormat::Rgb8 };
     if writing.depth.map_or(picture.is_deep(), |depth| depth == 16) {

@@ -2,10 +2,13 @@
 
 mod carry;
 
-use bmp::{AlphaMode, Compression, Encoder, ErrorKind, IconEncoder, IconKind, PixelFormat, RleEffort, Target};
+use bmp::{
+    AlphaMode, ColorSpace, Compression, Encoder, ErrorKind, IconEncoder, IconKind, PixelFormat, RleEffort, Target,
+    WarningKind,
+};
 
 use crate::args::{Convert, Format, Writing};
-use crate::failure::{About, Failure, Outcome, warn};
+use crate::failure::{About, Failure, Outcome, say, warn};
 use crate::picture::Picture;
 use crate::rows::Rows;
 use crate::{files, icon, pam};
@@ -16,6 +19,18 @@ pub fn run(args: &Convert) -> Outcome {
     })?;
     refuse_idle_options(&args.writing, format)?;
     let mut picture = Picture::open(&args.input, &args.reading)?;
+    if let Some((index, count @ 2..)) = picture
+        .decoder()
+        .map(|decoder| (decoder.entry_index(), decoder.entries().len()))
+        .filter(|_| args.reading.entry.is_none())
+    {
+        if args.output.canonicalize().is_ok_and(|output| args.input.canonicalize().is_ok_and(|input| input == output)) {
+            return Err(Failure::Usage(format!(
+                "this would replace {count} entries by one; to mean that, give --entry"
+            )));
+        }
+        say(format_args!("{}: note: taking entry {index} of {count}; see --entry", args.input.display()));
+    }
     match format {
         Format::Pam => {
             let pixels = if args.writing.depth == Some(16) { PixelFormat::Rgba16 } else { PixelFormat::Rgba8 };
@@ -72,12 +87,8 @@ fn write(
 }
 
 fn to_icon(args: &Convert, picture: &mut Picture, kind: IconKind) -> Outcome {
-    let mut entry = icon::entry(args.writing.bits, args.writing.compression, args.writing.quantize);
-    if let Some(hotspot) = carry::hotspot(picture).filter(|_| kind == IconKind::Cur) {
-        entry = entry.hotspot(hotspot);
-    }
-    let mut encoder = IconEncoder::new(kind);
-    icon::add(&mut encoder, picture, entry)?;
+    let (mut encoder, writing) = (IconEncoder::new(kind), &args.writing);
+    icon::add(&mut encoder, kind, picture, icon::entry(writing.bits, writing.compression, writing.quantize), None)?;
     files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
 }
 
@@ -88,7 +99,10 @@ fn to_bitmap(args: &Convert, picture: &mut Picture, target: Target) -> Outcome {
     }
     let (encoder, format, palette) = carry::pixels(encoder, args, picture, target).about(&args.input)?;
     let Writing { bits, compression, palette: given_palette, .. } = &args.writing;
-    let may_deepen = *compression == Some(Compression::Rle) && bits.is_none() && given_palette.is_none();
+    let may_deepen = *compression == Some(Compression::Rle)
+        && bits.is_none()
+        && given_palette.is_none()
+        && format != PixelFormat::Rgba16;
     write(args, Rows::new(picture, format, palette), |rows, out| match encoder.write(&mut *rows, &mut *out) {
         // A conflict comes before any byte, so there can be a second try.
         Err(error) if may_deepen && error.kind() == ErrorKind::Conflict => {
@@ -121,20 +135,23 @@ fn requested(writing: &Writing, target: Target) -> Encoder {
 /// The input's own PNG or JPEG, if that is what is wanted and no option changes its pixels.
 fn passable_stream<'a>(args: &Convert, picture: &'a mut Picture) -> bmp::Result<Option<&'a [u8]>> {
     let (reading, writing) = (&args.reading, &args.writing);
-    let recolors =
-        reading.color_manage || reading.salvage || reading.alpha.is_some_and(|alpha| alpha != AlphaMode::Auto);
     let recodes = writing.bits.or(writing.depth).is_some()
         || writing.quantize
         || writing.palette.is_some()
         || writing.quality.is_some();
-    let is_wanted = |compression| {
-        matches!(compression, Compression::Png | Compression::Jpeg) && writing.compression == Some(compression)
+    let Some(decoder) =
+        picture.decoder().filter(|decoder| writing.compression == Some(decoder.info().compression) && !recodes)
+    else {
+        return Ok(None);
     };
-    match picture.decoder() {
-        Some(decoder) if is_wanted(decoder.info().compression) && !(recolors || recodes || writing.drop_profile) => {
-            decoder.verify()?;
-            decoder.embedded_stream()
-        }
-        _ => Ok(None),
+    let (is_png, is_jpeg) =
+        (writing.compression == Some(Compression::Png), writing.compression == Some(Compression::Jpeg));
+    let has_own_colors = matches!(decoder.color_space()?, ColorSpace::Profile(_) | ColorSpace::Calibrated { .. });
+    let changes_alpha = is_png && matches!(reading.alpha, Some(AlphaMode::Ignore | AlphaMode::Premultiplied));
+    if !(is_png || is_jpeg) || changes_alpha || (has_own_colors && (reading.color_manage || writing.drop_profile)) {
+        return Ok(None);
     }
+    decoder.verify()?;
+    let is_whole = decoder.warnings().iter().all(|warning| warning.kind != WarningKind::Truncated);
+    Ok(decoder.embedded_stream()?.filter(|_| is_whole))
 }

@@ -1,13 +1,15 @@
 //! Writing a file so that a failure harms nothing.
 
+mod temporary;
+
 use std::fs::{self, File, OpenOptions};
-use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use temporary::Temporary;
+
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
-const MAX_NAMES: usize = 100;
 
 /// Creates or replaces the file at `path` with what `write` produces, all or nothing.
 ///
@@ -33,48 +35,17 @@ pub fn replace_file<T, E: From<io::Error>>(
         Err(error) => return Err(error.into()),
     };
     let target = follow_links(path);
-    let (mut temporary, mut file) = Temporary::beside(&target)?;
+    let mut temporary = Temporary::beside(&target)?;
     if let Some(permissions) = &permissions {
-        file.set_permissions(permissions.clone())?;
+        temporary.file.set_permissions(permissions.clone())?;
     }
-    let result = write(&mut file)?;
+    let result = write(&mut temporary.file)?;
     if permissions.is_some() {
         // The old contents go only when the new ones would outlive a power cut.
-        file.sync_data()?;
+        temporary.file.sync_data()?;
     }
-    drop(file);
-    fs::rename(&temporary.path, &target)?;
-    temporary.is_renamed = true;
+    temporary.rename_to(&target)?;
     Ok(result)
-}
-
-/// Removes its file when dropped. The `tempfile` crate would leave thread-local state behind in C programs.
-struct Temporary {
-    path: PathBuf,
-    is_renamed: bool,
-}
-
-impl Temporary {
-    fn beside(target: &Path) -> io::Result<(Self, File)> {
-        for _ in 0..MAX_NAMES {
-            let path = target
-                .with_file_name(alloc::format!(".bmp-{:016x}.tmp", RandomState::new().hash_one(std::process::id())));
-            match File::create_new(&path) {
-                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-                file => return file.map(|file| (Self { path, is_renamed: false }, file)),
-            }
-        }
-        Err(io::ErrorKind::AlreadyExists.into())
-    }
-}
-
-impl Drop for Temporary {
-    fn drop(&mut self) {
-        if !self.is_renamed {
-            // The error that brought us here matters more than this one.
-            let _ = fs::remove_file(&self.path);
-        }
-    }
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
