@@ -106,6 +106,10 @@ pub use warning::{Tolerance, Warning, WarningKind};
 
 pub use self::image::{Image, ImageRef, RowSource, Shape};
 
+#[cfg(all(doctest, feature = "codecs"))]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
+
 /// Decodes a BMP file, packed DIB, icon or cursor in memory, with the default options.
 pub fn decode(bytes: &[u8], format: PixelFormat) -> Result<Image> {
     Decoder::new(bytes)?.to_image(format)

@@ -323,7 +323,7 @@
         <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='bmp_info' size-in-bits='1280' is-struct='yes' visibility='default' id='9d5b7ffd'>
+    <class-decl name='bmp_info' size-in-bits='1344' is-struct='yes' visibility='default' id='9d5b7ffd'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -397,6 +397,9 @@
         <var-decl name='entry_index' type-id='8f92235e' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='1216'>
+        <var-decl name='entry_container' type-id='feb9d237' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1280'>
         <var-decl name='pixel_offset' type-id='9c313c2d' visibility='default'/>
       </data-member>
     </class-decl>
@@ -589,10 +592,10 @@
     <pointer-type-def type-id='3786ab3f' size-in-bits='64' id='a4582c0b'/>
     <pointer-type-def type-id='145e4349' size-in-bits='64' id='6754911d'/>
     <pointer-type-def type-id='2ff12c9c' size-in-bits='64' id='2c3da7be'/>
-    <pointer-type-def type-id='0a2d5154' size-in-bits='64' id='d5ff6fee'/>
     <pointer-type-def type-id='5d34c06f' size-in-bits='64' id='f4cf0463'/>
     <pointer-type-def type-id='c11684db' size-in-bits='64' id='b911017f'/>
     <pointer-type-def type-id='c1ce6f3d' size-in-bits='64' id='b685a299'/>
+    <pointer-type-def type-id='147596c3' size-in-bits='64' id='83123ab7'/>
     <pointer-type-def type-id='7d063411' size-in-bits='64' id='bb3c2c2d'/>
     <pointer-type-def type-id='c1ce6f3e' size-in-bits='64' id='b685a29a'/>
     <pointer-type-def type-id='d2393851' size-in-bits='64' id='e11f6b7d'/>
@@ -628,8 +631,8 @@
     <pointer-type-def type-id='8d9cae8e' size-in-bits='64' id='41088b98'/>
     <pointer-type-def type-id='3d465aa2' size-in-bits='64' id='84ae0aec'/>
     <pointer-type-def type-id='65dbd205' size-in-bits='64' id='e07a9c89'/>
-    <pointer-type-def type-id='df05952a' size-in-bits='64' id='f4ad637c'/>
-    <pointer-type-def type-id='a8488d12' size-in-bits='64' id='f827a474'/>
+    <pointer-type-def type-id='3b05cfeb' size-in-bits='64' id='bf97c197'/>
+    <pointer-type-def type-id='30c90df3' size-in-bits='64' id='7c85eaef'/>
     <pointer-type-def type-id='e2227111' size-in-bits='64' id='fb384e4d'/>
     <pointer-type-def type-id='df186c1f' size-in-bits='64' id='f775fe6b'/>
     <pointer-type-def type-id='f2995b90' size-in-bits='64' id='c257c1fa'/>
@@ -698,7 +701,7 @@
     <var-decl name='function_bmp_decoder_set_row_order' type-id='b685a299' mangled-name='function_bmp_decoder_set_row_order' visibility='default' elf-symbol-id='function_bmp_decoder_set_row_order'/>
     <var-decl name='function_bmp_decoder_set_input_kind' type-id='b685a299' mangled-name='function_bmp_decoder_set_input_kind' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_kind'/>
     <var-decl name='function_bmp_decoder_set_simd_limit' type-id='b685a299' mangled-name='function_bmp_decoder_set_simd_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_simd_limit'/>
-    <var-decl name='function_bmp_decoder_set_color_management' type-id='92076632' mangled-name='function_bmp_decoder_set_color_management' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_management'/>
+    <var-decl name='function_bmp_decoder_set_color_management' type-id='b685a299' mangled-name='function_bmp_decoder_set_color_management' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_management'/>
     <var-decl name='function_bmp_decoder_set_limit' type-id='3ce36a33' mangled-name='function_bmp_decoder_set_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_limit'/>
     <var-decl name='function_bmp_decoder_set_logical_palette' type-id='e11f6b7d' mangled-name='function_bmp_decoder_set_logical_palette' visibility='default' elf-symbol-id='function_bmp_decoder_set_logical_palette'/>
     <var-decl name='function_bmp_document_new' type-id='a1aca931' mangled-name='function_bmp_document_new' visibility='default' elf-symbol-id='function_bmp_document_new'/>
@@ -753,10 +756,10 @@
     <var-decl name='function_bmp_icon_encoder_new' type-id='9a639ec6' mangled-name='function_bmp_icon_encoder_new' visibility='default' elf-symbol-id='function_bmp_icon_encoder_new'/>
     <var-decl name='function_bmp_icon_encoder_free' type-id='2482be7e' mangled-name='function_bmp_icon_encoder_free' visibility='default' elf-symbol-id='function_bmp_icon_encoder_free'/>
     <var-decl name='function_bmp_icon_encoder_error' type-id='822efd2e' mangled-name='function_bmp_icon_encoder_error' visibility='default' elf-symbol-id='function_bmp_icon_encoder_error'/>
-    <var-decl name='function_bmp_icon_encoder_set_entry_format' type-id='f827a474' mangled-name='function_bmp_icon_encoder_set_entry_format' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_entry_format'/>
+    <var-decl name='function_bmp_icon_encoder_set_entry_format' type-id='7c85eaef' mangled-name='function_bmp_icon_encoder_set_entry_format' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_entry_format'/>
     <var-decl name='function_bmp_icon_encoder_set_hotspot' type-id='fb384e4d' mangled-name='function_bmp_icon_encoder_set_hotspot' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_hotspot'/>
     <var-decl name='function_bmp_icon_encoder_set_palette' type-id='e07a9c89' mangled-name='function_bmp_icon_encoder_set_palette' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_palette'/>
-    <var-decl name='function_bmp_icon_encoder_set_array' type-id='f4ad637c' mangled-name='function_bmp_icon_encoder_set_array' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_array'/>
+    <var-decl name='function_bmp_icon_encoder_set_array' type-id='bf97c197' mangled-name='function_bmp_icon_encoder_set_array' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_array'/>
     <var-decl name='function_bmp_icon_encoder_add_image' type-id='f775fe6b' mangled-name='function_bmp_icon_encoder_add_image' visibility='default' elf-symbol-id='function_bmp_icon_encoder_add_image'/>
     <var-decl name='function_bmp_icon_encoder_write_memory' type-id='c257c1fa' mangled-name='function_bmp_icon_encoder_write_memory' visibility='default' elf-symbol-id='function_bmp_icon_encoder_write_memory'/>
     <var-decl name='function_bmp_icon_encoder_write_path' type-id='84ae0aec' mangled-name='function_bmp_icon_encoder_write_path' visibility='default' elf-symbol-id='function_bmp_icon_encoder_write_path'/>
@@ -767,7 +770,7 @@
     <var-decl name='function_bmp_bytes_per_pixel' type-id='17a94daa' mangled-name='function_bmp_bytes_per_pixel' visibility='default' elf-symbol-id='function_bmp_bytes_per_pixel'/>
     <var-decl name='function_bmp_status_text' type-id='36b5e028' mangled-name='function_bmp_status_text' visibility='default' elf-symbol-id='function_bmp_status_text'/>
     <var-decl name='function_bmp_library_version' type-id='e5f872ed' mangled-name='function_bmp_library_version' visibility='default' elf-symbol-id='function_bmp_library_version'/>
-    <var-decl name='function_bmp_decoder_get_gdi_bitmap' type-id='d5ff6fee' mangled-name='function_bmp_decoder_get_gdi_bitmap' visibility='default' elf-symbol-id='function_bmp_decoder_get_gdi_bitmap'/>
+    <var-decl name='function_bmp_decoder_get_gdi_bitmap' type-id='83123ab7' mangled-name='function_bmp_decoder_get_gdi_bitmap' visibility='default' elf-symbol-id='function_bmp_decoder_get_gdi_bitmap'/>
     <var-decl name='function_bmp_encoder_pack_dib' type-id='5c5a48bf' mangled-name='function_bmp_encoder_pack_dib' visibility='default' elf-symbol-id='function_bmp_encoder_pack_dib'/>
     <var-decl name='function_bmp_dib_from_file' type-id='88c94f69' mangled-name='function_bmp_dib_from_file' visibility='default' elf-symbol-id='function_bmp_dib_from_file'/>
     <var-decl name='function_bmp_dib_to_file' type-id='88c94f69' mangled-name='function_bmp_dib_to_file' visibility='default' elf-symbol-id='function_bmp_dib_to_file'/>
@@ -1007,12 +1010,6 @@
       <parameter type-id='95e97e5e'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
-    <function-type size-in-bits='64' id='0a2d5154'>
-      <parameter type-id='93308037'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='623852c5'/>
-      <return type-id='cb1ef5d2'/>
-    </function-type>
     <function-type size-in-bits='64' id='c1ce6f3d'>
       <parameter type-id='93308037'/>
       <parameter type-id='8f92235e'/>
@@ -1027,6 +1024,12 @@
       <parameter type-id='93308037'/>
       <parameter type-id='b59d7dce'/>
       <parameter type-id='974fbf9b'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='147596c3'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='623852c5'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='145e4349'>
@@ -1296,16 +1299,16 @@
       <parameter type-id='b59d7dce'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
-    <function-type size-in-bits='64' id='df05952a'>
-      <parameter type-id='a525b0c7'/>
-      <parameter type-id='3ff5601b'/>
-      <return type-id='cb1ef5d2'/>
-    </function-type>
     <function-type size-in-bits='64' id='f2995b90'>
       <parameter type-id='a525b0c7'/>
       <parameter type-id='ae3e8ca6'/>
       <parameter type-id='b59d7dce'/>
       <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='3b05cfeb'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='8f92235e'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='e2227111'>
@@ -1314,11 +1317,11 @@
       <parameter type-id='8f92235e'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
-    <function-type size-in-bits='64' id='a8488d12'>
+    <function-type size-in-bits='64' id='30c90df3'>
       <parameter type-id='a525b0c7'/>
       <parameter type-id='8f92235e'/>
       <parameter type-id='5d999f1a'/>
-      <parameter type-id='3ff5601b'/>
+      <parameter type-id='8f92235e'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='df186c1f'>
@@ -1407,13 +1410,13 @@
       <return type-id='b59d7dce'/>
     </function-type>
     <function-type size-in-bits='64' id='8ada565e'>
-      <parameter type-id='149c6638'/>
+      <parameter type-id='8f92235e'/>
       <parameter type-id='8f92235e'/>
       <return type-id='8f92235e'/>
     </function-type>
     <function-type size-in-bits='64' id='8ada565f'>
       <parameter type-id='8f92235e'/>
-      <parameter type-id='149c6638'/>
+      <parameter type-id='8f92235e'/>
       <return type-id='9c313c2d'/>
     </function-type>
     <function-type size-in-bits='64' id='6d767094'>

@@ -187,9 +187,10 @@ pub unsafe extern "C" fn bmp_decoder_push(
     data: *const u8,
     size: usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(decoder, |this| {
-        this.pushed()?.push(if size == 0 { &[] } else { unsafe { bytes(data.cast(), size, "data") }? })
+        // SAFETY: the C API's contract.
+        let data = if size == 0 { &[] } else { unsafe { bytes(data.cast(), size, "data") }? };
+        this.pushed()?.push(data)
     })
 }
 

@@ -1,11 +1,11 @@
 //! The encoder's setters. Whether they go together is only known when writing.
 
 use super::constants::*;
-use super::decoder_info::bmp_os2_fields;
 use super::encoder::bmp_encoder;
 use super::guard::call;
 use super::pointers::{bytes, colors, read_struct, required};
 use super::status::bmp_status;
+use super::structs::bmp_os2_fields;
 use crate::error::{Result, ensure, error};
 use crate::limits::copied;
 use crate::schema::{CieXyz, CieXyzTriple, Gammas, Halftoning, Intent, Os2Fields};

@@ -19,4 +19,5 @@ mod one_call;
 mod pointers;
 mod status;
 mod streams;
+mod structs;
 mod windows;

@@ -1,3 +1,5 @@
+//! Status codes and the version.
+
 use core::ffi::{CStr, c_char};
 
 use crate::ErrorKind;

@@ -88,21 +88,27 @@ impl Document {
             "the file has only PNG entries, and no header to hold a resolution"
         );
         let is_too_short = |header: &DibHeader| header.info().size < 32;
-        if headers().any(is_too_short) {
-            let is_windows =
-                matches!(self.container, Container::Bmp | Container::Dib | Container::Ico | Container::Cur);
-            let mut editor = Editor::new(self)?;
-            for at in editor.header_offsets(is_too_short) {
-                let is_core = editor.header(at)?.version() == HeaderVersion::Core;
-                editor.upgrade(at, if is_core && is_windows { HeaderVersion::Info } else { HeaderVersion::Os2 })?;
+        let set = |sections: &mut [Section]| {
+            for section in sections {
+                if let Some(info) = if let Part::Header(header) = &mut section.part { header.info_mut() } else { None }
+                {
+                    (info.x_pixels_per_meter, info.y_pixels_per_meter) = (x, y);
+                }
             }
-            *self = editor.finish()?;
+        };
+        // Nothing moves, and a lone picture's pixels cannot lie inside its header.
+        if matches!(self.container, Container::Bmp | Container::Dib) && !headers().any(is_too_short) {
+            set(&mut self.sections);
+            return Ok(());
         }
-        for section in &mut self.sections {
-            if let Some(info) = if let Part::Header(header) = &mut section.part { header.info_mut() } else { None } {
-                (info.x_pixels_per_meter, info.y_pixels_per_meter) = (x, y);
-            }
+        let is_windows = matches!(self.container, Container::Bmp | Container::Dib | Container::Ico | Container::Cur);
+        let mut editor = Editor::new(self)?;
+        for at in editor.header_offsets(is_too_short) {
+            let is_core = editor.header(at)?.version() == HeaderVersion::Core;
+            editor.upgrade(at, if is_core && is_windows { HeaderVersion::Info } else { HeaderVersion::Os2 })?;
         }
+        set(&mut editor.sections);
+        *self = editor.finish()?;
         Ok(())
     }
 

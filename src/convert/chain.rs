@@ -104,6 +104,8 @@ fn choose_hub(from: Samples, to: Samples, managed: bool) -> Hub {
         (_, Samples::RgbaF32) if !managed => Hub::Float,
         (Samples::RgbaF32, Samples::Linear { .. }) => Hub::Float,
         (Samples::RgbaF32, Samples::Packed { .. }) if !is_bytewise(to) => Hub::Float,
+        // Linear pixels hold every 8-bit value, so narrow channels then read back as they would have.
+        (_, Samples::Linear { .. }) if !from.is_deep() => Hub::Rgba8,
         _ if needs_16_bits || (managed && to.is_deep()) => Hub::Rgba16,
         (Samples::Packed { .. }, Samples::Packed { masks: BGRA, .. }) if !managed => Hub::Bgra8,
         _ => Hub::Rgba8,

@@ -7,6 +7,7 @@ use fearless_simd::Simd;
 
 use super::alpha::straighten;
 use super::fields::{Channel, rescale};
+use super::shuffle::Shuffle;
 use super::{RowKernel, Rows, Stage};
 use crate::RgbaMasks;
 
@@ -134,13 +135,13 @@ pub(crate) fn swap_bytes16() -> Box<dyn Stage> {
     map(u16::swap_bytes)
 }
 
-fn little_endian<const N: usize>(bytes: [u8; N]) -> u32 {
-    u32::from_le_bytes(core::array::from_fn(|byte| bytes.get(byte).copied().unwrap_or(0)))
-}
-
 /// Widens an `N`-byte pixel to four bytes, its bits staying where they are.
 pub(crate) fn zero_extend<const N: usize>() -> Box<dyn Stage> {
-    map(|bytes: [u8; N]| little_endian(bytes).to_le())
+    match N {
+        1 => map(|pixel: u8| u32::from(pixel).to_le()),
+        2 => map(|pixel: u16| u32::from(u16::from_le(pixel)).to_le()),
+        _ => Box::new(Shuffle::<3, 4>::new(RgbaMasks::RGB888, RgbaMasks::RGB888)),
+    }
 }
 
 /// The reverse of [`zero_extend`].

@@ -1,4 +1,4 @@
-//! From raw headers to one validated description of a picture. Every repair and every limit on a file is here.
+//! From raw headers to one validated description of a picture. Every repair to them, and limit on them, is here.
 
 mod alpha;
 mod bitmap;

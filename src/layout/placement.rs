@@ -5,7 +5,7 @@ use super::fields::{self, Fields};
 use super::{Framing, Parser};
 use crate::WarningKind;
 use crate::container::Part;
-use crate::error::{Field, Result};
+use crate::error::{Field, Result, ensure};
 use crate::schema::{DibHeader, FileHeader, HeaderVersion, RgbMasks, Structure};
 
 const MASKS_LEN: u64 = 12;
@@ -58,7 +58,11 @@ impl Placement {
             Self { entry, table_at: coding.end, entries: declared, data_at: coding.end + declared * entry.size() };
         match framing {
             Framing::File { at, header } => place.follow_offset(parser, at, &header, coding, data_len)?,
-            Framing::SeparateBits(at) => place.data_at = at,
+            Framing::SeparateBits(at) => {
+                let field = Field::new("bytes of BITMAPINFO", 0, at as i64);
+                ensure!(at >= coding.end, Truncated, at field, "the BITMAPINFO is truncated: its header and masks take {} bytes", coding.end);
+                place.data_at = at;
+            }
             Framing::Packed => place.pack(parser, (header, fields, coding), data_len)?,
             Framing::IconEntry => {}
         }

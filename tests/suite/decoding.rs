@@ -134,7 +134,7 @@ fn uncompressed_pixels_are_lent_in_place() {
     assert_eq!((raw.data.as_ptr(), raw.stride, raw.row_order), (file[54..].as_ptr(), 8, RowOrder::BottomFirst));
     assert_eq!((raw.row(0), raw.row(2)), (Some(&[255, 0, 0, 0, 255, 0][..]), None));
     assert_fails(
-        Decoder::new(&read("quirks/example-rle8.bmp")).unwrap().raw_pixels(),
+        Decoder::new(read("quirks/example-rle8.bmp")).unwrap().raw_pixels(),
         ErrorKind::Unsupported,
         "uncompressed",
     );

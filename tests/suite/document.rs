@@ -127,7 +127,7 @@ fn files_become_packed_dibs_and_back() {
 
 #[test]
 fn the_outline_of_a_broken_file_has_what_could_be_read() {
-    let outline = Outline::read(&read("damaged/depth-7.bmp"), &DecodeOptions::new());
+    let outline = Outline::read(read("damaged/depth-7.bmp"), &DecodeOptions::new());
     assert_eq!(outline.sections.iter().map(|section| section.offset).collect::<Vec<_>>(), [0, 14, 54]);
     assert_eq!(
         outline.fault.unwrap().field().map(|field| (field.name, field.value, field.offset)),

@@ -128,3 +128,15 @@ fn entries_that_share_their_data_cannot_multiply_the_work() {
         "more pixels",
     );
 }
+
+#[test]
+fn a_png_profile_that_inflates_beyond_reason_is_left_out() {
+    let color_space = |profile: Vec<u8>| {
+        let encoder = Encoder::new().target(bmp::Target::Png).color_space(bmp::ColorSpace::Profile(profile));
+        let png = encoder.encode(ImageRef::new(1, 1, F::Rgb8, &[0; 3]).unwrap()).unwrap();
+        Decoder::new(Encoder::new().embed(&png).unwrap()).unwrap().color_space().unwrap().clone()
+    };
+    let large = noise(&mut seeded(4), 1 << 20);
+    assert!(color_space(large.clone()) == bmp::ColorSpace::Profile(large));
+    assert!(color_space(vec![0; 8 << 20]) == bmp::ColorSpace::Unspecified);
+}

@@ -1,0 +1,36 @@
+//! Encodes and decodes with `alloc` alone. The exit status tells whether the pixels came back.
+#![no_std]
+#![no_main]
+
+use bmp::{Compression, Encoder, ImageRef, PixelFormat};
+
+#[global_allocator]
+static ALLOCATOR: libc_alloc::LibcAlloc = libc_alloc::LibcAlloc;
+
+#[link(name = "c")]
+unsafe extern "C" {}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    // SAFETY: `abort` has no precondition.
+    unsafe { libc::abort() }
+}
+
+// The precompiled `alloc` refers to these two, which nothing calls when panics abort.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}
+
+#[unsafe(no_mangle)]
+extern "C" fn _Unwind_Resume() {}
+
+fn round_trips(compression: Compression) -> bmp::Result<bool> {
+    let pixels = [1, 2, 3, 1, 2, 3, 9, 8, 7].repeat(100);
+    let file = Encoder::new().compression(compression).encode(ImageRef::new(75, 4, PixelFormat::Rgb8, &pixels)?)?;
+    Ok(file.starts_with(b"BM") && bmp::decode(&file, PixelFormat::Rgb8)?.pixels() == pixels)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> i32 {
+    let all_pass = [Compression::None, Compression::Rle].into_iter().all(|coding| round_trips(coding).unwrap_or(false));
+    i32::from(!all_pass)
+}
