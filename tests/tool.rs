@@ -170,3 +170,18 @@ fn what_an_output_cannot_keep_is_said() {
         r#"bmptool convert --compression jpeg "$Q/planes-zero.bmp" a.bmp; bmptool convert --compression jpeg --drop-profile --salvage a.bmp b.bmp; cmp a.bmp b.bmp"#,
     );
 }
+
+#[test]
+fn masks_in_any_spelling_and_limits_on_request() {
+    let convert = |masks: &str| {
+        succeeds(&format!(r#"bmptool convert --masks {masks} "$Q/example-2x2.bmp" a.bmp; od -An -tx1 -j54 -N12 a.bmp"#))
+    };
+    for masks in ["565", "0xF800,0x7E0,0x1F,0", "f800,7e0,1f", "63488,2016,31"] {
+        assert_eq!(convert(masks).trim(), "00 f8 00 00 e0 07 00 00 1f 00 00 00");
+    }
+    fails(r#"bmptool check "$D/claims-huge-rle.bmp""#, 1, "limit");
+    assert!(
+        succeeds(r#"bmptool convert --no-limits --to pam "$D/claims-huge-rle.bmp" - | head -n 2"#)
+            .contains("WIDTH 1048576")
+    );
+}

@@ -17,6 +17,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+    /// Lift the limits on a picture's size and on memory, for input that you trust
+    #[arg(long, global = true)]
+    pub no_limits: bool,
 }
 
 #[derive(Subcommand)]
@@ -261,7 +264,12 @@ fn hexadecimal(text: &str) -> Option<u32> {
 }
 
 fn masks(text: &str) -> Result<RgbaMasks, &'static str> {
-    match (text, text.split(',').map(hexadecimal).collect::<Option<Vec<_>>>().as_deref()) {
+    let all = |parse: fn(&str) -> Option<u32>| text.split(',').map(parse).collect::<Option<Vec<_>>>();
+    let is_one_run = |mask: &u32| mask.count_ones() + mask.leading_zeros() + mask.trailing_zeros() >= 32;
+    // Digits that make no masks as hexadecimal are decimal.
+    let numbers = all(hexadecimal).filter(|masks| masks.iter().all(is_one_run));
+    let numbers = numbers.or_else(|| all(|part| part.trim().parse().ok())).or_else(|| all(hexadecimal));
+    match (text, numbers.as_deref()) {
         ("555", _) => Ok(RgbaMasks::RGB555),
         ("565", _) => Ok(RgbaMasks::RGB565),
         ("1555", _) => Ok(RgbaMasks::ARGB1555),

@@ -2,16 +2,16 @@
 
 use std::path::Path;
 
-use bmp::{Decoder, EntryChoice, Warning};
+use bmp::{DecodeOptions, Decoder, EntryChoice, Limits, Warning};
 
 use crate::failure::{Failure, Outcome, printable, say};
 use crate::{args, files};
 
-pub fn run(args: &args::Check) -> Outcome {
+pub fn run(args: &args::Check, limits: Limits) -> Outcome {
     let mut all_pass = true;
     for path in &args.files {
         let mut notes = Vec::new();
-        let problems = examine(path, &mut notes).unwrap_or_else(|error| vec![error.to_string()]);
+        let problems = examine(path, limits, &mut notes).unwrap_or_else(|error| vec![error.to_string()]);
         problems.iter().for_each(|problem| say(format_args!("{}: {problem}", path.display())));
         all_pass &= problems.is_empty();
         if problems.is_empty() {
@@ -28,8 +28,8 @@ pub fn run(args: &args::Check) -> Outcome {
 }
 
 /// The default mode's warnings are strict mode's errors, and it does not stop at the first.
-fn examine(path: &Path, notes: &mut Vec<String>) -> bmp::Result<Vec<String>> {
-    let mut decoder = Decoder::new(files::source(path)?)?;
+fn examine(path: &Path, limits: Limits, notes: &mut Vec<String>) -> bmp::Result<Vec<String>> {
+    let mut decoder = Decoder::with_options(files::source(path)?, DecodeOptions::new().limits(limits))?;
     let (count, mut problems, mut seen) = (decoder.entries().len(), Vec::new(), Vec::<Warning>::new());
     for index in 0..count {
         let label = if count > 1 { format!("entry {index}: ") } else { String::new() };

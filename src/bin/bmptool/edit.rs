@@ -1,6 +1,6 @@
 //! `bmptool edit`
 
-use bmp::{Document, Limits};
+use bmp::{DecodeOptions, Document, Limits};
 
 use crate::failure::{About, Failure, Outcome, say};
 use crate::{args, files};
@@ -8,12 +8,13 @@ use crate::{args, files};
 /// Where an ICC profile has the letters `acsp`.
 const PROFILE_SIGNATURE: std::ops::Range<usize> = 36..40;
 
-pub fn run(args: &args::Edit) -> Outcome {
-    let (input, limits) = (&args.input, Limits::default());
+pub fn run(args: &args::Edit, limits: Limits) -> Outcome {
+    let (input, options) = (&args.input, DecodeOptions::new().limits(limits));
     if args.profile.as_ref().is_some_and(|profile| profile == input) {
         return Err(Failure::Usage("the profile and the input are the same file".into()));
     }
-    let mut document = Document::parse(&files::read(input, limits.max_allocation).about(input)?).about(input)?;
+    let mut document =
+        Document::with_options(&files::read(input, limits.max_allocation).about(input)?, &options).about(input)?;
     if args.repair {
         for warning in document.repair().about(input)? {
             say(format_args!("{}: repaired: {warning}", input.display()));

@@ -1,6 +1,6 @@
 //! `bmptool icon`
 
-use bmp::{Compression, Container, Decoder, Hotspot, IconEncoder, IconEntryOptions, IconKind, PixelFormat};
+use bmp::{Compression, Container, Decoder, Hotspot, IconEncoder, IconEntryOptions, IconKind, Limits, PixelFormat};
 
 use crate::args::{self, Format, Reading};
 use crate::failure::{About, Failure, Outcome, warn};
@@ -8,7 +8,7 @@ use crate::files;
 use crate::picture::Picture;
 use crate::rows::Rows;
 
-pub fn run(args: &args::Icon) -> Outcome {
+pub fn run(args: &args::Icon, limits: Limits) -> Outcome {
     let kind = match (args.to, Format::of_path(&args.output)) {
         (Some(kind), _) => kind,
         (None, Some(Format::Ico)) => IconKind::Ico,
@@ -22,7 +22,7 @@ pub fn run(args: &args::Icon) -> Outcome {
     }
     let mut encoder = IconEncoder::new(kind);
     for path in &args.inputs {
-        let mut picture = Picture::open(path, &Reading::default())?;
+        let mut picture = Picture::open(path, &Reading::default(), limits)?;
         add(&mut encoder, kind, &mut picture, entry(args.bits, args.compression, args.quantize), args.hotspot)?;
         picture.report_lost_profile(&Reading::default());
         picture.report_warnings();

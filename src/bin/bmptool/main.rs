@@ -20,12 +20,14 @@ use clap::{CommandFactory, Parser};
 use failure::{About, Failure, Outcome};
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
-        Command::Info(args) => info::run(&args),
-        Command::Check(args) => check::run(&args),
-        Command::Convert(args) => convert::run(&args),
-        Command::Edit(args) => edit::run(&args),
-        Command::Icon(args) => icon::run(&args),
+    let cli = Cli::parse();
+    let limits = if cli.no_limits { bmp::Limits::NONE } else { bmp::Limits::default() };
+    let outcome = match cli.command {
+        Command::Info(args) => info::run(&args, limits),
+        Command::Check(args) => check::run(&args, limits),
+        Command::Convert(args) => convert::run(&args, limits),
+        Command::Edit(args) => edit::run(&args, limits),
+        Command::Icon(args) => icon::run(&args, limits),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "bmptool", &mut script);

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bmp::{
-    AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Info, InputKind, PixelFormat, Rect,
-    RowSource, Source, Tolerance, WarningKind,
+    AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Info, InputKind, Limits,
+    PixelFormat, Rect, RowSource, Source, Tolerance, WarningKind,
 };
 
 use crate::args::Reading;
@@ -36,8 +36,8 @@ pub struct Table {
 }
 
 impl Picture {
-    pub fn open(path: &Path, reading: &Reading) -> Outcome<Self> {
-        let kind = Kind::open(path, reading).about(path)?;
+    pub fn open(path: &Path, reading: &Reading, limits: Limits) -> Outcome<Self> {
+        let kind = Kind::open(path, reading, limits).about(path)?;
         let (width, height) = match &kind {
             Kind::Bitmap(decoder) => (decoder.width(), decoder.height()),
             Kind::Pnm(pnm) => (pnm.width, pnm.height),
@@ -152,7 +152,7 @@ impl Picture {
 }
 
 impl Kind {
-    fn open(path: &Path, reading: &Reading) -> bmp::Result<Self> {
+    fn open(path: &Path, reading: &Reading, limits: Limits) -> bmp::Result<Self> {
         let (mut input, mut start) = (files::open(path)?, Vec::new());
         input.by_ref().take(2).read_to_end(&mut start)?;
         input.rewind()?;
@@ -161,14 +161,15 @@ impl Kind {
             if reading.entry.is_some_and(|entry| entry > 0) || alpha == AlphaMode::Premultiplied {
                 return Err(std::io::Error::other("a PNM or PAM file has one entry, and straight alpha").into());
             }
-            return Ok(Self::Pnm(Pnm::open(input, alpha != AlphaMode::Ignore)?));
+            return Ok(Self::Pnm(Pnm::open(input, alpha != AlphaMode::Ignore, limits)?));
         }
         let tolerance = match (reading.strict, reading.salvage) {
             (true, _) => Tolerance::Strict,
             (_, true) => Tolerance::Salvage,
             _ => Tolerance::Normal,
         };
-        let options = DecodeOptions::new().input_kind(InputKind::AnyPicture).tolerance(tolerance).alpha(alpha);
+        let options =
+            DecodeOptions::new().limits(limits).input_kind(InputKind::AnyPicture).tolerance(tolerance).alpha(alpha);
         let options = options
             .color_management(reading.color_manage)
             .entry(reading.entry.map_or(EntryChoice::Largest, EntryChoice::Index));

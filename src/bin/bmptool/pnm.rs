@@ -58,9 +58,9 @@ fn number(reader: &mut Reader, name: &str, max_len: usize, range: std::ops::Rang
 }
 
 impl Pnm {
-    pub fn open(input: Box<dyn Input>, keeps_alpha: bool) -> io::Result<Self> {
+    pub fn open(input: Box<dyn Input>, keeps_alpha: bool, limits: Limits) -> io::Result<Self> {
         const WORD: usize = 32;
-        let (mut reader, side) = (BufReader::new(input), 1..=Limits::default().max_side);
+        let (mut reader, side) = (BufReader::new(input), 1..=limits.max_side);
         let magic = word(&mut reader, 2)?;
         let (mut width, mut height, mut max, mut channels) =
             (0, 0, 1, if matches!(&*magic, "P3" | "P6") { 3 } else { 1 });

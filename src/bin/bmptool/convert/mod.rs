@@ -3,8 +3,8 @@
 mod carry;
 
 use bmp::{
-    AlphaMode, ColorSpace, Compression, Encoder, ErrorKind, IconEncoder, IconKind, PixelFormat, RleEffort, Target,
-    WarningKind,
+    AlphaMode, ColorSpace, Compression, Encoder, ErrorKind, IconEncoder, IconKind, Limits, PixelFormat, RleEffort,
+    Target, WarningKind,
 };
 
 use crate::args::{Convert, Format, Writing};
@@ -13,12 +13,12 @@ use crate::picture::Picture;
 use crate::rows::Rows;
 use crate::{files, icon, pam};
 
-pub fn run(args: &Convert) -> Outcome {
+pub fn run(args: &Convert, limits: Limits) -> Outcome {
     let format = (args.writing.to.or_else(|| Format::of_path(&args.output))).ok_or_else(|| {
         Failure::Usage("OUT must end in .bmp, .dib, .ico, .cur, .png or .pam, unless --to is given".into())
     })?;
     refuse_idle_options(&args.writing, format)?;
-    let mut picture = Picture::open(&args.input, &args.reading)?;
+    let mut picture = Picture::open(&args.input, &args.reading, limits)?;
     if let Some((index, count @ 2..)) = picture
         .decoder()
         .map(|decoder| (decoder.entry_index(), decoder.entries().len()))

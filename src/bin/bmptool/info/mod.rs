@@ -8,16 +8,16 @@ mod text;
 use std::io::{BufWriter, Seek, Write};
 use std::path::Path;
 
-use bmp::{Container, DecodeOptions, Outline, Source};
+use bmp::{Container, DecodeOptions, Decoder, Limits, Outline, Source};
 use serde_json::{Value, json};
 
 use crate::failure::{About, Failure, Outcome, say};
 use crate::{args, files};
 
-pub fn run(args: &args::Info) -> Outcome {
+pub fn run(args: &args::Info, limits: Limits) -> Outcome {
     let (mut reports, mut has_fault) = (Vec::new(), false);
     for path in &args.files {
-        let report = report(path, args.pixels);
+        let report = report(path, args.pixels, &DecodeOptions::new().limits(limits));
         if !args.json {
             print(|out| text::write(&report, out))?;
         }
@@ -40,22 +40,23 @@ fn print(content: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Outcome
     content(&mut out).and_then(|()| out.flush()).about(files::STANDARD.as_ref())
 }
 
-fn report(path: &Path, with_pixels: bool) -> Value {
+fn report(path: &Path, with_pixels: bool, options: &DecodeOptions) -> Value {
     let mut report =
         json!({ "file": path.to_string_lossy(), "container": null, "sections": [], "pictures": [], "error": null });
-    if let Err(error) = fill(&mut report, path, with_pixels) {
+    if let Err(error) = fill(&mut report, path, with_pixels, options) {
         report["error"] = describe_error(&error);
     }
     report
 }
 
-fn fill(report: &mut Value, path: &Path, with_pixels: bool) -> bmp::Result<()> {
+fn fill(report: &mut Value, path: &Path, with_pixels: bool, options: &DecodeOptions) -> bmp::Result<()> {
     let mut input = files::open(path)?;
-    let outline = Outline::read(Source::seekable(&mut input)?, &DecodeOptions::new());
+    let outline = Outline::read(Source::seekable(&mut input)?, options);
     report["container"] = json!(outline.container.map(container_name));
     report["sections"] = sections::describe(&outline);
     input.rewind()?;
-    let described = pictures::describe(Source::seekable(input)?, with_pixels, &mut report["pictures"]);
+    let decoder = Decoder::with_options(Source::seekable(input)?, options.clone());
+    let described = decoder.and_then(|decoder| pictures::describe(decoder, with_pixels, &mut report["pictures"]));
     outline.fault.map_or(described, Err)
 }
 

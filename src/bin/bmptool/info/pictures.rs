@@ -1,6 +1,6 @@
 //! The report's account of each picture, as the decoder understands it.
 
-use bmp::{ColorSpace, Compression, Decoder, EntryChoice, PixelFormat, Source};
+use bmp::{ColorSpace, Compression, Decoder, EntryChoice, PixelFormat};
 use serde_json::{Value, json};
 
 use super::{container_name, describe_error};
@@ -10,8 +10,7 @@ use crate::args::{COMPRESSIONS, name_of};
 const MAX_LISTED_PIXELS: u64 = 1 << 22;
 
 /// Adds each picture to `list`, and gives the first fault.
-pub fn describe(source: Source<'_>, with_pixels: bool, list: &mut Value) -> bmp::Result<()> {
-    let mut decoder = Decoder::new(source)?;
+pub fn describe(mut decoder: Decoder<'_>, with_pixels: bool, list: &mut Value) -> bmp::Result<()> {
     let entries = decoder.entries();
     let total: u64 = entries.iter().map(|entry| u64::from(entry.width) * u64::from(entry.height)).sum();
     let (mut pictures, mut first_fault) = (Vec::new(), None);
