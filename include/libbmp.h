@@ -847,10 +847,9 @@ bmp_status bmp_decoder_get_embedded_stream(struct bmp_decoder *decoder, const ui
 
 // An uncompressed plane as it is stored.
 //
-// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the bytes until its next call.
-bmp_status bmp_decoder_get_raw_pixels(struct bmp_decoder *decoder,
-                                      bmp_plane plane,
-                                      struct bmp_raw_pixels *raw);
+// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the bytes until its next
+// call.
+bmp_status bmp_decoder_get_raw_pixels(struct bmp_decoder *decoder, bmp_plane plane, struct bmp_raw_pixels *raw);
 
 // The pictures in the file: 1 for a plain bitmap, 0 if nothing is open. Keeps no pointer.
 size_t bmp_decoder_entry_count(const struct bmp_decoder *decoder);

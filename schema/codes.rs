@@ -3,7 +3,9 @@
 use binrw::binrw;
 
 macro_rules! code {
-    ($(#[$doc:meta])* $name:ident($raw:ty) { $($(#[$about:meta])* $constant:ident = $value:expr => $label:literal,)* }) => {
+    ($(#[$doc:meta])* $name:ident($raw:ty) {
+        $($(#[$about:meta])* $constant:ident = $value:expr => $label:literal,)*
+    }) => {
         $(#[$doc])*
         #[binrw]
         #[brw(little)]

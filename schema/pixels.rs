@@ -3,7 +3,10 @@
 use modular_bitfield::prelude::*;
 
 macro_rules! packed_pixel {
-    ($(#[$doc:meta])* $name:ident: $blue:ident, $green:ident, $red:ident $(, $top:ident: $bits:ident, $about:literal)?) => {
+    (
+        $(#[$doc:meta])*
+        $name:ident: $blue:ident, $green:ident, $red:ident $(, $top:ident: $bits:ident, $about:literal)?
+    ) => {
         $(#[$doc])*
         #[bitfield]
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -10,7 +10,9 @@ type Handle = *mut c_void;
 type Write = unsafe extern "C" fn(*mut c_void, *const u8, usize) -> isize;
 
 macro_rules! declare {
-    ($($($name:ident),+: $parameters:tt -> $result:ty;)*) => { unsafe extern "C" { $($(fn $name $parameters -> $result;)+)* } };
+    ($($($name:ident),+: $parameters:tt -> $result:ty;)*) => {
+        unsafe extern "C" { $($(fn $name $parameters -> $result;)+)* }
+    };
 }
 
 declare! {
@@ -22,23 +24,33 @@ declare! {
     bmp_decoder_set_tolerance, bmp_decoder_set_alpha_mode, bmp_decoder_set_skipped_pixels, bmp_decoder_set_row_order,
     bmp_decoder_set_input_kind, bmp_decoder_set_simd_limit, bmp_decoder_set_color_management, bmp_decoder_select_size,
     bmp_encoder_set_target, bmp_encoder_set_header, bmp_encoder_set_bits_per_pixel, bmp_encoder_set_compression,
-    bmp_encoder_set_rle_effort, bmp_encoder_set_output_row_order, bmp_encoder_set_input_row_order, bmp_encoder_set_flags,
+    bmp_encoder_set_rle_effort, bmp_encoder_set_output_row_order, bmp_encoder_set_input_row_order,
+    bmp_encoder_set_flags,
     bmp_document_convert: (handle: Handle, value: u32) -> i32;
-    bmp_decoder_open_memory, bmp_decoder_push, bmp_decoder_set_logical_palette, bmp_encoder_set_embedded_stream, bmp_encoder_set_palette,
+    bmp_decoder_open_memory, bmp_decoder_push, bmp_decoder_set_logical_palette, bmp_encoder_set_embedded_stream,
+    bmp_encoder_set_palette,
     bmp_document_open_memory, bmp_document_set_profile: (handle: Handle, data: *const u8, size: usize) -> i32;
     bmp_decoder_set_limit, bmp_document_set_limit: (handle: Handle, limit: u32, value: u64) -> i32;
     bmp_decoder_open_push: (handle: Handle, length: u64) -> i32;
     bmp_decoder_select_entry: (handle: Handle, index: usize) -> i32;
     bmp_decoder_read_image: (handle: Handle, format: u32, pixels: *mut u8, size: usize, stride: usize) -> i32;
     bmp_decoder_read_row: (handle: Handle, format: u32, row: *mut u8, size: usize, y: *mut u32) -> i32;
-    bmp_decoder_read_rect: (handle: Handle, x: u32, y: u32, width: u32, height: u32, format: u32, pixels: *mut u8, size: usize, stride: usize) -> i32;
+    bmp_decoder_read_rect:
+        (handle: Handle, x: u32, y: u32, width: u32, height: u32, format: u32, pixels: *mut u8, size: usize,
+        stride: usize) -> i32;
     bmp_decoder_get_info: (handle: Handle, info: *mut usize) -> i32;
-    bmp_decoder_get_warning, bmp_decoder_get_entry, bmp_document_get_section: (handle: Handle, index: usize, result: *mut usize) -> i32;
+    bmp_decoder_get_warning, bmp_decoder_get_entry, bmp_document_get_section:
+        (handle: Handle, index: usize, result: *mut usize) -> i32;
     bmp_decoder_get_raw_pixels, bmp_decoder_get_gdi_bitmap: (handle: Handle, choice: u32, result: *mut usize) -> i32;
-    bmp_decoder_get_palette, bmp_decoder_get_embedded_stream: (handle: Handle, data: *mut *const u8, size: *mut usize) -> i32;
-    bmp_encoder_set_image, bmp_icon_encoder_add_image: (handle: Handle, width: u32, height: u32, format: u32, pixels: *const u8, size: usize, stride: usize) -> i32;
-    bmp_encoder_write_memory, bmp_document_write_memory, bmp_icon_encoder_write_memory: (handle: Handle, out: *mut u8, capacity: usize, written: *mut usize) -> i32;
-    bmp_encoder_begin_rows_callbacks: (handle: Handle, width: u32, height: u32, format: u32, write: Write, seek: *const c_void, user: *mut c_void) -> i32;
+    bmp_decoder_get_palette, bmp_decoder_get_embedded_stream:
+        (handle: Handle, data: *mut *const u8, size: *mut usize) -> i32;
+    bmp_encoder_set_image, bmp_icon_encoder_add_image:
+        (handle: Handle, width: u32, height: u32, format: u32, pixels: *const u8, size: usize, stride: usize) -> i32;
+    bmp_encoder_write_memory, bmp_document_write_memory, bmp_icon_encoder_write_memory:
+        (handle: Handle, out: *mut u8, capacity: usize, written: *mut usize) -> i32;
+    bmp_encoder_begin_rows_callbacks:
+        (handle: Handle, width: u32, height: u32, format: u32, write: Write, seek: *const c_void, user: *mut c_void) ->
+        i32;
     bmp_encoder_write_row: (handle: Handle, y: u32, row: *const u8, size: usize) -> i32;
     bmp_document_set_field: (handle: Handle, index: usize, name: *const c_char, value: i64) -> i32;
     bmp_document_set_resolution: (handle: Handle, x: u32, y: u32) -> i32;

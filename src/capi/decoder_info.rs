@@ -177,7 +177,8 @@ pub unsafe extern "C" fn bmp_decoder_get_embedded_stream(
 
 /// An uncompressed plane as it is stored.
 ///
-/// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the bytes until its next call.
+/// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the bytes until its next
+/// call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_raw_pixels(
     decoder: Option<&mut bmp_decoder>,

@@ -30,7 +30,8 @@ type Names = &'static [(&'static str, Type)];
 
 #[rustfmt::skip]
 fn names(part: &Part) -> [Names; 3] {
-    const FILE: Names = &[("bfType", U16), ("bfSize", U32), ("bfReserved1", U16), ("bfReserved2", U16), ("bfOffBits", U32)];
+    const FILE: Names =
+        &[("bfType", U16), ("bfSize", U32), ("bfReserved1", U16), ("bfReserved2", U16), ("bfOffBits", U32)];
     const ARRAY: Names = &[("usType", U16), ("cbSize", U32), ("offNext", U32), ("cxDisplay", U16), ("cyDisplay", U16)];
     const ICON_DIR: Names = &[("idReserved", U16), ("idType", U16), ("idCount", U16)];
     const ICON_ENTRY: Names = &[

@@ -232,8 +232,11 @@ fn look_up(
         };
         *index = found.ok_or_else(|| {
             let Color { red, green, blue, alpha } = color;
-            let remedy = if mapping == Mapping::Nearest { "quantising keeps alpha, so drop that first" } else { "quantising would choose the nearest" };
-            error!(Conflict, "the table lacks the colour #{red:02x}{green:02x}{blue:02x} with alpha {alpha} of the pixel at {x},{y}; {remedy}")
+            let remedy = match mapping {
+                Mapping::Nearest => "quantising keeps alpha, so drop that first",
+                _ => "quantising would choose the nearest",
+            };
+            error!(Conflict, "the table lacks #{red:02x}{green:02x}{blue:02x} with alpha {alpha} at {x},{y}; {remedy}")
         })?;
     }
     Ok(())

@@ -15,8 +15,8 @@ type SeekFn<W> = fn(&mut W, SeekFrom) -> io::Result<u64>;
 /// Takes an image one row at a time, in memory proportional to its width.
 ///
 /// It sees each row once, so a table must be given in advance with [`Encoder::palette`], a pixel that the variant
-/// cannot hold is refused only when its row comes, and PNG and JPEG are not available. A [`RowSource`](crate::RowSource)
-/// has none of these limits.
+/// cannot hold is refused only when its row comes, and PNG and JPEG are not available. A
+/// [`RowSource`](crate::RowSource) has none of these limits.
 ///
 /// ```
 /// use bmp::{Encoder, PixelFormat, Shape};

@@ -53,7 +53,7 @@ pub(super) fn check_side(pixels: u32, field: Field, limits: &Limits) -> Result<(
 pub(super) fn check_pixel_count(width: u32, height: u32, field: Field, limits: &Limits) -> Result<()> {
     let limit = limits.max_pixels;
     let within = u64::from(width) * u64::from(height) <= limit;
-    ensure!(within, Limit, at field, "{width} x {height} pixels are over the limit of {limit} for compressed or partial data");
+    ensure!(within, Limit, at field, "{width} x {height} pixels are over the limit of {limit}");
     Ok(())
 }
 
@@ -78,8 +78,8 @@ pub(super) fn measure_rows(
         )?;
     }
     // The size fields decide nothing, but they tell when a stream's true length is worth waiting for.
-    let hints_unpadded = u64::from(stated) == unpadded
-        || matches!(framing, Framing::File { header, .. } if u64::from(header.file_size) == layout.data_at.saturating_add(unpadded));
+    let file_size = if let Framing::File { header, .. } = framing { header.file_size.into() } else { 0 };
+    let hints_unpadded = u64::from(stated) == unpadded || file_size == layout.data_at.saturating_add(unpadded);
     if parser.source.length().is_none() && padded != unpadded && hints_unpadded {
         parser.source.hold_all()?;
     }

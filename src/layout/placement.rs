@@ -60,7 +60,7 @@ impl Placement {
             Framing::File { at, header } => place.follow_offset(parser, at, &header, coding, data_len)?,
             Framing::SeparateBits(at) => {
                 let field = Field::new("bytes of BITMAPINFO", 0, at as i64);
-                ensure!(at >= coding.end, Truncated, at field, "the BITMAPINFO is truncated: its header and masks take {} bytes", coding.end);
+                ensure!(at >= coding.end, Truncated, at field, "the BITMAPINFO is shorter than its header and masks");
                 place.data_at = at;
             }
             Framing::Packed => place.pack(parser, (header, fields, coding), data_len)?,

@@ -44,7 +44,8 @@ impl<'a> Source<'a> {
         Self { kind: Kind::DibParts { info, bits } }
     }
 
-    /// The file at `path`, read in pieces as they are needed. A pipe or a device is read as by [`reader`](Self::reader).
+    /// The file at `path`, read in pieces as they are needed. A pipe or a device is read as by
+    /// [`reader`](Self::reader).
     #[cfg(feature = "std")]
     pub fn path(path: impl AsRef<std::path::Path>) -> Result<Self> {
         let file = std::fs::File::open(path)?;

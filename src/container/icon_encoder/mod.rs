@@ -55,7 +55,8 @@ impl IconEntryOptions {
     setters! {
         /// The depth: 1, 4, 8 or 24 with a mask, or 32 with alpha. Default: 32 on Windows and 24 on OS/2.
         bits_per_pixel: u16;
-        /// `None` for a DIB, or `Png`. Default: PNG from 256 pixels on Windows, if the depth is 32 and the feature is on.
+        /// `None` for a DIB, or `Png`. Default: PNG from 256 pixels on Windows, if the depth is 32 and the feature is
+        /// on.
         compression: Compression;
         /// Where a cursor points. Default: 0,0.
         hotspot: Hotspot;

@@ -1,7 +1,7 @@
 //! Expands RLE codes into rows of indices, a byte each, or of BGR pixels.
 //!
-//! The rows follow one another in a scratch buffer with [`SLACK`] pixels to spare. So a code can be painted with stores of a fixed
-//! width, whose excess the next code overwrites, and none of it ever reaches the caller's memory.
+//! The rows follow one another in a scratch buffer with [`SLACK`] pixels to spare. So a code can be painted with stores
+//! of a fixed width, whose excess the next code overwrites, and none of it ever reaches the caller's memory.
 
 mod vector;
 

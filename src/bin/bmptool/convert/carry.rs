@@ -139,10 +139,7 @@ fn deep(
         None => (encoder, PixelFormat::Rgba16),
     };
     if format == PixelFormat::Rgba16 && stays_linear && writing.bits.or(writing.depth).is_none() {
-        warn(
-            &args.output,
-            "16-bit channels are rounded to the 13 bits of linear light in a 64-bit BMP, which few programs read; see --depth",
-        );
+        warn(&args.output, "16-bit channels become 13 bits of linear light, which few programs read; see --depth");
     }
     (encoder, format, Vec::new())
 }

@@ -51,7 +51,6 @@ fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, with_pixels: bool) -> bm
     } else {
         Ok(Value::Null)
     };
-    let describe_warning = |warning: &bmp::Warning| json!({ "id": warning.kind.id(), "violation": warning.kind.is_violation(), "offset": warning.field.offset, "message": warning.to_string() });
     *picture = json!({
         "index": picture["index"],
         "container": container_name(info.container),
@@ -74,6 +73,15 @@ fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, with_pixels: bool) -> bm
     });
     picture["pixels"] = pixels?;
     Ok(())
+}
+
+fn describe_warning(warning: &bmp::Warning) -> Value {
+    json!({
+        "id": warning.kind.id(),
+        "violation": warning.kind.is_violation(),
+        "offset": warning.field.offset,
+        "message": warning.to_string(),
+    })
 }
 
 /// Rows from the top: of indices, or of colours in hexadecimal.

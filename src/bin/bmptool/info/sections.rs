@@ -14,7 +14,12 @@ pub fn describe(outline: &Outline) -> Value {
 }
 
 fn describe_section(section: &Section, outline: &Outline) -> Value {
-    let describe_field = |field: bmp::Field| json!({ "name": field.name, "offset": field.offset, "value": field.value, "meaning": meaning(field, &section.part, outline.container) });
+    let describe_field = |field: bmp::Field| {
+        let meaning = meaning(field, &section.part, outline.container);
+        json!({ "name": field.name, "offset": field.offset, "value": field.value, "meaning": meaning })
+    };
+    let describe_color =
+        |RgbQuad { red, green, blue, reserved }| format!("{red:02x}{green:02x}{blue:02x}{reserved:02x}");
     let colors: Vec<RgbQuad> = match &section.part {
         Part::Table(quads) => quads.iter().take(MAX_LISTED_COLORS).copied().collect(),
         Part::CoreTable(triples) => triples.iter().take(MAX_LISTED_COLORS).map(|&triple| triple.into()).collect(),
@@ -25,7 +30,7 @@ fn describe_section(section: &Section, outline: &Outline) -> Value {
         "offset": section.offset,
         "size": section.size,
         "fields": section.fields().into_iter().map(describe_field).collect::<Value>(),
-        "colors": colors.iter().map(|quad| format!("{:02x}{:02x}{:02x}{:02x}", quad.red, quad.green, quad.blue, quad.reserved)).collect::<Value>(),
+        "colors": colors.into_iter().map(describe_color).collect::<Value>(),
     })
 }
 
