@@ -2,6 +2,7 @@
 
 import ctypes
 import io
+import random
 import statistics
 import sys
 import time
@@ -14,6 +15,7 @@ from PIL import Image
 
 LEVELS = {"libbmp": 3, "libbmp-256": 2, "libbmp-128": 1}
 C_PEERS = {"Wuffs": "wuffs", "stb": "stb", "SDL2": "sdl"}
+TURN_SECONDS = 0.02
 Timer = Callable[[], float]
 
 
@@ -31,6 +33,8 @@ class Contest:
         self.output = np.zeros(rgba.size + 4096, np.uint8)
         self.timers: dict[str, Timer] = {}
         self.sizes: dict[str, int] = {}
+        # The timers hold only their addresses.
+        self.inputs: list[np.ndarray] = []
         library.seconds.restype = c_double
 
     def in_c(self, function: str, data: np.ndarray, level: int = 3) -> tuple[np.ndarray, Timer]:
@@ -40,6 +44,7 @@ class Contest:
         output = self.output.ctypes.data, self.output.size
         job = Job(data.ctypes.data, data.size, *output, width, height, data.shape[-1], level, 1)
         self.output.fill(0)
+        self.inputs.append(data)
         result = self.output[: run(ctypes.byref(job))]
         job.is_check = 0
         return result, lambda: self.library.seconds(run, ctypes.byref(job))
@@ -59,9 +64,19 @@ class Contest:
         self.admit(label, pillow_rgba(bytes(file)), timer)
 
     def medians(self, rounds: int) -> dict[str, float]:
-        """Each turn runs a contender three times and keeps the last, so that its buffers are warm."""
-        turns = [{label: [run() for _ in range(3)][-1] for label, run in self.timers.items()} for _ in range(rounds)]
-        return {label: statistics.median(turn[label] for turn in turns) for label in self.timers}
+        shuffler, labels = random.Random(1), list(self.timers)
+        turns = [
+            {label: warm(self.timers[label]) for label in shuffler.sample(labels, len(labels))} for _ in range(rounds)
+        ]
+        return {label: statistics.median(turn[label] for turn in turns) for label in labels}
+
+
+def warm(timer: Timer) -> float:
+    """The caches take several passes to forget the previous contender, so only a turn's later runs count."""
+    runs = [timer(), timer()]
+    while sum(runs) < TURN_SECONDS:
+        runs.append(timer())
+    return statistics.median(runs[len(runs) // 2 :])
 
 
 def timed(function: Callable) -> Timer:
@@ -123,8 +138,8 @@ def rle_encoders(contest: Contest, file: bytes) -> Contest:
     """Both start from indices and a table that are already in memory."""
     image = Image.open(io.BytesIO(file))
     table = np.c_[np.reshape(image.getpalette(), (256, 3)), np.full(256, 255)].astype(np.uint8)
-    contest.indexed = np.r_[np.asarray(image).ravel(), table.ravel()]
-    contest.admit_file("libbmp", *contest.in_c("encode_libbmp_rle", contest.indexed))
+    indexed = np.r_[np.asarray(image).ravel(), table.ravel()]
+    contest.admit_file("libbmp", *contest.in_c("encode_libbmp_rle", indexed))
 
     magick = ctypes.CDLL("libMagickWand-6.Q16.so.6")
     magick.NewMagickWand.restype = magick.MagickGetImageBlob.restype = c_void_p
