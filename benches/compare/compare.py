@@ -82,9 +82,8 @@ def main() -> None:
     np._core.multiarray._set_madvise_hugepage(False)
     cv2.setNumThreads(1)
     library = prepare.build(build, folder)
-    library.wuffs_version.restype = ctypes.c_char_p
     sdl = prepare.output_of("pkg-config", "--modversion", "sdl2")
-    print(f"Wuffs {library.wuffs_version().decode()}, SDL {sdl}, OpenCV {cv2.__version__}, Pillow {PIL.__version__}\n")
+    print(f"{prepare.PYWUFFS}, SDL {sdl}, OpenCV {cv2.__version__}, Pillow {PIL.__version__}\n")
 
     inputs = prepare.workloads(folder, 1921, 1080)
     ratios = full_hd(library, inputs, criterion)

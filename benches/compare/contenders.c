@@ -156,8 +156,3 @@ size_t encode_sdl(const job *work)
     SDL_FreeSurface(image);
     return size;
 }
-
-const char *wuffs_version(void)
-{
-    return WUFFS_VERSION_STRING;
-}

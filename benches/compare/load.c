@@ -4,16 +4,18 @@
 
 #include <libbmp.h>
 
-/* Unlike getrusage, this does not count the process that started us. */
+/* The peak of resident memory, less the pages of program code. Unlike getrusage, it does not count our parent. */
 static long peak_bytes(void)
 {
     char line[256];
-    long kilobytes = -1;
+    long peak = 0, code = 0;
     FILE *status = fopen("/proc/self/status", "r");
-    while (fgets(line, sizeof line, status))
-        sscanf(line, "VmHWM: %ld", &kilobytes);
+    while (fgets(line, sizeof line, status)) {
+        sscanf(line, "VmHWM: %ld", &peak);
+        sscanf(line, "RssFile: %ld", &code);
+    }
     fclose(status);
-    return kilobytes * 1024;
+    return (peak - code) * 1024;
 }
 
 int main(int argc, char **argv)
