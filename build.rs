@@ -16,11 +16,24 @@ fn main() {
 
 /// Tables made here cost nothing per image and need neither `std` nor a lock.
 fn write_srgb_tables(out: &Path) {
-    let encode =
-        |linear: f64| if linear <= 0.003_130_8 { linear * 12.92 } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 };
-    let decode = |srgb: f64| if srgb <= 0.040_45 { srgb / 12.92 } else { ((srgb + 0.055) / 1.055).powf(2.4) };
+    let encode = |linear: f64| {
+        if linear <= 0.003_130_8 {
+            linear * 12.92
+        } else {
+            1.055 * linear.powf(1.0 / 2.4) - 0.055
+        }
+    };
+    let decode = |srgb: f64| {
+        if srgb <= 0.040_45 {
+            srgb / 12.92
+        } else {
+            ((srgb + 0.055) / 1.055).powf(2.4)
+        }
+    };
     let table = |curve: &dyn Fn(f64) -> f64, from: u32, to: u32| -> Vec<u32> {
-        (0..=from).map(|value| (curve(f64::from(value) / f64::from(from)) * f64::from(to)).round() as u32).collect()
+        (0..=from)
+            .map(|value| (curve(f64::from(value) / f64::from(from)) * f64::from(to)).round() as u32)
+            .collect()
     };
     let source = format!(
         "static LINEAR_TO_SRGB8: [u8; 8193] = {:?};\n\
@@ -38,6 +51,11 @@ fn write_c_header(out: &Path) {
     println!("cargo::rerun-if-changed=cbindgen.toml");
     println!("cargo::rerun-if-changed=src/capi");
     let config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
-    let builder = cbindgen::Builder::new().with_config(config).with_src("src/capi/mod.rs");
-    builder.generate().expect("cbindgen understands src/capi").write_to_file(out.join("libbmp.h"));
+    let builder = cbindgen::Builder::new()
+        .with_config(config)
+        .with_src("src/capi/mod.rs");
+    builder
+        .generate()
+        .expect("cbindgen understands src/capi")
+        .write_to_file(out.join("libbmp.h"));
 }

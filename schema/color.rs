@@ -64,12 +64,21 @@ pub struct RgbaMasks {
 
 impl From<RgbMasks> for RgbaMasks {
     fn from(RgbMasks { red, green, blue }: RgbMasks) -> Self {
-        Self { red, green, blue, alpha: 0 }
+        Self {
+            red,
+            green,
+            blue,
+            alpha: 0,
+        }
     }
 }
 
 impl From<RgbaMasks> for RgbMasks {
-    fn from(RgbaMasks { red, green, blue, .. }: RgbaMasks) -> Self {
+    fn from(
+        RgbaMasks {
+            red, green, blue, ..
+        }: RgbaMasks,
+    ) -> Self {
         Self { red, green, blue }
     }
 }
@@ -167,12 +176,21 @@ pub struct Gammas {
 
 impl From<RgbTriple> for RgbQuad {
     fn from(RgbTriple { blue, green, red }: RgbTriple) -> Self {
-        Self { blue, green, red, reserved: 0 }
+        Self {
+            blue,
+            green,
+            red,
+            reserved: 0,
+        }
     }
 }
 
 impl From<RgbQuad> for RgbTriple {
-    fn from(RgbQuad { blue, green, red, .. }: RgbQuad) -> Self {
+    fn from(
+        RgbQuad {
+            blue, green, red, ..
+        }: RgbQuad,
+    ) -> Self {
         Self { blue, green, red }
     }
 }

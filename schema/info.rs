@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use binrw::binrw;
 
-use super::{CieXyzTriple, ColorSpaceType, CompressionCode, Gammas, Halftoning, Intent, RgbMasks, RgbaMasks};
+use super::{
+    CieXyzTriple, ColorSpaceType, CompressionCode, Gammas, Halftoning, Intent, RgbMasks, RgbaMasks,
+};
 
 /// `BITMAPCOREHEADER`, from OS/2 1.x and Windows 2.
 #[binrw]

@@ -27,10 +27,15 @@ pub use binrw;
 use binrw::io::Cursor;
 use binrw::{BinRead, BinWrite};
 pub use codes::{ColorSpaceType, CompressionCode, Halftoning, IconType, Intent, Signature};
-pub use color::{CieXyz, CieXyzTriple, Fixed2Dot30, Fixed16Dot16, Gammas, RgbMasks, RgbQuad, RgbTriple, RgbaMasks};
+pub use color::{
+    CieXyz, CieXyzTriple, Fixed2Dot30, Fixed16Dot16, Gammas, RgbMasks, RgbQuad, RgbTriple,
+    RgbaMasks,
+};
 pub use file::{ArrayHeader, FileHeader};
 pub use icon::{CursorHotspot, IconDir, IconDirEntry};
-pub use info::{CoreHeader, InfoHeader, Os2Fields, Os2Header, V2Header, V3Header, V4Header, V5Header};
+pub use info::{
+    CoreHeader, InfoHeader, Os2Fields, Os2Header, V2Header, V3Header, V4Header, V5Header,
+};
 pub use pixels::{A2Rgb10, Argb1555, Argb4444, NibblePair, Rgb555, Rgb565};
 pub use versions::{DibHeader, HeaderVersion};
 
@@ -45,7 +50,8 @@ pub trait Structure: for<'a> BinRead<Args<'a> = ()> + for<'a> BinWrite<Args<'a> 
     /// The bytes that stand in a file.
     fn to_bytes(&self) -> Vec<u8> {
         let mut cursor = Cursor::new(Vec::with_capacity(V5Header::SIZE as usize));
-        self.write_le(&mut cursor).expect("writing a structure to memory cannot fail");
+        self.write_le(&mut cursor)
+            .expect("writing a structure to memory cannot fail");
         cursor.into_inner()
     }
 }
@@ -54,7 +60,27 @@ macro_rules! structures {
     ($($name:ty),*) => { $(impl Structure for $name {})* };
 }
 
-structures!(FileHeader, ArrayHeader, IconDir, IconDirEntry, CursorHotspot);
-structures!(DibHeader, CoreHeader, Os2Header, InfoHeader, V2Header, V3Header, V4Header, V5Header);
-structures!(RgbMasks, RgbaMasks, RgbQuad, RgbTriple, CieXyz, CieXyzTriple);
-structures!(embedded::PngChunk, embedded::PngStart, embedded::JpegSegment, embedded::JpegFrame);
+structures!(
+    FileHeader,
+    ArrayHeader,
+    IconDir,
+    IconDirEntry,
+    CursorHotspot
+);
+structures!(
+    DibHeader, CoreHeader, Os2Header, InfoHeader, V2Header, V3Header, V4Header, V5Header
+);
+structures!(
+    RgbMasks,
+    RgbaMasks,
+    RgbQuad,
+    RgbTriple,
+    CieXyz,
+    CieXyzTriple
+);
+structures!(
+    embedded::PngChunk,
+    embedded::PngStart,
+    embedded::JpegSegment,
+    embedded::JpegFrame
+);

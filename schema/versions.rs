@@ -3,7 +3,9 @@
 use binrw::io::{Cursor, Read, Seek, SeekFrom, Write};
 use binrw::{BinRead, BinResult, BinWrite, Endian};
 
-use super::{CoreHeader, InfoHeader, Os2Header, RgbaMasks, Structure, V2Header, V3Header, V4Header, V5Header};
+use super::{
+    CoreHeader, InfoHeader, Os2Header, RgbaMasks, Structure, V2Header, V3Header, V4Header, V5Header,
+};
 
 const OS2_SIZE: usize = 64;
 
@@ -115,15 +117,29 @@ impl DibHeader {
     /// The fields of the 40-byte header. Those that a core header lacks are zero.
     pub fn info(&self) -> InfoHeader {
         match *self {
-            Self::Core(CoreHeader { size, width, height, planes, bit_count }) => {
-                InfoHeader { size, width: width.into(), height: height.into(), planes, bit_count, ..Default::default() }
-            }
+            Self::Core(CoreHeader {
+                size,
+                width,
+                height,
+                planes,
+                bit_count,
+            }) => InfoHeader {
+                size,
+                width: width.into(),
+                height: height.into(),
+                planes,
+                bit_count,
+                ..Default::default()
+            },
             Self::Info(info)
             | Self::Os2(Os2Header { info, .. })
             | Self::V2(V2Header { info, .. })
             | Self::V3(V3Header { info, .. })
             | Self::V4(V4Header { info, .. })
-            | Self::V5(V5Header { v4: V4Header { info, .. }, .. }) => info,
+            | Self::V5(V5Header {
+                v4: V4Header { info, .. },
+                ..
+            }) => info,
         }
     }
 
@@ -136,7 +152,10 @@ impl DibHeader {
             | Self::V2(V2Header { info, .. })
             | Self::V3(V3Header { info, .. })
             | Self::V4(V4Header { info, .. })
-            | Self::V5(V5Header { v4: V4Header { info, .. }, .. }) => Some(info),
+            | Self::V5(V5Header {
+                v4: V4Header { info, .. },
+                ..
+            }) => Some(info),
         }
     }
 
@@ -169,19 +188,48 @@ impl DibHeader {
 
     /// A header of `version` that starts with `info` and goes on with zeros. A core header's sides must fit 16 bits.
     pub(crate) fn new(version: HeaderVersion, info: InfoHeader) -> Self {
-        let info = InfoHeader { size: version.size(), ..info };
-        let InfoHeader { size, width, height, planes, bit_count, .. } = info;
-        let v4 = V4Header { info, ..Default::default() };
+        let info = InfoHeader {
+            size: version.size(),
+            ..info
+        };
+        let InfoHeader {
+            size,
+            width,
+            height,
+            planes,
+            bit_count,
+            ..
+        } = info;
+        let v4 = V4Header {
+            info,
+            ..Default::default()
+        };
         match version {
-            HeaderVersion::Core => {
-                Self::Core(CoreHeader { size, width: width as u16, height: height as u16, planes, bit_count })
-            }
-            HeaderVersion::Os2 => Self::Os2(Os2Header { info, ..Default::default() }),
+            HeaderVersion::Core => Self::Core(CoreHeader {
+                size,
+                width: width as u16,
+                height: height as u16,
+                planes,
+                bit_count,
+            }),
+            HeaderVersion::Os2 => Self::Os2(Os2Header {
+                info,
+                ..Default::default()
+            }),
             HeaderVersion::Info => Self::Info(info),
-            HeaderVersion::V2 => Self::V2(V2Header { info, ..Default::default() }),
-            HeaderVersion::V3 => Self::V3(V3Header { info, ..Default::default() }),
+            HeaderVersion::V2 => Self::V2(V2Header {
+                info,
+                ..Default::default()
+            }),
+            HeaderVersion::V3 => Self::V3(V3Header {
+                info,
+                ..Default::default()
+            }),
             HeaderVersion::V4 => Self::V4(v4),
-            HeaderVersion::V5 => Self::V5(V5Header { v4, ..Default::default() }),
+            HeaderVersion::V5 => Self::V5(V5Header {
+                v4,
+                ..Default::default()
+            }),
         }
     }
 }
@@ -195,19 +243,23 @@ impl BinRead for DibHeader {
         let pos = reader.stream_position()?;
         let size = u32::read_le(reader)?;
         reader.seek(SeekFrom::Start(pos))?;
-        Ok(match HeaderVersion::from_size(size).ok_or_else(|| binrw::Error::NoVariantMatch { pos })? {
-            HeaderVersion::Core => Self::Core(CoreHeader::read(reader)?),
-            HeaderVersion::Os2 => {
-                let mut padded = [0; OS2_SIZE];
-                reader.read_exact(&mut padded[..size as usize])?;
-                Self::Os2(Os2Header::read(&mut Cursor::new(&padded[..]))?)
-            }
-            HeaderVersion::Info => Self::Info(InfoHeader::read(reader)?),
-            HeaderVersion::V2 => Self::V2(V2Header::read(reader)?),
-            HeaderVersion::V3 => Self::V3(V3Header::read(reader)?),
-            HeaderVersion::V4 => Self::V4(V4Header::read(reader)?),
-            HeaderVersion::V5 => Self::V5(V5Header::read(reader)?),
-        })
+        Ok(
+            match HeaderVersion::from_size(size)
+                .ok_or_else(|| binrw::Error::NoVariantMatch { pos })?
+            {
+                HeaderVersion::Core => Self::Core(CoreHeader::read(reader)?),
+                HeaderVersion::Os2 => {
+                    let mut padded = [0; OS2_SIZE];
+                    reader.read_exact(&mut padded[..size as usize])?;
+                    Self::Os2(Os2Header::read(&mut Cursor::new(&padded[..]))?)
+                }
+                HeaderVersion::Info => Self::Info(InfoHeader::read(reader)?),
+                HeaderVersion::V2 => Self::V2(V2Header::read(reader)?),
+                HeaderVersion::V3 => Self::V3(V3Header::read(reader)?),
+                HeaderVersion::V4 => Self::V4(V4Header::read(reader)?),
+                HeaderVersion::V5 => Self::V5(V5Header::read(reader)?),
+            },
+        )
     }
 }
 
@@ -217,7 +269,10 @@ impl BinWrite for DibHeader {
     fn write_options<W: Write + Seek>(&self, writer: &mut W, _: Endian, (): ()) -> BinResult<()> {
         match self {
             Self::Core(header) => header.write(writer),
-            Self::Os2(header) => Ok(writer.write_all(&header.to_bytes()[..OS2_SIZE.min(header.info.size as usize)])?),
+            Self::Os2(header) => {
+                Ok(writer
+                    .write_all(&header.to_bytes()[..OS2_SIZE.min(header.info.size as usize)])?)
+            }
             Self::Info(header) => header.write(writer),
             Self::V2(header) => header.write(writer),
             Self::V3(header) => header.write(writer),

@@ -49,13 +49,21 @@ pub struct Field {
 
 impl Field {
     pub(crate) fn new(name: &'static str, offset: u64, value: impl Into<i64>) -> Self {
-        Self { name, offset, value: value.into() }
+        Self {
+            name,
+            offset,
+            value: value.into(),
+        }
     }
 }
 
 impl Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, offset, value } = self;
+        let Self {
+            name,
+            offset,
+            value,
+        } = self;
         if name.ends_with("Mask") {
             write!(f, "{name} = {value:#010x} at offset {offset}")
         } else {
@@ -126,9 +134,15 @@ impl Error {
 
     /// For a capability that was compiled out.
     #[cfg(not(feature = "codecs"))]
-    #[allow(dead_code, reason = "unused when every optional codec is enabled one by one")]
+    #[allow(
+        dead_code,
+        reason = "unused when every optional codec is enabled one by one"
+    )]
     pub(crate) fn missing_feature(what: &str, feature: &str) -> Self {
-        Self::new(ErrorKind::Unsupported, format_args!("{what} needs a build with the feature `{feature}`"))
+        Self::new(
+            ErrorKind::Unsupported,
+            format_args!("{what} needs a build with the feature `{feature}`"),
+        )
     }
 }
 
@@ -188,7 +202,9 @@ impl From<Error> for std::io::Error {
             ErrorKind::Truncated => Io::UnexpectedEof,
             ErrorKind::OutOfMemory => Io::OutOfMemory,
             ErrorKind::Unsupported => Io::Unsupported,
-            ErrorKind::InvalidArgument | ErrorKind::BufferTooSmall | ErrorKind::Conflict => Io::InvalidInput,
+            ErrorKind::InvalidArgument | ErrorKind::BufferTooSmall | ErrorKind::Conflict => {
+                Io::InvalidInput
+            }
             _ => Io::InvalidData,
         };
         error.0.io.take().unwrap_or_else(|| Self::new(kind, error))

@@ -19,7 +19,11 @@ pub struct Shape {
 impl Shape {
     /// A shape from its three parts.
     pub const fn new(width: u32, height: u32, format: PixelFormat) -> Self {
-        Self { width, height, format }
+        Self {
+            width,
+            height,
+            format,
+        }
     }
 
     /// The bytes that a buffer needs for rows `stride` bytes apart. A stride of 0 means tightly packed.
@@ -27,11 +31,23 @@ impl Shape {
     /// The last row needs no padding. It is an error if the shape is empty, the stride is shorter than a row, or the
     /// size does not fit this machine's address space.
     pub fn buffer_size(self, stride: usize) -> Result<usize> {
-        let Self { width, height, format } = self;
-        ensure!(width > 0 && height > 0, InvalidArgument, "an image of {width} x {height} pixels is empty");
+        let Self {
+            width,
+            height,
+            format,
+        } = self;
+        ensure!(
+            width > 0 && height > 0,
+            InvalidArgument,
+            "an image of {width} x {height} pixels is empty"
+        );
         let row = format.row_bytes(width);
         let stride = if stride == 0 { row } else { stride as u64 };
-        ensure!(stride >= row, InvalidArgument, "the stride of {stride} bytes is less than a row of {row}");
+        ensure!(
+            stride >= row,
+            InvalidArgument,
+            "the stride of {stride} bytes is less than a row of {row}"
+        );
         let size = u128::from(stride) * u128::from(height - 1) + u128::from(row);
         ensure!(
             size <= isize::MAX as u128,
@@ -44,7 +60,11 @@ impl Shape {
     /// Checks that a buffer of `len` bytes holds this shape, and gives the stride with 0 resolved.
     pub(crate) fn fit(self, len: usize, stride: usize) -> Result<usize> {
         let needed = self.buffer_size(stride)?;
-        ensure!(len >= needed, BufferTooSmall, "the buffer has {len} bytes but the pixels need {needed}");
+        ensure!(
+            len >= needed,
+            BufferTooSmall,
+            "the buffer has {len} bytes but the pixels need {needed}"
+        );
         Ok(if stride == 0 { self.row_len() } else { stride })
     }
 
@@ -101,10 +121,22 @@ impl<'a> ImageRef<'a> {
     }
 
     /// Rows that start `stride` bytes apart, top first. A stride of 0 means tightly packed.
-    pub fn with_stride(width: u32, height: u32, format: PixelFormat, pixels: &'a [u8], stride: usize) -> Result<Self> {
+    pub fn with_stride(
+        width: u32,
+        height: u32,
+        format: PixelFormat,
+        pixels: &'a [u8],
+        stride: usize,
+    ) -> Result<Self> {
         let shape = Shape::new(width, height, format);
         let stride = shape.fit(pixels.len(), stride)?;
-        Ok(Self { shape, pixels, stride, row_order: RowOrder::TopFirst, palette: &[] })
+        Ok(Self {
+            shape,
+            pixels,
+            stride,
+            row_order: RowOrder::TopFirst,
+            palette: &[],
+        })
     }
 
     /// Says what the indices of [`PixelFormat::Indexed8`] stand for.
@@ -121,8 +153,15 @@ impl<'a> ImageRef<'a> {
 
     fn into_row(self, y: u32) -> Result<&'a [u8]> {
         let height = self.shape.height;
-        ensure!(y < height, InvalidArgument, "there is no row {y} in {height} rows");
-        Ok(&self.pixels[self.row_order.row(y, height) as usize * self.stride..][..self.shape.row_len()])
+        ensure!(
+            y < height,
+            InvalidArgument,
+            "there is no row {y} in {height} rows"
+        );
+        Ok(
+            &self.pixels[self.row_order.row(y, height) as usize * self.stride..]
+                [..self.shape.row_len()],
+        )
     }
 }
 
@@ -181,8 +220,19 @@ impl Image {
     }
 
     pub(crate) fn view(&self) -> ImageRef<'_> {
-        let Self { shape, ref pixels, row_order, ref palette } = *self;
-        ImageRef { shape, pixels, stride: shape.row_len(), row_order, palette }
+        let Self {
+            shape,
+            ref pixels,
+            row_order,
+            ref palette,
+        } = *self;
+        ImageRef {
+            shape,
+            pixels,
+            stride: shape.row_len(),
+            row_order,
+            palette,
+        }
     }
 
     /// Gives up the rows.
@@ -207,12 +257,17 @@ impl RowSource for &Image {
 
 impl core::fmt::Debug for Image {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Image").field("shape", &self.shape).finish_non_exhaustive()
+        f.debug_struct("Image")
+            .field("shape", &self.shape)
+            .finish_non_exhaustive()
     }
 }
 
 impl core::fmt::Debug for ImageRef<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("ImageRef").field("shape", &self.shape).field("stride", &self.stride).finish_non_exhaustive()
+        f.debug_struct("ImageRef")
+            .field("shape", &self.shape)
+            .field("stride", &self.stride)
+            .finish_non_exhaustive()
     }
 }

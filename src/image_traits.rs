@@ -4,10 +4,16 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use std::io::Write;
 
-use image::error::{DecodingError, EncodingError, LimitError, LimitErrorKind, UnsupportedError, UnsupportedErrorKind};
+use image::error::{
+    DecodingError, EncodingError, LimitError, LimitErrorKind, UnsupportedError,
+    UnsupportedErrorKind,
+};
 use image::{ColorType, ExtendedColorType, ImageError, ImageFormat, ImageResult};
 
-use crate::{ColorSpace, Decoder, Encoder, EntryChoice, Error, ErrorKind, ImageRef, PixelFormat, RowOrder, Shape};
+use crate::{
+    ColorSpace, Decoder, Encoder, EntryChoice, Error, ErrorKind, ImageRef, PixelFormat, RowOrder,
+    Shape,
+};
 
 fn translate(error: Error, otherwise: fn(Error) -> ImageError) -> ImageError {
     match error.kind() {
@@ -20,11 +26,15 @@ fn translate(error: Error, otherwise: fn(Error) -> ImageError) -> ImageError {
 }
 
 fn decoding(error: Error) -> ImageError {
-    translate(error, |error| ImageError::Decoding(DecodingError::new(ImageFormat::Bmp.into(), error)))
+    translate(error, |error| {
+        ImageError::Decoding(DecodingError::new(ImageFormat::Bmp.into(), error))
+    })
 }
 
 fn encoding(error: Error) -> ImageError {
-    translate(error, |error| ImageError::Encoding(EncodingError::new(ImageFormat::Bmp.into(), error)))
+    translate(error, |error| {
+        ImageError::Encoding(EncodingError::new(ImageFormat::Bmp.into(), error))
+    })
 }
 
 /// Gives [`Info::natural_format`](crate::Info::natural_format), top row first.
@@ -52,15 +62,25 @@ impl image::ImageDecoder for Decoder<'_> {
     fn set_limits(&mut self, limits: image::Limits) -> ImageResult<()> {
         limits.check_support(&image::LimitSupport::default())?;
         limits.check_dimensions(self.width(), self.height())?;
-        let mut options = self.options().clone().entry(EntryChoice::Index(self.entry_index()));
-        options.limits.max_allocation = options.limits.max_allocation.min(limits.max_alloc.unwrap_or(u64::MAX));
+        let mut options = self
+            .options()
+            .clone()
+            .entry(EntryChoice::Index(self.entry_index()));
+        options.limits.max_allocation = options
+            .limits
+            .max_allocation
+            .min(limits.max_alloc.unwrap_or(u64::MAX));
         self.reopen(options).map_err(decoding)
     }
 
     fn read_image(mut self, buf: &mut [u8]) -> ImageResult<()> {
         if self.options().row_order != RowOrder::TopFirst {
-            let options = self.options().clone().entry(EntryChoice::Index(self.entry_index()));
-            self.reopen(options.row_order(RowOrder::TopFirst)).map_err(decoding)?;
+            let options = self
+                .options()
+                .clone()
+                .entry(EntryChoice::Index(self.entry_index()));
+            self.reopen(options.row_order(RowOrder::TopFirst))
+                .map_err(decoding)?;
         }
         let format = self.info().natural_format();
         Decoder::read_image(&mut self, format, buf, 0).map_err(decoding)
@@ -86,7 +106,13 @@ impl<W: Write> ImageWriter<W> {
 }
 
 impl<W: Write> image::ImageEncoder for ImageWriter<W> {
-    fn write_image(self, buf: &[u8], width: u32, height: u32, color_type: ExtendedColorType) -> ImageResult<()> {
+    fn write_image(
+        self,
+        buf: &[u8],
+        width: u32,
+        height: u32,
+        color_type: ExtendedColorType,
+    ) -> ImageResult<()> {
         use ExtendedColorType as Type;
         // The layouts that we lack become RGBA of the same sample type: which input channel each output channel takes.
         let (format, channels): (_, Option<[usize; 4]>) = match color_type {
@@ -104,23 +130,36 @@ impl<W: Write> image::ImageEncoder for ImageWriter<W> {
             Type::Rgb16 => (PixelFormat::Rgba16, Some([0, 1, 2, 0])),
             Type::Rgb32F => (PixelFormat::RgbaF32, Some([0, 1, 2, 0])),
             other => {
-                return Err(ImageError::Unsupported(UnsupportedError::from_format_and_kind(
-                    ImageFormat::Bmp.into(),
-                    UnsupportedErrorKind::Color(other),
-                )));
+                return Err(ImageError::Unsupported(
+                    UnsupportedError::from_format_and_kind(
+                        ImageFormat::Bmp.into(),
+                        UnsupportedErrorKind::Color(other),
+                    ),
+                ));
             }
         };
         let write = || {
             let Some(channels) = channels else {
-                return self.encoder.write(ImageRef::new(width, height, format, buf)?, self.writer);
+                return self
+                    .encoder
+                    .write(ImageRef::new(width, height, format, buf)?, self.writer);
             };
-            let (sample, pixel) = (format.bytes_per_pixel() / 4, usize::from(color_type.bits_per_pixel() / 8));
+            let (sample, pixel) = (
+                format.bytes_per_pixel() / 4,
+                usize::from(color_type.bits_per_pixel() / 8),
+            );
             let mut rgba = Vec::new();
             crate::limits::reserve(&mut rgba, Shape::new(width, height, format).buffer_size(0)?)?;
             for from in buf.chunks_exact(pixel) {
-                channels.iter().for_each(|channel| rgba.extend_from_slice(&from[channel * sample..][..sample]));
+                channels.iter().for_each(|channel| {
+                    rgba.extend_from_slice(&from[channel * sample..][..sample])
+                });
             }
-            let encoder = if channels[3] == 0 { self.encoder.drop_alpha(true) } else { self.encoder };
+            let encoder = if channels[3] == 0 {
+                self.encoder.drop_alpha(true)
+            } else {
+                self.encoder
+            };
             encoder.write(ImageRef::new(width, height, format, &rgba)?, self.writer)
         };
         write().map(drop).map_err(encoding)

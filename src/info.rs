@@ -108,19 +108,28 @@ impl Resolution {
     /// The nearest density to `dpi` dots per inch, both ways.
     pub fn from_dpi(dpi: f64) -> Self {
         let density = libm::round(dpi / Self::METERS_PER_INCH) as u32;
-        Self { x: density, y: density }
+        Self {
+            x: density,
+            y: density,
+        }
     }
 
     /// Dots per inch, across and down.
     pub fn to_dpi(self) -> (f64, f64) {
-        (f64::from(self.x) * Self::METERS_PER_INCH, f64::from(self.y) * Self::METERS_PER_INCH)
+        (
+            f64::from(self.x) * Self::METERS_PER_INCH,
+            f64::from(self.y) * Self::METERS_PER_INCH,
+        )
     }
 
     /// As a header's signed fields hold it.
     pub(crate) fn to_fields(self) -> crate::Result<(i32, i32)> {
         let Self { x, y } = self;
         (i32::try_from(x).ok().zip(i32::try_from(y).ok())).ok_or_else(|| {
-            crate::error::error!(Conflict, "a resolution of {x} x {y} pixels per metre does not fit 31 bits")
+            crate::error::error!(
+                Conflict,
+                "a resolution of {x} x {y} pixels per metre does not fit 31 bits"
+            )
         })
     }
 }

@@ -82,10 +82,12 @@ mod warning;
 
 use alloc::vec::Vec;
 
-pub use container::{Document, Entry, IconEncoder, IconEntryOptions, IconKind, Outline, Part, Role, Section, dib};
+pub use container::{
+    Document, Entry, IconEncoder, IconEntryOptions, IconKind, Outline, Part, Role, Section, dib,
+};
 pub use decode::{
-    AlphaMode, DecodeOptions, Decoder, EntryChoice, IconPlanes, InputKind, Progress, PushDecoder, RawPixels, Rect,
-    SkippedPixels,
+    AlphaMode, DecodeOptions, Decoder, EntryChoice, IconPlanes, InputKind, Progress, PushDecoder,
+    RawPixels, Rect, SkippedPixels,
 };
 #[cfg(feature = "std")]
 pub use encode::RowWriter;

@@ -46,8 +46,14 @@ impl Limits {
     /// Approves a buffer of `bytes` for `what`.
     pub(crate) fn approve(&self, bytes: u64, what: &str) -> Result<usize> {
         let limit = self.max_allocation;
-        ensure!(bytes <= limit, Limit, "{what} needs {bytes} bytes, over the allocation limit of {limit}");
-        isize::try_from(bytes).map(isize::cast_unsigned).map_err(|_| out_of_memory(bytes))
+        ensure!(
+            bytes <= limit,
+            Limit,
+            "{what} needs {bytes} bytes, over the allocation limit of {limit}"
+        );
+        isize::try_from(bytes)
+            .map(isize::cast_unsigned)
+            .map_err(|_| out_of_memory(bytes))
     }
 
     /// A zeroed buffer for `what`.
@@ -59,7 +65,8 @@ impl Limits {
     #[cfg(any(feature = "png", feature = "jpeg", feature = "color-management"))]
     pub(crate) fn rehearse(&self, bytes: u64, what: &str) -> Result<()> {
         // Without `black_box` the optimiser removes an allocation that nobody uses.
-        self.allocate(bytes, what).map(|buffer| drop(core::hint::black_box(buffer)))
+        self.allocate(bytes, what)
+            .map(|buffer| drop(core::hint::black_box(buffer)))
     }
 }
 

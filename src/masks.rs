@@ -22,17 +22,30 @@ impl RgbaMasks {
 
     /// Masks of your own. Each must be one run of bits. They may not overlap, but three equal ones mean grey.
     pub const fn new(red: u32, green: u32, blue: u32, alpha: u32) -> Self {
-        Self { red, green, blue, alpha }
+        Self {
+            red,
+            green,
+            blue,
+            alpha,
+        }
     }
 
     /// The width of the widest channel.
     pub fn channel_bits(self) -> u32 {
-        self.to_array().into_iter().map(u32::count_ones).max().unwrap_or(0)
+        self.to_array()
+            .into_iter()
+            .map(u32::count_ones)
+            .max()
+            .unwrap_or(0)
     }
 
     /// The layout of a `BI_RGB` pixel.
     pub(crate) fn default_for(bits_per_pixel: u16) -> Self {
-        if bits_per_pixel == 16 { Self::RGB555 } else { Self::RGB888 }
+        if bits_per_pixel == 16 {
+            Self::RGB555
+        } else {
+            Self::RGB888
+        }
     }
 
     pub(crate) fn to_array(self) -> [u32; 4] {
@@ -40,7 +53,12 @@ impl RgbaMasks {
     }
 
     pub(crate) fn from_array([red, green, blue, alpha]: [u32; 4]) -> Self {
-        Self { red, green, blue, alpha }
+        Self {
+            red,
+            green,
+            blue,
+            alpha,
+        }
     }
 
     pub(crate) fn with_alpha(self, alpha: u32) -> Self {
@@ -48,7 +66,11 @@ impl RgbaMasks {
     }
 
     pub(crate) fn red_and_blue_swapped(self) -> Self {
-        Self { red: self.blue, blue: self.red, ..self }
+        Self {
+            red: self.blue,
+            blue: self.red,
+            ..self
+        }
     }
 
     pub(crate) fn color_bits(self) -> u32 {
@@ -77,6 +99,8 @@ impl RgbaMasks {
 
     /// Whether each channel is absent or one whole byte.
     pub(crate) fn is_bytewise(self) -> bool {
-        self.to_array().into_iter().all(|mask| matches!(mask, 0 | 0xFF | 0xFF00 | 0xFF_0000 | 0xFF00_0000))
+        self.to_array()
+            .into_iter()
+            .all(|mask| matches!(mask, 0 | 0xFF | 0xFF00 | 0xFF_0000 | 0xFF00_0000))
     }
 }

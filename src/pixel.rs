@@ -41,7 +41,11 @@ impl PixelFormat {
             Self::Gray8 | Self::Indexed8 => 1,
             Self::Rgb565 => 2,
             Self::Rgb8 | Self::Bgr8 => 3,
-            Self::Rgba8 | Self::Bgra8 | Self::Rgba8Premultiplied | Self::Bgra8Premultiplied | Self::Cmyk8 => 4,
+            Self::Rgba8
+            | Self::Bgra8
+            | Self::Rgba8Premultiplied
+            | Self::Bgra8Premultiplied
+            | Self::Cmyk8 => 4,
             Self::Rgba16 => 8,
             Self::RgbaF32 => 16,
         }
@@ -49,8 +53,10 @@ impl PixelFormat {
 
     /// Whether a pixel has an alpha channel.
     pub const fn has_alpha(self) -> bool {
-        matches!(self, Self::Rgba8 | Self::Bgra8 | Self::Rgba8Premultiplied | Self::Bgra8Premultiplied)
-            || self.is_deep()
+        matches!(
+            self,
+            Self::Rgba8 | Self::Bgra8 | Self::Rgba8Premultiplied | Self::Bgra8Premultiplied
+        ) || self.is_deep()
     }
 
     pub(crate) const fn is_deep(self) -> bool {
@@ -90,7 +96,12 @@ impl Color {
 
     /// A colour with alpha.
     pub const fn rgba(red: u8, green: u8, blue: u8, alpha: u8) -> Self {
-        Self { red, green, blue, alpha }
+        Self {
+            red,
+            green,
+            blue,
+            alpha,
+        }
     }
 
     pub(crate) fn is_opaque(self) -> bool {
@@ -104,7 +115,10 @@ impl Color {
     /// Black to white in the steps that `bits` can index.
     pub(crate) fn gray_ramp(bits: u16) -> alloc::vec::Vec<Self> {
         let last = (1u16 << bits) - 1;
-        (0..=last).map(|index| (index * (255 / last)) as u8).map(|gray| Self::rgb(gray, gray, gray)).collect()
+        (0..=last)
+            .map(|index| (index * (255 / last)) as u8)
+            .map(|gray| Self::rgb(gray, gray, gray))
+            .collect()
     }
 }
 

@@ -107,7 +107,10 @@ pub(crate) struct Warnings {
 
 impl Warnings {
     pub fn new(tolerance: Tolerance) -> Self {
-        Self { tolerance, list: Vec::new() }
+        Self {
+            tolerance,
+            list: Vec::new(),
+        }
     }
 
     pub fn as_slice(&self) -> &[Warning] {
@@ -135,7 +138,11 @@ impl Warnings {
 
     #[inline]
     pub fn report_if(&mut self, found: bool, kind: WarningKind, field: Field) -> Result<()> {
-        if found { self.report(kind, field) } else { Ok(()) }
+        if found {
+            self.report(kind, field)
+        } else {
+            Ok(())
+        }
     }
 
     /// Pixel data that fails with `error` at `offset` is a warning when salvaging, and that error otherwise.
@@ -143,6 +150,9 @@ impl Warnings {
         if !self.salvages() {
             return Err(error);
         }
-        self.report(WarningKind::Truncated, Field::new("whole rows", offset, whole_rows))
+        self.report(
+            WarningKind::Truncated,
+            Field::new("whole rows", offset, whole_rows),
+        )
     }
 }

@@ -8,5 +8,8 @@ fn committed_header_is_current() {
     if std::env::var_os("UPDATE_HEADER").is_some() {
         std::fs::write(path, generated).unwrap();
     }
-    assert!(std::fs::read_to_string(path).unwrap() == generated, "include/libbmp.h is stale: run `make header`");
+    assert!(
+        std::fs::read_to_string(path).unwrap() == generated,
+        "include/libbmp.h is stale: run `make header`"
+    );
 }

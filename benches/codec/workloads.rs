@@ -1,6 +1,16 @@
 //! The inputs, built byte by byte without the library, each with the pixels that it must decode to.
 
-pub const NAMES: [&str; 9] = ["rgb24", "rgba32", "rgb565", "pal8", "pal4", "pal1", "rle8-flat", "rle8-busy", "rle4"];
+pub const NAMES: [&str; 9] = [
+    "rgb24",
+    "rgba32",
+    "rgb565",
+    "pal8",
+    "pal4",
+    "pal1",
+    "rle8-flat",
+    "rle8-busy",
+    "rle4",
+];
 
 pub struct Workload {
     pub width: u32,
@@ -38,7 +48,10 @@ pub fn make(name: &str, width: u32, height: u32) -> Workload {
         "rgb565" => (16, Kind::Direct([0xF800, 0x7E0, 0x1F, 0])),
         "argb1924" => (16, Kind::Direct([0x800, 0x1FF, 0x600, 0xF000])),
         "argb4444" => (16, Kind::Direct([0xF00, 0xF0, 0xF, 0xF000])),
-        "a2rgb10" => (32, Kind::Direct([0x3FF0_0000, 0xF_FC00, 0x3FF, 0xC000_0000])),
+        "a2rgb10" => (
+            32,
+            Kind::Direct([0x3FF0_0000, 0xF_FC00, 0x3FF, 0xC000_0000]),
+        ),
         "rgba64" => (64, Kind::Linear),
         "pal8" => (8, Kind::Indexed),
         "pal4" => (4, Kind::Indexed),
@@ -49,8 +62,9 @@ pub fn make(name: &str, width: u32, height: u32) -> Workload {
         _ => panic!("there is no workload {name}"),
     };
     let mut random = Random(1);
-    let table: Vec<u32> =
-        (0..if bits <= 8 { 1 << bits } else { 0 }).map(|_| random.next() as u32 & 0xFF_FFFF).collect();
+    let table: Vec<u32> = (0..if bits <= 8 { 1 << bits } else { 0 })
+        .map(|_| random.next() as u32 & 0xFF_FFFF)
+        .collect();
     let (mut data, mut rows, mut value) = (Vec::new(), Vec::new(), 0);
     for y in (0..height).rev() {
         let next = |_| {
@@ -69,14 +83,20 @@ pub fn make(name: &str, width: u32, height: u32) -> Workload {
             data.extend(pack(&row, bits));
             data.resize(data.len().next_multiple_of(4), 0);
         }
-        rows.push(row.iter().flat_map(|&value| color(&kind, value, &table)).collect::<Vec<u8>>());
+        rows.push(
+            row.iter()
+                .flat_map(|&value| color(&kind, value, &table))
+                .collect::<Vec<u8>>(),
+        );
     }
     rows.reverse();
 
     let (header_size, compression, mut tail) = match kind {
-        Kind::Direct(masks) if masks[3] != 0 => {
-            (124, 3, [&masks[..], &[u32::from_be_bytes(*b"sRGB")], &[0; 16]].concat())
-        }
+        Kind::Direct(masks) if masks[3] != 0 => (
+            124,
+            3,
+            [&masks[..], &[u32::from_be_bytes(*b"sRGB")], &[0; 16]].concat(),
+        ),
         Kind::Direct(masks) if bits != 24 => (40, 3, masks[..3].to_vec()),
         Kind::Rle(_) => (40, if bits == 8 { 1 } else { 2 }, vec![]),
         _ => (40, 0, vec![]),
@@ -98,20 +118,38 @@ pub fn make(name: &str, width: u32, height: u32) -> Workload {
         0,
         0,
     ];
-    let head = fields.iter().chain(&tail).flat_map(|field| field.to_le_bytes());
-    Workload { width, height, file: b"BM".iter().copied().chain(head).chain(data).collect(), rgba: rows.concat() }
+    let head = fields
+        .iter()
+        .chain(&tail)
+        .flat_map(|field| field.to_le_bytes());
+    Workload {
+        width,
+        height,
+        file: b"BM".iter().copied().chain(head).chain(data).collect(),
+        rgba: rows.concat(),
+    }
 }
 
 fn color(kind: &Kind, value: u64, table: &[u32]) -> [u8; 4] {
     let to_byte = |fraction: f64| (fraction * 255.0).round() as u8;
     match kind {
-        Kind::Direct(masks) => {
-            masks.map(|mask| if mask == 0 { 255 } else { to_byte(f64::from(value as u32 & mask) / f64::from(mask)) })
-        }
+        Kind::Direct(masks) => masks.map(|mask| {
+            if mask == 0 {
+                255
+            } else {
+                to_byte(f64::from(value as u32 & mask) / f64::from(mask))
+            }
+        }),
         Kind::Linear => {
-            let [red, green, blue, alpha] = [32, 16, 0, 48].map(|shift| f64::from((value >> shift) as u16) / 8192.0);
-            let encode =
-                |light: f64| if light <= 0.003_130_8 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 };
+            let [red, green, blue, alpha] =
+                [32, 16, 0, 48].map(|shift| f64::from((value >> shift) as u16) / 8192.0);
+            let encode = |light: f64| {
+                if light <= 0.003_130_8 {
+                    light * 12.92
+                } else {
+                    1.055 * light.powf(1.0 / 2.4) - 0.055
+                }
+            };
             [encode(red), encode(green), encode(blue), alpha].map(to_byte)
         }
         _ => (table[value as usize] << 8 | 0xFF).to_be_bytes(),
@@ -120,17 +158,30 @@ fn color(kind: &Kind, value: u64, table: &[u32]) -> [u8; 4] {
 
 fn pack(values: &[u64], bits: usize) -> Vec<u8> {
     if bits >= 8 {
-        return values.iter().flat_map(|value| value.to_le_bytes().into_iter().take(bits / 8)).collect();
+        return values
+            .iter()
+            .flat_map(|value| value.to_le_bytes().into_iter().take(bits / 8))
+            .collect();
     }
     values
         .chunks(8 / bits)
-        .map(|group| (1..).zip(group).map(|(place, &value)| (value as u8) << (8 - bits * place)).sum())
+        .map(|group| {
+            (1..)
+                .zip(group)
+                .map(|(place, &value)| (value as u8) << (8 - bits * place))
+                .sum()
+        })
         .collect()
 }
 
 /// Runs of three or more are runs, and what lies between them is absolute where it is long enough.
 fn run_length_code(row: &[u64], bits: usize, out: &mut Vec<u8>) {
-    let run = |pixels: &[u64]| [pixels.len() as u8, pixels[0] as u8 * if bits == 4 { 17 } else { 1 }];
+    let run = |pixels: &[u64]| {
+        [
+            pixels.len() as u8,
+            pixels[0] as u8 * if bits == 4 { 17 } else { 1 },
+        ]
+    };
     let runs: Vec<&[u64]> = row.chunk_by(|a, b| a == b).collect();
     for group in runs.chunk_by(|a, b| a.len() < 3 && b.len() < 3) {
         if group[0].len() >= 3 {
@@ -141,7 +192,11 @@ fn run_length_code(row: &[u64], bits: usize, out: &mut Vec<u8>) {
             if pixels.len() < 3 {
                 out.extend(pixels.chunks(1).flat_map(run));
             } else {
-                out.extend([0, pixels.len() as u8].into_iter().chain(pack(pixels, bits)));
+                out.extend(
+                    [0, pixels.len() as u8]
+                        .into_iter()
+                        .chain(pack(pixels, bits)),
+                );
                 out.resize(out.len().next_multiple_of(2), 0);
             }
         }

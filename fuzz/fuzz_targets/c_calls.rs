@@ -81,20 +81,37 @@ unsafe fn run(data: &[u8]) {
         );
         for (limit, value) in LIMITS {
             assert_eq!(
-                bmp_decoder_set_limit(decoder, limit, value) | bmp_document_set_limit(document, limit, value),
+                bmp_decoder_set_limit(decoder, limit, value)
+                    | bmp_document_set_limit(document, limit, value),
                 0
             );
         }
         bmp_decoder_open_memory(decoder, data.as_ptr(), data.len());
         let mut unpushed = data;
         for _ in 0..24 {
-            let (call, small, number) =
-                (choices.byte() % 28, u32::from(choices.byte() % 13), u32::from(choices.byte()));
-            let (index, size) = (small as usize, [0, 100, 1 << 16, 1 << 16][number as usize % 4]);
-            let (mut buffer, mut result, mut count) = (vec![0u8; size], [if number == 1 { 8 } else { 512 }; 64], 0);
-            let (out, result) = (if number == 2 { null_mut() } else { buffer.as_mut_ptr() }, result.as_mut_ptr());
-            let (input, stride) =
-                (if number == 3 { null() } else { data.as_ptr() }, choices.pick(&[0, 0, 0, 77, 300, usize::MAX]));
+            let (call, small, number) = (
+                choices.byte() % 28,
+                u32::from(choices.byte() % 13),
+                u32::from(choices.byte()),
+            );
+            let (index, size) = (
+                small as usize,
+                [0, 100, 1 << 16, 1 << 16][number as usize % 4],
+            );
+            let (mut buffer, mut result, mut count) =
+                (vec![0u8; size], [if number == 1 { 8 } else { 512 }; 64], 0);
+            let (out, result) = (
+                if number == 2 {
+                    null_mut()
+                } else {
+                    buffer.as_mut_ptr()
+                },
+                result.as_mut_ptr(),
+            );
+            let (input, stride) = (
+                if number == 3 { null() } else { data.as_ptr() },
+                choices.pick(&[0, 0, 0, 77, 300, usize::MAX]),
+            );
             let status = match call {
                 0 => choices.pick(&[
                     bmp_decoder_set_tolerance,
@@ -119,10 +136,15 @@ unsafe fn run(data: &[u8]) {
                 3 => bmp_decoder_open_memory(decoder, input, data.len().saturating_sub(index)),
                 4 => {
                     unpushed = data;
-                    bmp_decoder_open_push(decoder, choices.pick(&[0, data.len() as u64, number.into()]))
+                    bmp_decoder_open_push(
+                        decoder,
+                        choices.pick(&[0, data.len() as u64, number.into()]),
+                    )
                 }
                 5 => {
-                    let piece = unpushed.split_off(..unpushed.len().min(number as usize * index)).unwrap();
+                    let piece = unpushed
+                        .split_off(..unpushed.len().min(number as usize * index))
+                        .unwrap();
                     bmp_decoder_push(decoder, piece.as_ptr(), piece.len())
                 }
                 6 => choices.pick(&[bmp_decoder_finish_push, bmp_decoder_verify])(decoder),
@@ -141,34 +163,67 @@ unsafe fn run(data: &[u8]) {
                     stride,
                 ),
                 11 => bmp_decoder_get_info(decoder, result),
-                12 => choices.pick(&[bmp_decoder_get_warning, bmp_decoder_get_entry])(decoder, index, result),
-                13 => {
-                    choices.pick(&[bmp_decoder_get_raw_pixels, bmp_decoder_get_gdi_bitmap])(decoder, small % 4, result)
-                }
+                12 => choices.pick(&[bmp_decoder_get_warning, bmp_decoder_get_entry])(
+                    decoder, index, result,
+                ),
+                13 => choices.pick(&[bmp_decoder_get_raw_pixels, bmp_decoder_get_gdi_bitmap])(
+                    decoder,
+                    small % 4,
+                    result,
+                ),
                 14 => {
                     let mut lent = null();
-                    let status = choices.pick(&[bmp_decoder_get_palette, bmp_decoder_get_embedded_stream])(
+                    let status = choices
+                        .pick(&[bmp_decoder_get_palette, bmp_decoder_get_embedded_stream])(
                         decoder, &mut lent, &mut count,
                     );
                     std::hint::black_box((count > 0).then(|| lent.add(count - 1).read()));
                     status
                 }
                 15 => bmp_decoder_set_logical_palette(decoder, input, index.min(data.len() / 4)),
-                16 => bmp_encoder_set_image(encoder, number, small, choices.byte().into(), input, data.len(), stride),
+                16 => bmp_encoder_set_image(
+                    encoder,
+                    number,
+                    small,
+                    choices.byte().into(),
+                    input,
+                    data.len(),
+                    stride,
+                ),
                 17 => choices.pick(&[bmp_encoder_set_embedded_stream, bmp_encoder_set_palette])(
                     encoder,
                     input,
                     (data.len() / 4).min(number as usize * 2),
                 ),
                 18 => bmp_encoder_write_memory(encoder, out, size, &mut count),
-                19 => bmp_encoder_begin_rows_callbacks(encoder, number, small % 3, small, discard, null(), null_mut()),
+                19 => bmp_encoder_begin_rows_callbacks(
+                    encoder,
+                    number,
+                    small % 3,
+                    small,
+                    discard,
+                    null(),
+                    null_mut(),
+                ),
                 20 => bmp_encoder_write_row(encoder, small % 3, input, data.len()),
                 21 => bmp_encoder_finish_rows(encoder),
-                22 => choices.pick(&[bmp_document_open_memory, bmp_document_set_profile])(document, input, data.len()),
+                22 => choices.pick(&[bmp_document_open_memory, bmp_document_set_profile])(
+                    document,
+                    input,
+                    data.len(),
+                ),
                 23 => bmp_document_set_field(
                     document,
                     index,
-                    choices.pick(&[c"biWidth", c"bfOffBits", c"biBitCount", c"biClrUsed", c"biSize"]).as_ptr(),
+                    choices
+                        .pick(&[
+                            c"biWidth",
+                            c"bfOffBits",
+                            c"biBitCount",
+                            c"biClrUsed",
+                            c"biSize",
+                        ])
+                        .as_ptr(),
                     number.into(),
                 ),
                 24 => match number % 4 {
@@ -178,12 +233,29 @@ unsafe fn run(data: &[u8]) {
                     _ => bmp_document_get_section(document, index, result),
                 },
                 25 => bmp_document_write_memory(document, out, size, &mut count),
-                26 => bmp_icon_encoder_add_image(icon, number, small, choices.byte().into(), input, data.len(), stride),
+                26 => bmp_icon_encoder_add_image(
+                    icon,
+                    number,
+                    small,
+                    choices.byte().into(),
+                    input,
+                    data.len(),
+                    stride,
+                ),
                 _ => bmp_icon_encoder_write_memory(icon, out, size, &mut count),
             };
             assert_ne!(status, STATUS_INTERNAL);
-            for text in [bmp_decoder_error(decoder), bmp_encoder_error(encoder), bmp_document_error(document)] {
-                assert!(!CStr::from_ptr(text).to_str().unwrap().contains(char::is_control));
+            for text in [
+                bmp_decoder_error(decoder),
+                bmp_encoder_error(encoder),
+                bmp_document_error(document),
+            ] {
+                assert!(
+                    !CStr::from_ptr(text)
+                        .to_str()
+                        .unwrap()
+                        .contains(char::is_control)
+                );
             }
         }
         bmp_decoder_free(decoder);

@@ -2,8 +2,8 @@
 
 use crate::error::{Result, error};
 use crate::{
-    AlphaMode, Compression, Container, HeaderVersion, IconKind, InputKind, PixelFormat, RleEffort, RowOrder, SimdLevel,
-    SkippedPixels, Target, Tolerance, WarningKind,
+    AlphaMode, Compression, Container, HeaderVersion, IconKind, InputKind, PixelFormat, RleEffort,
+    RowOrder, SimdLevel, SkippedPixels, Target, Tolerance, WarningKind,
 };
 
 /// A Rust enum that crosses as an integer.
@@ -13,11 +13,16 @@ pub(super) trait Constant: Copy + PartialEq + 'static {
 
     fn from_c(number: u32) -> Result<Self> {
         let found = Self::ALL.iter().find(|(known, _)| *known == number);
-        found.map(|(_, value)| *value).ok_or_else(|| error!(InvalidArgument, "{number} is not {}", Self::WHAT))
+        found
+            .map(|(_, value)| *value)
+            .ok_or_else(|| error!(InvalidArgument, "{number} is not {}", Self::WHAT))
     }
 
     fn to_c(self) -> u32 {
-        Self::ALL.iter().find(|(_, known)| *known == self).map_or(u32::MAX, |(number, _)| *number)
+        Self::ALL
+            .iter()
+            .find(|(_, known)| *known == self)
+            .map_or(u32::MAX, |(number, _)| *number)
     }
 }
 

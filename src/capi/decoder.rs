@@ -15,7 +15,10 @@ use crate::error::{Result, error};
 use crate::{Color, DecodeOptions, Decoder, EntryChoice, PixelFormat, PushDecoder, Rect, Source};
 
 #[derive(Default)]
-#[allow(clippy::large_enum_variant, reason = "it lives in a handle, and a box would cost every open an allocation")]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "it lives in a handle, and a box would cost every open an allocation"
+)]
 enum State {
     #[default]
     Closed,
@@ -56,7 +59,11 @@ impl bmp_decoder {
             State::Pushed(pushed) => pushed.decoder_mut()?,
         };
         if self.is_stale {
-            decoder.reopen(self.options.clone().entry(EntryChoice::Index(decoder.entry_index())))?;
+            decoder.reopen(
+                self.options
+                    .clone()
+                    .entry(EntryChoice::Index(decoder.entry_index())),
+            )?;
             self.is_stale = false;
         }
         Ok(decoder)
@@ -78,7 +85,10 @@ impl bmp_decoder {
     fn pushed(&mut self) -> Result<&mut PushDecoder> {
         match &mut self.state {
             State::Pushed(pushed) => Ok(pushed),
-            _ => Err(error!(InvalidArgument, "bmp_decoder_open_push has not been called")),
+            _ => Err(error!(
+                InvalidArgument,
+                "bmp_decoder_open_push has not been called"
+            )),
         }
     }
 }
@@ -111,7 +121,9 @@ pub unsafe extern "C" fn bmp_decoder_open_memory(
     size: usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(decoder, |this| this.open(|| unsafe { bytes(data.cast(), size, "data") }.map(Source::from)))
+    call(decoder, |this| {
+        this.open(|| unsafe { bytes(data.cast(), size, "data") }.map(Source::from))
+    })
 }
 
 /// Opens a DIB whose BITMAPINFO and bits lie apart. `info_size` includes the masks, the table and any profile.
@@ -127,7 +139,12 @@ pub unsafe extern "C" fn bmp_decoder_open_dib(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        this.open(|| unsafe { Ok(Source::dib_parts(bytes(info, info_size, "info")?, bytes(bits, bits_size, "bits")?)) })
+        this.open(|| unsafe {
+            Ok(Source::dib_parts(
+                bytes(info, info_size, "info")?,
+                bytes(bits, bits_size, "bits")?,
+            ))
+        })
     })
 }
 
@@ -135,18 +152,28 @@ pub unsafe extern "C" fn bmp_decoder_open_dib(
 ///
 /// Keeps no pointer. The file stays open until the decoder is opened again or freed.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_decoder_open_path(decoder: Option<&mut bmp_decoder>, path: *const c_char) -> bmp_status {
+pub unsafe extern "C" fn bmp_decoder_open_path(
+    decoder: Option<&mut bmp_decoder>,
+    path: *const c_char,
+) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(decoder, |this| this.open(|| Source::path(unsafe { pointers::path(path) }?)))
+    call(decoder, |this| {
+        this.open(|| Source::path(unsafe { pointers::path(path) }?))
+    })
 }
 
 /// Opens a file descriptor at its current position. A pipe's pixels can be read once.
 ///
 /// Borrows `fd` until the decoder is opened again or freed, and never closes it.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_decoder_open_fd(decoder: Option<&mut bmp_decoder>, fd: c_int) -> bmp_status {
+pub unsafe extern "C" fn bmp_decoder_open_fd(
+    decoder: Option<&mut bmp_decoder>,
+    fd: c_int,
+) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(decoder, |this| this.open(|| unsafe { Stream::descriptor(fd) }?.into_source()))
+    call(decoder, |this| {
+        this.open(|| unsafe { Stream::descriptor(fd) }?.into_source())
+    })
 }
 
 /// Opens a stream of your own. If `seek` is NULL, its pixels can be read once.
@@ -161,7 +188,13 @@ pub unsafe extern "C" fn bmp_decoder_open_callbacks(
 ) -> bmp_status {
     call(decoder, |this| {
         this.open(|| {
-            Stream::Callbacks { read: Some(pointers::required(read, "read")?), write: None, seek, user }.into_source()
+            Stream::Callbacks {
+                read: Some(pointers::required(read, "read")?),
+                write: None,
+                seek,
+                user,
+            }
+            .into_source()
         })
     })
 }
@@ -170,10 +203,18 @@ pub unsafe extern "C" fn bmp_decoder_open_callbacks(
 ///
 /// Until enough has been pushed, the width is 0 and other calls give BMP_STATUS_NEED_INPUT. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_open_push(decoder: Option<&mut bmp_decoder>, length: u64) -> bmp_status {
+pub extern "C" fn bmp_decoder_open_push(
+    decoder: Option<&mut bmp_decoder>,
+    length: u64,
+) -> bmp_status {
     call(decoder, |this| {
-        (this.state, this.is_stale) =
-            (State::Pushed(Box::new(PushDecoder::new(this.options.clone(), (length > 0).then_some(length)))), false);
+        (this.state, this.is_stale) = (
+            State::Pushed(Box::new(PushDecoder::new(
+                this.options.clone(),
+                (length > 0).then_some(length),
+            ))),
+            false,
+        );
         Ok(())
     })
 }
@@ -189,7 +230,11 @@ pub unsafe extern "C" fn bmp_decoder_push(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        let data = if size == 0 { &[] } else { unsafe { bytes(data.cast(), size, "data") }? };
+        let data = if size == 0 {
+            &[]
+        } else {
+            unsafe { bytes(data.cast(), size, "data") }?
+        };
         this.pushed()?.push(data)
     })
 }
@@ -203,13 +248,17 @@ pub extern "C" fn bmp_decoder_finish_push(decoder: Option<&mut bmp_decoder>) -> 
 /// Pixels in a row, or 0 if nothing is open. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_width(decoder: Option<&bmp_decoder>) -> u32 {
-    decoder.and_then(bmp_decoder::peek).map_or(0, Decoder::width)
+    decoder
+        .and_then(bmp_decoder::peek)
+        .map_or(0, Decoder::width)
 }
 
 /// Rows, or 0 if nothing is open. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_height(decoder: Option<&bmp_decoder>) -> u32 {
-    decoder.and_then(bmp_decoder::peek).map_or(0, Decoder::height)
+    decoder
+        .and_then(bmp_decoder::peek)
+        .map_or(0, Decoder::height)
 }
 
 /// The bytes that bmp_decoder_read_image needs, worked out without overflow. Keeps no pointer.
@@ -223,7 +272,10 @@ pub unsafe extern "C" fn bmp_decoder_image_size(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let size = unsafe { out(size, 0, "size") }?;
-        this.current()?.shape(PixelFormat::from_c(format)?).buffer_size(stride).map(|needed| *size = needed)
+        this.current()?
+            .shape(PixelFormat::from_c(format)?)
+            .buffer_size(stride)
+            .map(|needed| *size = needed)
     })
 }
 
@@ -240,7 +292,11 @@ pub unsafe extern "C" fn bmp_decoder_read_image(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        this.current()?.read_image(PixelFormat::from_c(format)?, unsafe { bytes_mut(pixels, size, "pixels") }?, stride)
+        this.current()?.read_image(
+            PixelFormat::from_c(format)?,
+            unsafe { bytes_mut(pixels, size, "pixels") }?,
+            stride,
+        )
     })
 }
 
@@ -254,7 +310,12 @@ pub unsafe extern "C" fn bmp_decoder_load_image(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        let (pixels, size) = unsafe { (out(pixels, core::ptr::null_mut(), "pixels")?, out(size, 0, "size")?) };
+        let (pixels, size) = unsafe {
+            (
+                out(pixels, core::ptr::null_mut(), "pixels")?,
+                out(size, 0, "size")?,
+            )
+        };
         super::one_call::load(this.current()?, format).map(|loaded| (*pixels, *size) = loaded)
     })
 }
@@ -277,7 +338,17 @@ pub unsafe extern "C" fn bmp_decoder_read_rect(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let pixels = unsafe { bytes_mut(pixels, size, "pixels") }?;
-        this.current()?.read_rect(Rect { x, y, width, height }, PixelFormat::from_c(format)?, pixels, stride)
+        this.current()?.read_rect(
+            Rect {
+                x,
+                y,
+                width,
+                height,
+            },
+            PixelFormat::from_c(format)?,
+            pixels,
+            stride,
+        )
     })
 }
 
@@ -294,10 +365,20 @@ pub unsafe extern "C" fn bmp_decoder_read_row(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        let (y, row, format) = unsafe { (out(y, 0, "y")?, bytes_mut(row, size, "row")?, PixelFormat::from_c(format)?) };
+        let (y, row, format) = unsafe {
+            (
+                out(y, 0, "y")?,
+                bytes_mut(row, size, "row")?,
+                PixelFormat::from_c(format)?,
+            )
+        };
         let next = this.current()?.read_row(format, row)?;
         *y = next.unwrap_or(0);
-        Ok(if next.is_some() { BMP_STATUS_OK } else { BMP_STATUS_DONE })
+        Ok(if next.is_some() {
+            BMP_STATUS_OK
+        } else {
+            BMP_STATUS_DONE
+        })
     })
 }
 
@@ -311,12 +392,22 @@ pub extern "C" fn bmp_decoder_verify(decoder: Option<&mut bmp_decoder>) -> bmp_s
 ///
 /// Opening a file picks its largest entry.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_select_entry(decoder: Option<&mut bmp_decoder>, index: usize) -> bmp_status {
-    call(decoder, |this| this.current()?.select(EntryChoice::Index(index)))
+pub extern "C" fn bmp_decoder_select_entry(
+    decoder: Option<&mut bmp_decoder>,
+    index: usize,
+) -> bmp_status {
+    call(decoder, |this| {
+        this.current()?.select(EntryChoice::Index(index))
+    })
 }
 
 /// Opens the smallest entry that is at least `side` pixels large, or else the largest. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_select_size(decoder: Option<&mut bmp_decoder>, side: u32) -> bmp_status {
-    call(decoder, |this| this.current()?.select(EntryChoice::BestSize(side)))
+pub extern "C" fn bmp_decoder_select_size(
+    decoder: Option<&mut bmp_decoder>,
+    side: u32,
+) -> bmp_status {
+    call(decoder, |this| {
+        this.current()?.select(EntryChoice::BestSize(side))
+    })
 }

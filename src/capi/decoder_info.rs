@@ -35,8 +35,10 @@ fn describe(decoder: &Decoder<'_>, struct_size: usize) -> bmp_info {
         masks: info.masks.unwrap_or_default().to_array(),
         x_pixels_per_meter: info.resolution.map_or(0, |density| density.x),
         y_pixels_per_meter: info.resolution.map_or(0, |density| density.y),
-        endpoints: [red.x, red.y, red.z, green.x, green.y, green.z, blue.x, blue.y, blue.z]
-            .map(|value| u32::from(value).cast_signed()),
+        endpoints: [
+            red.x, red.y, red.z, green.x, green.y, green.z, blue.x, blue.y, blue.z,
+        ]
+        .map(|value| u32::from(value).cast_signed()),
         gammas: [v4.gammas.red, v4.gammas.green, v4.gammas.blue].map(u32::from),
         intent: info.intent.map_or(0, |intent| intent.0),
         has_hotspot: info.hotspot.is_some().into(),
@@ -50,9 +52,14 @@ fn describe(decoder: &Decoder<'_>, struct_size: usize) -> bmp_info {
 
 /// Describes the open picture. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_decoder_get_info(decoder: Option<&mut bmp_decoder>, info: *mut bmp_info) -> bmp_status {
+pub unsafe extern "C" fn bmp_decoder_get_info(
+    decoder: Option<&mut bmp_decoder>,
+    info: *mut bmp_info,
+) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(decoder, |this| unsafe { write_struct(info, |size| Ok(describe(this.current()?, size))) })
+    call(decoder, |this| unsafe {
+        write_struct(info, |size| Ok(describe(this.current()?, size)))
+    })
 }
 
 /// The fields of an OS/2 2.x header, or zeros under any other. Keeps no pointer.
@@ -101,11 +108,23 @@ struct Loan<'a>(&'a mut *const u8, &'a mut usize);
 impl Loan<'_> {
     unsafe fn new(data: *mut *const u8, len: *mut usize) -> Result<Self> {
         // SAFETY: the caller's promise.
-        unsafe { Ok(Self(out(data, null(), "the data pointer")?, out(len, 0, "the size pointer")?)) }
+        unsafe {
+            Ok(Self(
+                out(data, null(), "the data pointer")?,
+                out(len, 0, "the size pointer")?,
+            ))
+        }
     }
 
     fn give<T>(self, items: &[T]) {
-        (*self.0, *self.1) = (if items.is_empty() { null() } else { items.as_ptr().cast() }, items.len());
+        (*self.0, *self.1) = (
+            if items.is_empty() {
+                null()
+            } else {
+                items.as_ptr().cast()
+            },
+            items.len(),
+        );
     }
 }
 
@@ -123,8 +142,11 @@ pub unsafe extern "C" fn bmp_decoder_get_palette(
         // SAFETY: the C API's contract.
         let loan = unsafe { Loan::new(rgba, count) }?;
         let current = this.current()?;
-        this.palette =
-            if current.info().is_indexed { current.output_palette()? } else { current.info().palette.clone() };
+        this.palette = if current.info().is_indexed {
+            current.output_palette()?
+        } else {
+            current.info().palette.clone()
+        };
         loan.give(&this.palette);
         Ok(())
     })
@@ -142,7 +164,12 @@ pub unsafe extern "C" fn bmp_decoder_get_color_space(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        let (space, loan) = unsafe { (out(space, BMP_COLOR_SPACE_UNSPECIFIED, "space")?, Loan::new(data, size)?) };
+        let (space, loan) = unsafe {
+            (
+                out(space, BMP_COLOR_SPACE_UNSPECIFIED, "space")?,
+                Loan::new(data, size)?,
+            )
+        };
         let found = this.current()?.color_space()?;
         *space = match found {
             ColorSpace::Unspecified => BMP_COLOR_SPACE_UNSPECIFIED,
@@ -171,7 +198,9 @@ pub unsafe extern "C" fn bmp_decoder_get_embedded_stream(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let loan = unsafe { Loan::new(data, size) }?;
-        this.current()?.embedded_stream().map(|stream| loan.give(stream.unwrap_or_default()))
+        this.current()?
+            .embedded_stream()
+            .map(|stream| loan.give(stream.unwrap_or_default()))
     })
 }
 
@@ -188,14 +217,27 @@ pub unsafe extern "C" fn bmp_decoder_get_raw_pixels(
     call(decoder, |this| {
         let value = |struct_size| {
             let planes = this.current()?.icon_planes()?;
-            let found =
-                [(BMP_PLANE_PIXELS, Some(planes.xor)), (BMP_PLANE_AND, planes.and), (BMP_PLANE_INVERT, planes.invert)];
+            let found = [
+                (BMP_PLANE_PIXELS, Some(planes.xor)),
+                (BMP_PLANE_AND, planes.and),
+                (BMP_PLANE_INVERT, planes.invert),
+            ];
             let (_, found) = found
                 .into_iter()
                 .find(|(known, _)| *known == plane)
                 .ok_or_else(|| error!(InvalidArgument, "{plane} is not a plane"))?;
-            let RawPixels { data, stride, bits_per_pixel, row_order, .. } =
-                found.unwrap_or(RawPixels { data: &[], stride: 0, bits_per_pixel: 0, ..planes.xor });
+            let RawPixels {
+                data,
+                stride,
+                bits_per_pixel,
+                row_order,
+                ..
+            } = found.unwrap_or(RawPixels {
+                data: &[],
+                stride: 0,
+                bits_per_pixel: 0,
+                ..planes.xor
+            });
             let (size, data) = (data.len(), found.map_or(null(), |_| data.as_ptr()));
             Ok(bmp_raw_pixels {
                 struct_size,
@@ -214,7 +256,9 @@ pub unsafe extern "C" fn bmp_decoder_get_raw_pixels(
 /// The pictures in the file: 1 for a plain bitmap, 0 if nothing is open. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_entry_count(decoder: Option<&bmp_decoder>) -> usize {
-    decoder.and_then(bmp_decoder::peek).map_or(0, |decoder| decoder.entries().len())
+    decoder
+        .and_then(bmp_decoder::peek)
+        .map_or(0, |decoder| decoder.entries().len())
 }
 
 /// Describes the entry at `index` without opening it. Keeps no pointer.
@@ -231,7 +275,8 @@ pub unsafe extern "C" fn bmp_decoder_get_entry(
             .get(index)
             .copied()
             .ok_or_else(|| error!(InvalidArgument, "there is no entry {index}"))?;
-        let (crate::Entry { width, height, .. }, hotspot) = (found, found.hotspot.unwrap_or_default());
+        let (crate::Entry { width, height, .. }, hotspot) =
+            (found, found.hotspot.unwrap_or_default());
         let (bits_per_pixel, compression) = (found.bits_per_pixel.into(), found.compression.to_c());
         let value = |struct_size| {
             Ok(bmp_entry {
@@ -252,7 +297,9 @@ pub unsafe extern "C" fn bmp_decoder_get_entry(
 /// The repairs and interpretations so far. Reading the pixels can add to them. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_warning_count(decoder: Option<&bmp_decoder>) -> usize {
-    decoder.and_then(bmp_decoder::peek).map_or(0, |decoder| decoder.warnings().len())
+    decoder
+        .and_then(bmp_decoder::peek)
+        .map_or(0, |decoder| decoder.warnings().len())
 }
 
 /// The warning at `index`. The decoder owns its text until this is called again or it is freed.
@@ -263,7 +310,10 @@ pub unsafe extern "C" fn bmp_decoder_get_warning(
     warning: *mut bmp_warning,
 ) -> bmp_status {
     call(decoder, |this| {
-        let found = this.peek().and_then(|decoder| decoder.warnings().get(index)).copied();
+        let found = this
+            .peek()
+            .and_then(|decoder| decoder.warnings().get(index))
+            .copied();
         let found = found.ok_or_else(|| error!(InvalidArgument, "there is no warning {index}"))?;
         this.warning_text = text(found);
         let (kind, is_violation) = (found.kind.to_c(), found.kind.is_violation().into());

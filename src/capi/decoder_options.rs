@@ -8,7 +8,10 @@ use super::status::bmp_status;
 use crate::error::{Result, error};
 use crate::{DecodeOptions, Limits};
 
-fn set(decoder: Option<&mut bmp_decoder>, change: impl FnOnce(&mut DecodeOptions) -> Result<()>) -> bmp_status {
+fn set(
+    decoder: Option<&mut bmp_decoder>,
+    change: impl FnOnce(&mut DecodeOptions) -> Result<()>,
+) -> bmp_status {
     call(decoder, |this| {
         let before = this.options.clone();
         change(&mut this.options)?;
@@ -37,14 +40,24 @@ pub(super) fn set_limit(limits: &mut Limits, limit: bmp_limit, value: u64) -> Re
 /// Options last for the decoder's life, and are best set before opening. Set later, they start the open picture
 /// afresh, which an input that cannot seek allows only until its first pixels have been read.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_tolerance(decoder: Option<&mut bmp_decoder>, tolerance: bmp_tolerance) -> bmp_status {
-    set(decoder, |options| Constant::from_c(tolerance).map(|value| options.tolerance = value))
+pub extern "C" fn bmp_decoder_set_tolerance(
+    decoder: Option<&mut bmp_decoder>,
+    tolerance: bmp_tolerance,
+) -> bmp_status {
+    set(decoder, |options| {
+        Constant::from_c(tolerance).map(|value| options.tolerance = value)
+    })
 }
 
 /// Default: BMP_ALPHA_MODE_AUTO. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_alpha_mode(decoder: Option<&mut bmp_decoder>, mode: bmp_alpha_mode) -> bmp_status {
-    set(decoder, |options| Constant::from_c(mode).map(|value| options.alpha = value))
+pub extern "C" fn bmp_decoder_set_alpha_mode(
+    decoder: Option<&mut bmp_decoder>,
+    mode: bmp_alpha_mode,
+) -> bmp_status {
+    set(decoder, |options| {
+        Constant::from_c(mode).map(|value| options.alpha = value)
+    })
 }
 
 /// Default: BMP_SKIPPED_AUTO. Keeps no pointer.
@@ -53,30 +66,50 @@ pub extern "C" fn bmp_decoder_set_skipped_pixels(
     decoder: Option<&mut bmp_decoder>,
     skipped: bmp_skipped_pixels,
 ) -> bmp_status {
-    set(decoder, |options| Constant::from_c(skipped).map(|value| options.skipped_pixels = value))
+    set(decoder, |options| {
+        Constant::from_c(skipped).map(|value| options.skipped_pixels = value)
+    })
 }
 
 /// Which row comes first in the output. Default: BMP_ROWS_TOP_FIRST. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_row_order(decoder: Option<&mut bmp_decoder>, order: bmp_row_order) -> bmp_status {
-    set(decoder, |options| Constant::from_c(order).map(|value| options.row_order = value))
+pub extern "C" fn bmp_decoder_set_row_order(
+    decoder: Option<&mut bmp_decoder>,
+    order: bmp_row_order,
+) -> bmp_status {
+    set(decoder, |options| {
+        Constant::from_c(order).map(|value| options.row_order = value)
+    })
 }
 
 /// Default: BMP_INPUT_BITMAP. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_input_kind(decoder: Option<&mut bmp_decoder>, kind: bmp_input_kind) -> bmp_status {
-    set(decoder, |options| Constant::from_c(kind).map(|value| options.input_kind = value))
+pub extern "C" fn bmp_decoder_set_input_kind(
+    decoder: Option<&mut bmp_decoder>,
+    kind: bmp_input_kind,
+) -> bmp_status {
+    set(decoder, |options| {
+        Constant::from_c(kind).map(|value| options.input_kind = value)
+    })
 }
 
 /// The widest vectors to use. Default: the widest that the CPU has. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_simd_limit(decoder: Option<&mut bmp_decoder>, level: bmp_simd_level) -> bmp_status {
-    set(decoder, |options| Constant::from_c(level).map(|value| options.simd_limit = Some(value)))
+pub extern "C" fn bmp_decoder_set_simd_limit(
+    decoder: Option<&mut bmp_decoder>,
+    level: bmp_simd_level,
+) -> bmp_status {
+    set(decoder, |options| {
+        Constant::from_c(level).map(|value| options.simd_limit = Some(value))
+    })
 }
 
 /// If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_color_management(decoder: Option<&mut bmp_decoder>, enabled: u32) -> bmp_status {
+pub extern "C" fn bmp_decoder_set_color_management(
+    decoder: Option<&mut bmp_decoder>,
+    enabled: u32,
+) -> bmp_status {
     set(decoder, |options| {
         options.color_management = enabled != 0;
         Ok(())
@@ -85,8 +118,14 @@ pub extern "C" fn bmp_decoder_set_color_management(decoder: Option<&mut bmp_deco
 
 /// Changes one limit. UINT64_MAX lifts it. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_decoder_set_limit(decoder: Option<&mut bmp_decoder>, limit: bmp_limit, value: u64) -> bmp_status {
-    set(decoder, |options| set_limit(&mut options.limits, limit, value))
+pub extern "C" fn bmp_decoder_set_limit(
+    decoder: Option<&mut bmp_decoder>,
+    limit: bmp_limit,
+    value: u64,
+) -> bmp_status {
+    set(decoder, |options| {
+        set_limit(&mut options.limits, limit, value)
+    })
 }
 
 /// Says that a DIB's table is DIB_PAL_COLORS: indices into these `count` entries, which are copied.
@@ -101,7 +140,11 @@ pub unsafe extern "C" fn bmp_decoder_set_logical_palette(
     set(decoder, |options| {
         // SAFETY: the C API's contract.
         options.logical_palette = unsafe { colors(entries.cast(), count) }?;
-        options.logical_palette.iter_mut().flatten().for_each(|color| *color = color.opaque());
+        options
+            .logical_palette
+            .iter_mut()
+            .flatten()
+            .for_each(|color| *color = color.opaque());
         Ok(())
     })
 }

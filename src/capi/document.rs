@@ -38,7 +38,9 @@ pub struct bmp_section {
 
 impl bmp_document {
     fn current(&mut self) -> Result<&mut Document> {
-        self.document.as_mut().ok_or_else(|| error!(InvalidArgument, "no input is open"))
+        self.document
+            .as_mut()
+            .ok_or_else(|| error!(InvalidArgument, "no input is open"))
     }
 
     fn section(&mut self, index: usize) -> Result<&mut Section> {
@@ -53,7 +55,8 @@ impl bmp_document {
         let mut source = source()?;
         source.set_limits(self.options.limits);
         let len = source.hold_all()?;
-        Document::with_options(source.slice(0, len)?, &self.options).map(|document| self.document = Some(document))
+        Document::with_options(source.slice(0, len)?, &self.options)
+            .map(|document| self.document = Some(document))
     }
 }
 
@@ -82,7 +85,9 @@ pub extern "C" fn bmp_document_set_limit(
     limit: bmp_limit,
     value: u64,
 ) -> bmp_status {
-    call(document, |this| set_limit(&mut this.options.limits, limit, value))
+    call(document, |this| {
+        set_limit(&mut this.options.limits, limit, value)
+    })
 }
 
 /// The tolerance for the files opened from now on. Keeps no pointer.
@@ -91,7 +96,9 @@ pub extern "C" fn bmp_document_set_tolerance(
     document: Option<&mut bmp_document>,
     tolerance: bmp_tolerance,
 ) -> bmp_status {
-    call(document, |this| Constant::from_c(tolerance).map(|value| this.options.tolerance = value))
+    call(document, |this| {
+        Constant::from_c(tolerance).map(|value| this.options.tolerance = value)
+    })
 }
 
 /// Parses a file of any container. The bytes are copied.
@@ -102,7 +109,9 @@ pub unsafe extern "C" fn bmp_document_open_memory(
     size: usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(document, |this| this.open(|| unsafe { bytes(data.cast(), size, "data") }.map(Source::from)))
+    call(document, |this| {
+        this.open(|| unsafe { bytes(data.cast(), size, "data") }.map(Source::from))
+    })
 }
 
 /// Reads and parses a file, and closes it again. On Windows `path` is UTF-8. Keeps no pointer.
@@ -112,13 +121,17 @@ pub unsafe extern "C" fn bmp_document_open_path(
     path: *const c_char,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(document, |this| this.open(|| Source::path(unsafe { pointers::path(path) }?)))
+    call(document, |this| {
+        this.open(|| Source::path(unsafe { pointers::path(path) }?))
+    })
 }
 
 /// The sections in the file, or 0 if none is open. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_document_section_count(document: Option<&bmp_document>) -> usize {
-    document.and_then(|this| this.document.as_ref()).map_or(0, |document| document.sections().len())
+    document
+        .and_then(|this| this.document.as_ref())
+        .map_or(0, |document| document.sections().len())
 }
 
 /// Describes the section at `index`. Keeps no pointer.
@@ -129,7 +142,11 @@ pub unsafe extern "C" fn bmp_document_get_section(
     section: *mut bmp_section,
 ) -> bmp_status {
     call(document, |this| {
-        let &mut Section { offset, size, ref part } = this.section(index)?;
+        let &mut Section {
+            offset,
+            size,
+            ref part,
+        } = this.section(index)?;
         let kind = match part {
             Part::FileHeader(_) => BMP_SECTION_FILE_HEADER,
             Part::ArrayHeader(_) => BMP_SECTION_ARRAY_HEADER,
@@ -144,7 +161,17 @@ pub unsafe extern "C" fn bmp_document_get_section(
             Part::CursorHotspot(_) | Part::Bytes(..) => BMP_SECTION_OTHER,
         };
         // SAFETY: the C API's contract.
-        unsafe { write_struct(section, |struct_size| Ok(bmp_section { struct_size, offset, size, kind, reserved: 0 })) }
+        unsafe {
+            write_struct(section, |struct_size| {
+                Ok(bmp_section {
+                    struct_size,
+                    offset,
+                    size,
+                    kind,
+                    reserved: 0,
+                })
+            })
+        }
     })
 }
 
@@ -158,8 +185,17 @@ pub unsafe extern "C" fn bmp_document_get_field(
 ) -> bmp_status {
     call(document, |this| {
         // SAFETY: the C API's contract.
-        let (value, name) = unsafe { (out(value, 0, "value")?, string(name, "name")?.to_string_lossy()) };
-        let found = this.section(index)?.fields().into_iter().find(|field| field.name == name);
+        let (value, name) = unsafe {
+            (
+                out(value, 0, "value")?,
+                string(name, "name")?.to_string_lossy(),
+            )
+        };
+        let found = this
+            .section(index)?
+            .fields()
+            .into_iter()
+            .find(|field| field.name == name);
         found
             .map(|field| *value = field.value)
             .ok_or_else(|| error!(InvalidArgument, "section {index} has no field {name:?}"))
@@ -175,13 +211,22 @@ pub unsafe extern "C" fn bmp_document_set_field(
     value: i64,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(document, |this| this.section(index)?.set_field(&unsafe { string(name, "name") }?.to_string_lossy(), value))
+    call(document, |this| {
+        this.section(index)?
+            .set_field(&unsafe { string(name, "name") }?.to_string_lossy(), value)
+    })
 }
 
 /// Sets the pixels per metre in every info header, upgrading one that has no room. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_document_set_resolution(document: Option<&mut bmp_document>, x: u32, y: u32) -> bmp_status {
-    call(document, |this| this.current()?.set_resolution(Resolution { x, y }))
+pub extern "C" fn bmp_document_set_resolution(
+    document: Option<&mut bmp_document>,
+    x: u32,
+    y: u32,
+) -> bmp_status {
+    call(document, |this| {
+        this.current()?.set_resolution(Resolution { x, y })
+    })
 }
 
 /// Embeds an ICC profile, which is copied, in a BMP file or packed DIB. The header is upgraded to V5.
@@ -192,7 +237,10 @@ pub unsafe extern "C" fn bmp_document_set_profile(
     size: usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(document, |this| this.current()?.set_profile(unsafe { bytes(profile.cast(), size, "profile") }?))
+    call(document, |this| {
+        this.current()?
+            .set_profile(unsafe { bytes(profile.cast(), size, "profile") }?)
+    })
 }
 
 /// Rewrites whatever breaks the format's rules, so that strict mode reads the same pixels. Keeps no pointer.
@@ -203,8 +251,13 @@ pub extern "C" fn bmp_document_repair(document: Option<&mut bmp_document>) -> bm
 
 /// Makes a BMP file or packed DIB into BMP_CONTAINER_BMP or BMP_CONTAINER_DIB, closing its gaps. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_document_convert(document: Option<&mut bmp_document>, container: bmp_container) -> bmp_status {
-    call(document, |this| this.current()?.convert(Constant::from_c(container)?))
+pub extern "C" fn bmp_document_convert(
+    document: Option<&mut bmp_document>,
+    container: bmp_container,
+) -> bmp_status {
+    call(document, |this| {
+        this.current()?.convert(Constant::from_c(container)?)
+    })
 }
 
 /// Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
@@ -216,7 +269,9 @@ pub unsafe extern "C" fn bmp_document_write_memory(
     written: *mut usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(document, |this| unsafe { pointers::output(out, capacity, written) }?.copy_from(&this.current()?.to_bytes()?))
+    call(document, |this| {
+        unsafe { pointers::output(out, capacity, written) }?.copy_from(&this.current()?.to_bytes()?)
+    })
 }
 
 /// Writes a file, all or nothing. It may be the one that was opened. On Windows `path` is UTF-8. Keeps no pointer.
@@ -226,5 +281,10 @@ pub unsafe extern "C" fn bmp_document_write_path(
     path: *const c_char,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(document, |this| super::one_call::write_file(unsafe { pointers::path(path) }?, &this.current()?.to_bytes()?))
+    call(document, |this| {
+        super::one_call::write_file(
+            unsafe { pointers::path(path) }?,
+            &this.current()?.to_bytes()?,
+        )
+    })
 }

@@ -37,26 +37,45 @@ fn no_image() -> crate::Error {
 }
 
 impl bmp_encoder {
-    fn with_job<T>(&self, settings: &Encoder, finish: impl FnOnce(Job<'_>) -> Result<T>) -> Result<T> {
+    fn with_job<T>(
+        &self,
+        settings: &Encoder,
+        finish: impl FnOnce(Job<'_>) -> Result<T>,
+    ) -> Result<T> {
         match self.content {
             Content::Nothing => Err(no_image()),
-            Content::Pixels(image) => finish(Job::new(settings, &mut image.with_row_order(self.input_order))?),
+            Content::Pixels(image) => finish(Job::new(
+                settings,
+                &mut image.with_row_order(self.input_order),
+            )?),
             Content::Stream(stream) => finish(Job::embedding(settings, stream)?),
         }
     }
 
     pub(super) fn fill(&self, settings: &Encoder, output: Output<'_>) -> Result<()> {
-        self.with_job(settings, |job| output.reserve(job.len()).and_then(|buffer| job.fill(buffer))).map(drop)
+        self.with_job(settings, |job| {
+            output
+                .reserve(job.len())
+                .and_then(|buffer| job.fill(buffer))
+        })
+        .map(drop)
     }
 
     fn write(&self, writer: &mut dyn std::io::Write) -> Result<()> {
-        self.with_job(&self.settings, |job| job.write(writer)).map(drop)
+        self.with_job(&self.settings, |job| job.write(writer))
+            .map(drop)
     }
 
-    fn begin_rows(&mut self, (width, height, format): (u32, u32, bmp_pixel_format), stream: Stream) -> Result<()> {
+    fn begin_rows(
+        &mut self,
+        (width, height, format): (u32, u32, bmp_pixel_format),
+        stream: Stream,
+    ) -> Result<()> {
         self.rows = None;
-        let (shape, can_seek) =
-            (Shape::new(width, height, PixelFormat::from_c(format)?), stream.can_seek() && !stream.appends());
+        let (shape, can_seek) = (
+            Shape::new(width, height, PixelFormat::from_c(format)?),
+            stream.can_seek() && !stream.appends(),
+        );
         self.rows = Some(Box::new(if can_seek {
             self.settings.rows_seekable(shape, stream)
         } else {
@@ -121,17 +140,22 @@ pub unsafe extern "C" fn bmp_encoder_set_embedded_stream(
     call(encoder, |this| {
         this.content = Content::Nothing;
         // SAFETY: the C API's contract.
-        unsafe { bytes(data.cast(), size, "data") }.map(|stream| this.content = Content::Stream(stream))
+        unsafe { bytes(data.cast(), size, "data") }
+            .map(|stream| this.content = Content::Stream(stream))
     })
 }
 
 /// The exact size of the output. For a compressed variant this takes as long as encoding. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_encoder_output_size(encoder: Option<&mut bmp_encoder>, size: *mut usize) -> bmp_status {
+pub unsafe extern "C" fn bmp_encoder_output_size(
+    encoder: Option<&mut bmp_encoder>,
+    size: *mut usize,
+) -> bmp_status {
     call(encoder, |this| {
         // SAFETY: the C API's contract.
         let size = unsafe { out(size, 0, "size") }?;
-        this.with_job(&this.settings, |job| Ok(job.len())).map(|len| *size = usize::try_from(len).unwrap_or(usize::MAX))
+        this.with_job(&this.settings, |job| Ok(job.len()))
+            .map(|len| *size = usize::try_from(len).unwrap_or(usize::MAX))
     })
 }
 
@@ -147,21 +171,35 @@ pub unsafe extern "C" fn bmp_encoder_write_memory(
     written: *mut usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| this.fill(&this.settings, unsafe { pointers::output(out, capacity, written) }?))
+    call(encoder, |this| {
+        this.fill(&this.settings, unsafe {
+            pointers::output(out, capacity, written)
+        }?)
+    })
 }
 
 /// Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_encoder_write_path(encoder: Option<&mut bmp_encoder>, path: *const c_char) -> bmp_status {
+pub unsafe extern "C" fn bmp_encoder_write_path(
+    encoder: Option<&mut bmp_encoder>,
+    path: *const c_char,
+) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| crate::replace_file(unsafe { pointers::path(path) }?, |file| this.write(file)))
+    call(encoder, |this| {
+        crate::replace_file(unsafe { pointers::path(path) }?, |file| this.write(file))
+    })
 }
 
 /// Writes to a file descriptor at its current position, and leaves it open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_encoder_write_fd(encoder: Option<&mut bmp_encoder>, fd: c_int) -> bmp_status {
+pub unsafe extern "C" fn bmp_encoder_write_fd(
+    encoder: Option<&mut bmp_encoder>,
+    fd: c_int,
+) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| this.write(&mut unsafe { Stream::descriptor(fd) }?))
+    call(encoder, |this| {
+        this.write(&mut unsafe { Stream::descriptor(fd) }?)
+    })
 }
 
 /// Writes through a callback. Keeps no pointer.
@@ -172,7 +210,12 @@ pub unsafe extern "C" fn bmp_encoder_write_callback(
     user: *mut c_void,
 ) -> bmp_status {
     call(encoder, |this| {
-        this.write(&mut Stream::Callbacks { read: None, write: Some(required(write, "write")?), seek: None, user })
+        this.write(&mut Stream::Callbacks {
+            read: None,
+            write: Some(required(write, "write")?),
+            seek: None,
+            user,
+        })
     })
 }
 
@@ -191,7 +234,9 @@ pub unsafe extern "C" fn bmp_encoder_begin_rows_fd(
     fd: c_int,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| this.begin_rows((width, height, format), unsafe { Stream::descriptor(fd) }?))
+    call(encoder, |this| {
+        this.begin_rows((width, height, format), unsafe { Stream::descriptor(fd) }?)
+    })
 }
 
 /// Like bmp_encoder_begin_rows_fd. If `seek` is NULL, the output is like a pipe.
@@ -210,19 +255,34 @@ pub unsafe extern "C" fn bmp_encoder_begin_rows_callbacks(
     call(encoder, |this| {
         this.begin_rows(
             (width, height, format),
-            Stream::Callbacks { read: None, write: Some(required(write, "write")?), seek, user },
+            Stream::Callbacks {
+                read: None,
+                write: Some(required(write, "write")?),
+                seek,
+                user,
+            },
         )
     })
 }
 
 /// Sets `y` to the row to write next, counted from the top. Gives BMP_STATUS_DONE after the last. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_encoder_next_row(encoder: Option<&mut bmp_encoder>, y: *mut u32) -> bmp_status {
+pub unsafe extern "C" fn bmp_encoder_next_row(
+    encoder: Option<&mut bmp_encoder>,
+    y: *mut u32,
+) -> bmp_status {
     call(encoder, |this| {
         // SAFETY: the C API's contract.
-        let (y, next) = (unsafe { out(y, 0, "y") }?, this.rows.as_ref().ok_or_else(no_rows)?.next_row());
+        let (y, next) = (
+            unsafe { out(y, 0, "y") }?,
+            this.rows.as_ref().ok_or_else(no_rows)?.next_row(),
+        );
         *y = next.unwrap_or(0);
-        Ok(if next.is_some() { BMP_STATUS_OK } else { BMP_STATUS_DONE })
+        Ok(if next.is_some() {
+            BMP_STATUS_OK
+        } else {
+            BMP_STATUS_DONE
+        })
     })
 }
 
@@ -235,11 +295,18 @@ pub unsafe extern "C" fn bmp_encoder_write_row(
     size: usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| this.rows.as_mut().ok_or_else(no_rows)?.write_row(y, unsafe { bytes(row, size, "row") }?))
+    call(encoder, |this| {
+        this.rows
+            .as_mut()
+            .ok_or_else(no_rows)?
+            .write_row(y, unsafe { bytes(row, size, "row") }?)
+    })
 }
 
 /// Completes the output, which needs all its rows. Even if that fails, it lets go of the descriptor or callbacks.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_finish_rows(encoder: Option<&mut bmp_encoder>) -> bmp_status {
-    call(encoder, |this| this.rows.take().ok_or_else(no_rows)?.finish().map(drop))
+    call(encoder, |this| {
+        this.rows.take().ok_or_else(no_rows)?.finish().map(drop)
+    })
 }

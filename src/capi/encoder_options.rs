@@ -29,7 +29,9 @@ fn set<T>(
     field: fn(&mut Encoder) -> &mut T,
     value: impl FnOnce() -> Result<T>,
 ) -> bmp_status {
-    call(encoder, |this| value().map(|value| *field(&mut this.settings) = value))
+    call(encoder, |this| {
+        value().map(|value| *field(&mut this.settings) = value)
+    })
 }
 
 /// A depth, where 0 stands for the default.
@@ -47,20 +49,45 @@ pub(super) fn depth(bits: u32) -> Result<Option<u16>> {
 /// Settings last for the encoder's life. Those that cannot hold the image give BMP_STATUS_CONFLICT before a byte is
 /// written, unless they ask for the loss: fewer bits a channel, JPEG, quantising or dropping alpha.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_target(encoder: Option<&mut bmp_encoder>, target: bmp_target) -> bmp_status {
-    set(encoder, |settings| &mut settings.target, || Constant::from_c(target))
+pub extern "C" fn bmp_encoder_set_target(
+    encoder: Option<&mut bmp_encoder>,
+    target: bmp_target,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.target,
+        || Constant::from_c(target),
+    )
 }
 
 /// Default, or 0: the most widely read header that holds the rest. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_header(encoder: Option<&mut bmp_encoder>, version: bmp_header_version) -> bmp_status {
-    set(encoder, |settings| &mut settings.header, || (version != 0).then(|| Constant::from_c(version)).transpose())
+pub extern "C" fn bmp_encoder_set_header(
+    encoder: Option<&mut bmp_encoder>,
+    version: bmp_header_version,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.header,
+        || {
+            (version != 0)
+                .then(|| Constant::from_c(version))
+                .transpose()
+        },
+    )
 }
 
 /// 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64. Default, or 0: what suits the image. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_bits_per_pixel(encoder: Option<&mut bmp_encoder>, bits: u32) -> bmp_status {
-    set(encoder, |settings| &mut settings.bits_per_pixel, || depth(bits))
+pub extern "C" fn bmp_encoder_set_bits_per_pixel(
+    encoder: Option<&mut bmp_encoder>,
+    bits: u32,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.bits_per_pixel,
+        || depth(bits),
+    )
 }
 
 /// Which bits hold each channel. Default, or all 0: the depth's usual layout. Keeps no pointer.
@@ -73,7 +100,11 @@ pub extern "C" fn bmp_encoder_set_masks(
     alpha: u32,
 ) -> bmp_status {
     let masks = RgbaMasks::new(red, green, blue, alpha);
-    set(encoder, |settings| &mut settings.masks, || Ok((masks != RgbaMasks::default()).then_some(masks)))
+    set(
+        encoder,
+        |settings| &mut settings.masks,
+        || Ok((masks != RgbaMasks::default()).then_some(masks)),
+    )
 }
 
 /// Default: BMP_COMPRESSION_NONE. RLE is 8 bits deep unless the depth says 4 or 24. Keeps no pointer.
@@ -82,23 +113,41 @@ pub extern "C" fn bmp_encoder_set_compression(
     encoder: Option<&mut bmp_encoder>,
     compression: bmp_compression,
 ) -> bmp_status {
-    set(encoder, |settings| &mut settings.compression, || Constant::from_c(compression))
+    set(
+        encoder,
+        |settings| &mut settings.compression,
+        || Constant::from_c(compression),
+    )
 }
 
 /// Default: BMP_EFFORT_FAST. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_rle_effort(encoder: Option<&mut bmp_encoder>, effort: bmp_effort) -> bmp_status {
-    set(encoder, |settings| &mut settings.rle_effort, || Constant::from_c(effort))
+pub extern "C" fn bmp_encoder_set_rle_effort(
+    encoder: Option<&mut bmp_encoder>,
+    effort: bmp_effort,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.rle_effort,
+        || Constant::from_c(effort),
+    )
 }
 
 /// From 1 to 100. Default: 90. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_jpeg_quality(encoder: Option<&mut bmp_encoder>, quality: u32) -> bmp_status {
+pub extern "C" fn bmp_encoder_set_jpeg_quality(
+    encoder: Option<&mut bmp_encoder>,
+    quality: u32,
+) -> bmp_status {
     set(
         encoder,
         |settings| &mut settings.jpeg_quality,
         || {
-            ensure!((1..=100).contains(&quality), InvalidArgument, "the JPEG quality is {quality}, not 1 to 100");
+            ensure!(
+                (1..=100).contains(&quality),
+                InvalidArgument,
+                "the JPEG quality is {quality}, not 1 to 100"
+            );
             Ok(Some(quality as u8))
         },
     )
@@ -110,7 +159,11 @@ pub extern "C" fn bmp_encoder_set_output_row_order(
     encoder: Option<&mut bmp_encoder>,
     order: bmp_row_order,
 ) -> bmp_status {
-    set(encoder, |settings| &mut settings.top_down, || Ok(RowOrder::from_c(order)? == RowOrder::TopFirst))
+    set(
+        encoder,
+        |settings| &mut settings.top_down,
+        || Ok(RowOrder::from_c(order)? == RowOrder::TopFirst),
+    )
 }
 
 /// Which row comes first in the pixels of bmp_encoder_set_image. Default: BMP_ROWS_TOP_FIRST. Keeps no pointer.
@@ -119,13 +172,23 @@ pub extern "C" fn bmp_encoder_set_input_row_order(
     encoder: Option<&mut bmp_encoder>,
     order: bmp_row_order,
 ) -> bmp_status {
-    call(encoder, |this| RowOrder::from_c(order).map(|order| this.input_order = order))
+    call(encoder, |this| {
+        RowOrder::from_c(order).map(|order| this.input_order = order)
+    })
 }
 
 /// In pixels per metre, of which 72 dpi are 2835. Default, or both 0: not stated. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_resolution(encoder: Option<&mut bmp_encoder>, x: u32, y: u32) -> bmp_status {
-    set(encoder, |settings| &mut settings.resolution, || Ok((x != 0 || y != 0).then_some(Resolution { x, y })))
+pub extern "C" fn bmp_encoder_set_resolution(
+    encoder: Option<&mut bmp_encoder>,
+    x: u32,
+    y: u32,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.resolution,
+        || Ok((x != 0 || y != 0).then_some(Resolution { x, y })),
+    )
 }
 
 /// The table to write, in this order: `count` entries of red, green, blue and alpha, which are copied.
@@ -138,7 +201,11 @@ pub unsafe extern "C" fn bmp_encoder_set_palette(
     count: usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    set(encoder, |settings| &mut settings.palette, || unsafe { colors(rgba, count) })
+    set(
+        encoder,
+        |settings| &mut settings.palette,
+        || unsafe { colors(rgba, count) },
+    )
 }
 
 /// What the colours mean. `data`, which is copied, is the ICC profile or the linked name, and otherwise unused.
@@ -162,7 +229,10 @@ pub unsafe extern "C" fn bmp_encoder_set_color_space(
             BMP_COLOR_SPACE_WINDOWS => Ok(ColorSpace::Windows),
             BMP_COLOR_SPACE_PROFILE => content().map(ColorSpace::Profile),
             BMP_COLOR_SPACE_LINKED => content().map(ColorSpace::Linked),
-            _ => Err(error!(InvalidArgument, "{space} is not a colour space that this function sets")),
+            _ => Err(error!(
+                InvalidArgument,
+                "{space} is not a colour space that this function sets"
+            )),
         },
     )
 }
@@ -175,17 +245,27 @@ pub unsafe extern "C" fn bmp_encoder_set_calibration(
     gammas: *const u32,
 ) -> bmp_status {
     // SAFETY: the C API's contract, under which they have nine and three elements.
-    let (endpoints, gammas) =
-        unsafe { (endpoints.cast::<[[u32; 3]; 3]>().as_ref(), gammas.cast::<[u32; 3]>().as_ref()) };
+    let (endpoints, gammas) = unsafe {
+        (
+            endpoints.cast::<[[u32; 3]; 3]>().as_ref(),
+            gammas.cast::<[u32; 3]>().as_ref(),
+        )
+    };
     set(
         encoder,
         |settings| &mut settings.color_space,
         || {
-            let [red, green, blue] =
-                required(endpoints, "endpoints")?.map(|[x, y, z]| CieXyz { x: x.into(), y: y.into(), z: z.into() });
+            let [red, green, blue] = required(endpoints, "endpoints")?.map(|[x, y, z]| CieXyz {
+                x: x.into(),
+                y: y.into(),
+                z: z.into(),
+            });
             let endpoints = CieXyzTriple { red, green, blue };
             let [red, green, blue] = required(gammas, "gammas")?.map(Into::into);
-            Ok(ColorSpace::Calibrated { endpoints, gammas: Gammas { red, green, blue } })
+            Ok(ColorSpace::Calibrated {
+                endpoints,
+                gammas: Gammas { red, green, blue },
+            })
         },
     )
 }
@@ -200,9 +280,18 @@ pub extern "C" fn bmp_encoder_set_intent(
         encoder,
         |settings| &mut settings.intent,
         || {
-            let known =
-                [0, BMP_RENDERING_SATURATION, BMP_RENDERING_RELATIVE, BMP_RENDERING_PERCEPTUAL, BMP_RENDERING_ABSOLUTE];
-            ensure!(known.contains(&intent), InvalidArgument, "{intent} is not a rendering intent");
+            let known = [
+                0,
+                BMP_RENDERING_SATURATION,
+                BMP_RENDERING_RELATIVE,
+                BMP_RENDERING_PERCEPTUAL,
+                BMP_RENDERING_ABSOLUTE,
+            ];
+            ensure!(
+                known.contains(&intent),
+                InvalidArgument,
+                "{intent} is not a rendering intent"
+            );
             Ok((intent != 0).then_some(Intent(intent)))
         },
     )
@@ -247,9 +336,19 @@ pub unsafe extern "C" fn bmp_encoder_set_os2_fields(
 
 /// Replaces all the BMP_ENCODE_ flags. Default: none. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_flags(encoder: Option<&mut bmp_encoder>, flags: bmp_encoder_flags) -> bmp_status {
+pub extern "C" fn bmp_encoder_set_flags(
+    encoder: Option<&mut bmp_encoder>,
+    flags: bmp_encoder_flags,
+) -> bmp_status {
     call(encoder, |this| {
-        let Encoder { quantize, dither, drop_alpha, skip_transparent, cmyk, .. } = &mut this.settings;
+        let Encoder {
+            quantize,
+            dither,
+            drop_alpha,
+            skip_transparent,
+            cmyk,
+            ..
+        } = &mut this.settings;
         let known = [
             (BMP_ENCODE_QUANTIZE, quantize),
             (BMP_ENCODE_DITHER, dither),
@@ -262,13 +361,22 @@ pub extern "C" fn bmp_encoder_set_flags(encoder: Option<&mut bmp_encoder>, flags
             InvalidArgument,
             "{flags:#x} has unknown flags"
         );
-        known.into_iter().for_each(|(flag, setting)| *setting = flags & flag != 0);
+        known
+            .into_iter()
+            .for_each(|(flag, setting)| *setting = flags & flag != 0);
         Ok(())
     })
 }
 
 /// The widest vectors to use. Default: the widest that the CPU has. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_encoder_set_simd_limit(encoder: Option<&mut bmp_encoder>, level: bmp_simd_level) -> bmp_status {
-    set(encoder, |settings| &mut settings.simd_limit, || Constant::from_c(level).map(Some))
+pub extern "C" fn bmp_encoder_set_simd_limit(
+    encoder: Option<&mut bmp_encoder>,
+    level: bmp_simd_level,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.simd_limit,
+        || Constant::from_c(level).map(Some),
+    )
 }

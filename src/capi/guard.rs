@@ -7,7 +7,8 @@ use core::ffi::c_char;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{
-    BMP_STATUS_INTERNAL, BMP_STATUS_INVALID_ARGUMENT, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK, bmp_status, status_of,
+    BMP_STATUS_INTERNAL, BMP_STATUS_INVALID_ARGUMENT, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK,
+    bmp_status, status_of,
 };
 use crate::error::Result;
 
@@ -62,7 +63,10 @@ fn run<S: Success>(body: impl FnOnce() -> Result<S>) -> (bmp_status, LastError) 
         Ok(Ok(success)) => (success.status(), LastError(None)),
         Ok(Err(error)) if error.awaited().is_some() => (BMP_STATUS_NEED_INPUT, LastError(None)),
         Ok(Err(error)) => (status_of(error.kind()), LastError(Some(text(error)))),
-        Err(_) => (BMP_STATUS_INTERNAL, LastError(Some(text("internal error in libbmp")))),
+        Err(_) => (
+            BMP_STATUS_INTERNAL,
+            LastError(Some(text("internal error in libbmp"))),
+        ),
     }
 }
 
@@ -76,14 +80,20 @@ pub(super) fn call<H: Handle, S: Success>(
     handle: Option<&mut H>,
     body: impl FnOnce(&mut H) -> Result<S>,
 ) -> bmp_status {
-    let Some(handle) = handle else { return BMP_STATUS_INVALID_ARGUMENT };
+    let Some(handle) = handle else {
+        return BMP_STATUS_INVALID_ARGUMENT;
+    };
     let (status, error) = run(|| body(handle));
     *handle.last_error_mut() = error;
     status
 }
 
 pub(super) fn error_text(handle: Option<&impl Handle>) -> *const c_char {
-    handle.map_or(c"the handle is NULL", |handle| handle.last_error().0.as_deref().unwrap_or_default()).as_ptr()
+    handle
+        .map_or(c"the handle is NULL", |handle| {
+            handle.last_error().0.as_deref().unwrap_or_default()
+        })
+        .as_ptr()
 }
 
 /// `Box::new` that gives NULL instead of aborting.

@@ -61,22 +61,36 @@ pub extern "C" fn bmp_icon_encoder_set_entry_format(
     quantize: u32,
 ) -> bmp_status {
     call(encoder, |this| {
-        let compression =
-            (compression != BMP_COMPRESSION_BY_SIZE).then(|| Constant::from_c(compression)).transpose()?;
-        this.entry =
-            IconEntryOptions { bits_per_pixel: depth(bits)?, compression, quantize: quantize != 0, ..this.entry };
+        let compression = (compression != BMP_COMPRESSION_BY_SIZE)
+            .then(|| Constant::from_c(compression))
+            .transpose()?;
+        this.entry = IconEntryOptions {
+            bits_per_pixel: depth(bits)?,
+            compression,
+            quantize: quantize != 0,
+            ..this.entry
+        };
         Ok(())
     })
 }
 
 /// The hotspot of the entries added from now on. Default: 0,0. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_icon_encoder_set_hotspot(encoder: Option<&mut bmp_icon_encoder>, x: u32, y: u32) -> bmp_status {
+pub extern "C" fn bmp_icon_encoder_set_hotspot(
+    encoder: Option<&mut bmp_icon_encoder>,
+    x: u32,
+    y: u32,
+) -> bmp_status {
     call(encoder, |this| {
-        let narrow =
-            |value: u32| u16::try_from(value).map_err(|_| error!(InvalidArgument, "a hotspot cannot be at {value}"));
-        this.entry.hotspot =
-            Some(Hotspot { x: narrow(x)?, y: narrow(y)? }).filter(|hotspot| *hotspot != Hotspot::default());
+        let narrow = |value: u32| {
+            u16::try_from(value)
+                .map_err(|_| error!(InvalidArgument, "a hotspot cannot be at {value}"))
+        };
+        this.entry.hotspot = Some(Hotspot {
+            x: narrow(x)?,
+            y: narrow(y)?,
+        })
+        .filter(|hotspot| *hotspot != Hotspot::default());
         Ok(())
     })
 }
@@ -89,12 +103,17 @@ pub unsafe extern "C" fn bmp_icon_encoder_set_palette(
     count: usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| unsafe { colors(rgba, count) }.map(|palette| this.palette = palette.unwrap_or_default()))
+    call(encoder, |this| {
+        unsafe { colors(rgba, count) }.map(|palette| this.palette = palette.unwrap_or_default())
+    })
 }
 
 /// If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always do. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub extern "C" fn bmp_icon_encoder_set_array(encoder: Option<&mut bmp_icon_encoder>, enabled: u32) -> bmp_status {
+pub extern "C" fn bmp_icon_encoder_set_array(
+    encoder: Option<&mut bmp_icon_encoder>,
+    enabled: u32,
+) -> bmp_status {
     call(encoder, |this| {
         this.encoder.array = enabled != 0;
         Ok(())
@@ -115,7 +134,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_add_image(
     call(encoder, |this| {
         // SAFETY: the C API's contract.
         let image = unsafe { pointers::image(width, height, format, pixels, size, stride) }?;
-        this.encoder.add(image.with_palette(&this.palette), this.entry)
+        this.encoder
+            .add(image.with_palette(&this.palette), this.entry)
     })
 }
 
@@ -128,7 +148,9 @@ pub unsafe extern "C" fn bmp_icon_encoder_write_memory(
     written: *mut usize,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| unsafe { pointers::output(out, capacity, written) }?.copy_from(&this.encoder.encode()?))
+    call(encoder, |this| {
+        unsafe { pointers::output(out, capacity, written) }?.copy_from(&this.encoder.encode()?)
+    })
 }
 
 /// Writes a file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
@@ -138,5 +160,7 @@ pub unsafe extern "C" fn bmp_icon_encoder_write_path(
     path: *const c_char,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    call(encoder, |this| super::one_call::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?))
+    call(encoder, |this| {
+        super::one_call::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?)
+    })
 }

@@ -4,7 +4,11 @@
 //! a pointer is NULL or valid for its stated size, a handle came from its `new` and is used by one thread at a time,
 //! and what a function is documented to borrow stays alive and unchanged for that long.
 
-#![allow(non_camel_case_types, clippy::missing_safety_doc, reason = "the names and comments are those of the header")]
+#![allow(
+    non_camel_case_types,
+    clippy::missing_safety_doc,
+    reason = "the names and comments are those of the header"
+)]
 
 mod constants;
 mod decoder;

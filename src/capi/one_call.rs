@@ -22,14 +22,23 @@ impl Drop for Allocation {
 }
 
 /// Decodes into memory that `bmp_pixels_free` can free without being told its size.
-pub(super) fn load(decoder: &mut Decoder<'_>, format: bmp_pixel_format) -> Result<(*mut u8, usize)> {
+pub(super) fn load(
+    decoder: &mut Decoder<'_>,
+    format: bmp_pixel_format,
+) -> Result<(*mut u8, usize)> {
     let format = PixelFormat::from_c(format)?;
     let size = decoder.approve_image(format)?;
     // SAFETY: `calloc` has no precondition.
     let allocation = Allocation(unsafe { libc::calloc(size, 1) });
-    ensure!(!allocation.0.is_null(), OutOfMemory, "out of memory: cannot allocate {size} bytes");
+    ensure!(
+        !allocation.0.is_null(),
+        OutOfMemory,
+        "out of memory: cannot allocate {size} bytes"
+    );
     // SAFETY: these are the `size` zeroed bytes that were just allocated.
-    decoder.fill_new_image(format, unsafe { core::slice::from_raw_parts_mut(allocation.0.cast(), size) })?;
+    decoder.fill_new_image(format, unsafe {
+        core::slice::from_raw_parts_mut(allocation.0.cast(), size)
+    })?;
     Ok((core::mem::ManuallyDrop::new(allocation).0.cast(), size))
 }
 
@@ -41,10 +50,18 @@ unsafe fn load_source<'a>(
     guard(|| {
         // SAFETY: the caller's promise.
         let (pixels, width, height) = unsafe {
-            (out(pixels, core::ptr::null_mut(), "pixels")?, out(width, 0, "width")?, out(height, 0, "height")?)
+            (
+                out(pixels, core::ptr::null_mut(), "pixels")?,
+                out(width, 0, "width")?,
+                out(height, 0, "height")?,
+            )
         };
         let mut decoder = Decoder::new(source()?)?;
-        (*pixels, *width, *height) = (load(&mut decoder, format)?.0, decoder.width(), decoder.height());
+        (*pixels, *width, *height) = (
+            load(&mut decoder, format)?.0,
+            decoder.width(),
+            decoder.height(),
+        );
         Ok(())
     })
 }
@@ -65,7 +82,13 @@ pub unsafe extern "C" fn bmp_load_file(
     height: *mut u32,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    unsafe { load_source(|| Source::path(pointers::path(path)?), format, (pixels, width, height)) }
+    unsafe {
+        load_source(
+            || Source::path(pointers::path(path)?),
+            format,
+            (pixels, width, height),
+        )
+    }
 }
 
 /// Like bmp_load_file, from a file's bytes or a packed DIB. You own the pixels: free them with bmp_pixels_free.
@@ -79,7 +102,13 @@ pub unsafe extern "C" fn bmp_load_memory(
     height: *mut u32,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    unsafe { load_source(|| bytes(data.cast(), size, "data").map(Source::from), format, (pixels, width, height)) }
+    unsafe {
+        load_source(
+            || bytes(data.cast(), size, "data").map(Source::from),
+            format,
+            (pixels, width, height),
+        )
+    }
 }
 
 /// Frees pixels that this library allocated for you. NULL is harmless.
@@ -101,7 +130,10 @@ pub unsafe extern "C" fn bmp_save_file(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     guard(|| unsafe {
-        crate::save(pointers::image(width, height, format, pixels, size, stride)?, pointers::path(path)?)
+        crate::save(
+            pointers::image(width, height, format, pixels, size, stride)?,
+            pointers::path(path)?,
+        )
     })
 }
 

@@ -23,28 +23,49 @@ pub(super) unsafe fn out<'a, T>(pointer: *mut T, initial: T, name: &str) -> Resu
 
 fn check(pointer: *const c_void, size: usize, name: &str) -> Result<()> {
     ensure!(!pointer.is_null(), InvalidArgument, "{name} is NULL");
-    ensure!(isize::try_from(size).is_ok(), InvalidArgument, "{name} cannot be {size} bytes long");
+    ensure!(
+        isize::try_from(size).is_ok(),
+        InvalidArgument,
+        "{name} cannot be {size} bytes long"
+    );
     Ok(())
 }
 
-pub(super) unsafe fn bytes<'a>(pointer: *const c_void, size: usize, name: &str) -> Result<&'a [u8]> {
+pub(super) unsafe fn bytes<'a>(
+    pointer: *const c_void,
+    size: usize,
+    name: &str,
+) -> Result<&'a [u8]> {
     // SAFETY: the caller's promise, and the check before it.
-    check(pointer, size, name).map(|()| unsafe { core::slice::from_raw_parts(pointer.cast(), size) })
+    check(pointer, size, name)
+        .map(|()| unsafe { core::slice::from_raw_parts(pointer.cast(), size) })
 }
 
 /// The library only ever writes to these bytes, or reads what it has written, so they need not be initialised.
-pub(super) unsafe fn bytes_mut<'a>(pointer: *mut c_void, size: usize, name: &str) -> Result<&'a mut [u8]> {
+pub(super) unsafe fn bytes_mut<'a>(
+    pointer: *mut c_void,
+    size: usize,
+    name: &str,
+) -> Result<&'a mut [u8]> {
     // SAFETY: the caller's promise, and the check before it.
-    check(pointer, size, name).map(|()| unsafe { core::slice::from_raw_parts_mut(pointer.cast(), size) })
+    check(pointer, size, name)
+        .map(|()| unsafe { core::slice::from_raw_parts_mut(pointer.cast(), size) })
 }
 
 /// A buffer for output and the place for its size. NULL with a capacity of 0 only asks for that size.
-pub(super) unsafe fn output<'a>(pointer: *mut u8, capacity: usize, written: *mut usize) -> Result<Output<'a>> {
+pub(super) unsafe fn output<'a>(
+    pointer: *mut u8,
+    capacity: usize,
+    written: *mut usize,
+) -> Result<Output<'a>> {
     // SAFETY: the caller's promise.
     unsafe {
         let written = out(written, 0, "written")?;
-        let buffer =
-            if pointer.is_null() && capacity == 0 { &mut [] } else { bytes_mut(pointer.cast(), capacity, "out")? };
+        let buffer = if pointer.is_null() && capacity == 0 {
+            &mut []
+        } else {
+            bytes_mut(pointer.cast(), capacity, "out")?
+        };
         Ok(Output { buffer, written })
     }
 }
@@ -59,21 +80,30 @@ impl<'a> Output<'a> {
     pub fn reserve(self, size: u64) -> Result<&'a mut [u8]> {
         let capacity = self.buffer.len();
         *self.written = usize::try_from(size).unwrap_or(usize::MAX);
-        self.buffer
-            .get_mut(..*self.written)
-            .ok_or_else(|| error!(BufferTooSmall, "the buffer has {capacity} bytes but the output needs {size}"))
+        self.buffer.get_mut(..*self.written).ok_or_else(|| {
+            error!(
+                BufferTooSmall,
+                "the buffer has {capacity} bytes but the output needs {size}"
+            )
+        })
     }
 
     pub fn copy_from(self, bytes: &[u8]) -> Result<()> {
-        self.reserve(bytes.len() as u64).map(|buffer| buffer.copy_from_slice(bytes))
+        self.reserve(bytes.len() as u64)
+            .map(|buffer| buffer.copy_from_slice(bytes))
     }
 }
 
 /// `count` entries of four bytes, or `None` for a count of 0.
-pub(super) unsafe fn colors(rgba: *const u8, count: usize) -> Result<Option<alloc::vec::Vec<Color>>> {
+pub(super) unsafe fn colors(
+    rgba: *const u8,
+    count: usize,
+) -> Result<Option<alloc::vec::Vec<Color>>> {
     // SAFETY: the caller's promise.
     let read = || unsafe { bytes(rgba.cast(), count.saturating_mul(4), "the palette") };
-    (count > 0).then(|| crate::limits::copied(bytemuck::cast_slice(read()?))).transpose()
+    (count > 0)
+        .then(|| crate::limits::copied(bytemuck::cast_slice(read()?)))
+        .transpose()
 }
 
 pub(super) unsafe fn image<'a>(
@@ -86,7 +116,13 @@ pub(super) unsafe fn image<'a>(
 ) -> Result<ImageRef<'a>> {
     let format: PixelFormat = super::constants::Constant::from_c(format)?;
     // SAFETY: the caller's promise.
-    ImageRef::with_stride(width, height, format, unsafe { bytes(pixels, size, "pixels") }?, stride)
+    ImageRef::with_stride(
+        width,
+        height,
+        format,
+        unsafe { bytes(pixels, size, "pixels") }?,
+        stride,
+    )
 }
 
 pub(super) unsafe fn string<'a>(text: *const c_char, name: &str) -> Result<&'a CStr> {
@@ -99,9 +135,13 @@ pub(super) unsafe fn path<'a>(path: *const c_char) -> Result<&'a Path> {
     // SAFETY: the caller's promise.
     let text = unsafe { string(path, "path") }?;
     #[cfg(unix)]
-    return Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(text.to_bytes())));
+    return Ok(Path::new(
+        <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(text.to_bytes()),
+    ));
     #[cfg(not(unix))]
-    text.to_str().map(Path::new).map_err(|_| error!(InvalidArgument, "the path is not UTF-8"))
+    text.to_str()
+        .map(Path::new)
+        .map_err(|_| error!(InvalidArgument, "the path is not UTF-8"))
 }
 
 /// Checks the `size_t` that a public struct starts with.
@@ -111,7 +151,11 @@ unsafe fn check_struct<T>(pointer: *const T) -> Result<()> {
     check(pointer.cast(), 0, "the struct")?;
     // SAFETY: the caller's promise, and every public struct starts with its size.
     let (size, least) = (unsafe { pointer.cast::<usize>().read() }, size_of::<T>());
-    ensure!(size >= least, InvalidArgument, "struct_size is {size}; set it to the struct's sizeof, which is {least}");
+    ensure!(
+        size >= least,
+        InvalidArgument,
+        "struct_size is {size}; set it to the struct's sizeof, which is {least}"
+    );
     Ok(())
 }
 
@@ -121,7 +165,14 @@ pub(super) unsafe fn read_struct<T: Copy>(pointer: *const T) -> Result<T> {
 }
 
 /// Fills the caller's struct, whose `struct_size` then tells how much of it this version knows.
-pub(super) unsafe fn write_struct<T>(pointer: *mut T, value: impl FnOnce(usize) -> Result<T>) -> Result<()> {
+pub(super) unsafe fn write_struct<T>(
+    pointer: *mut T,
+    value: impl FnOnce(usize) -> Result<T>,
+) -> Result<()> {
     // SAFETY: the caller's promise, and the check before it.
-    unsafe { check_struct(pointer).and_then(|()| value(size_of::<T>())).map(|value| pointer.write(value)) }
+    unsafe {
+        check_struct(pointer)
+            .and_then(|()| value(size_of::<T>()))
+            .map(|value| pointer.write(value))
+    }
 }

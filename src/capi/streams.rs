@@ -10,14 +10,17 @@ use crate::error::{Result, ensure};
 
 /// Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On POSIX systems a
 /// failure with errno set to EINTR is tried again.
-pub type bmp_read_fn = Option<unsafe extern "C" fn(user: *mut c_void, buffer: *mut u8, size: usize) -> isize>;
+pub type bmp_read_fn =
+    Option<unsafe extern "C" fn(user: *mut c_void, buffer: *mut u8, size: usize) -> isize>;
 
 /// Writes up to `size` bytes. Returns how many, or 0 or a negative number on failure. EINTR is as for reading.
-pub type bmp_write_fn = Option<unsafe extern "C" fn(user: *mut c_void, data: *const u8, size: usize) -> isize>;
+pub type bmp_write_fn =
+    Option<unsafe extern "C" fn(user: *mut c_void, data: *const u8, size: usize) -> isize>;
 
 /// Moves as lseek does, where `whence` is SEEK_SET, SEEK_CUR or SEEK_END. Returns the new position, or a negative
 /// number on failure.
-pub type bmp_seek_fn = Option<unsafe extern "C" fn(user: *mut c_void, offset: i64, whence: c_int) -> i64>;
+pub type bmp_seek_fn =
+    Option<unsafe extern "C" fn(user: *mut c_void, offset: i64, whence: c_int) -> i64>;
 
 pub(super) enum Stream {
     /// The caller's descriptor, which is never closed.
@@ -42,8 +45,11 @@ impl Stream {
         let file = unsafe { <File as std::os::fd::FromRawFd>::from_raw_fd(fd) };
         #[cfg(windows)]
         // SAFETY: as above. Going to the handle also bypasses the C runtime's text mode.
-        let file =
-            unsafe { <File as std::os::windows::io::FromRawHandle>::from_raw_handle(libc::get_osfhandle(fd) as _) };
+        let file = unsafe {
+            <File as std::os::windows::io::FromRawHandle>::from_raw_handle(
+                libc::get_osfhandle(fd) as _
+            )
+        };
         Ok(Self::Descriptor(ManuallyDrop::new(file), fd))
     }
 
@@ -67,7 +73,11 @@ impl Stream {
     }
 
     pub fn into_source(self) -> Result<Source<'static>> {
-        if self.can_seek() { Source::seekable(self) } else { Ok(Source::reader(self, None)) }
+        if self.can_seek() {
+            Source::seekable(self)
+        } else {
+            Ok(Source::reader(self, None))
+        }
     }
 }
 
@@ -96,7 +106,11 @@ fn write_through_runtime(fd: c_int, data: &[u8]) -> io::Result<usize> {
     // SAFETY: the descriptor is open, `data` has at least this many bytes, and the mode is put back.
     unsafe {
         let mode = _setmode(fd, libc::O_BINARY);
-        let written = usize::try_from(libc::write(fd, data.as_ptr().cast(), data.len().min(1 << 30) as _));
+        let written = usize::try_from(libc::write(
+            fd,
+            data.as_ptr().cast(),
+            data.len().min(1 << 30) as _,
+        ));
         let result = written.map_err(|_| io::Error::last_os_error());
         _setmode(fd, mode);
         result
@@ -107,9 +121,15 @@ impl Read for Stream {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
             Self::Descriptor(file, _) => file.read(buffer),
-            Self::Callbacks { read: Some(read), user, .. } => {
+            Self::Callbacks {
+                read: Some(read),
+                user,
+                ..
+            } => {
                 // SAFETY: the callback is the caller's, and gets a buffer of the size that it is told.
-                transfer("read", buffer.len(), || unsafe { read(*user, buffer.as_mut_ptr(), buffer.len()) })
+                transfer("read", buffer.len(), || unsafe {
+                    read(*user, buffer.as_mut_ptr(), buffer.len())
+                })
             }
             Self::Callbacks { .. } => Err(failed("read")),
         }
@@ -123,9 +143,15 @@ impl Write for Stream {
             Self::Descriptor(file, _) => file.write(data),
             #[cfg(windows)]
             Self::Descriptor(_, fd) => write_through_runtime(*fd, data),
-            Self::Callbacks { write: Some(write), user, .. } => {
+            Self::Callbacks {
+                write: Some(write),
+                user,
+                ..
+            } => {
                 // SAFETY: the callback is the caller's, and gets as many bytes as it is told.
-                transfer("write", data.len(), || unsafe { write(*user, data.as_ptr(), data.len()) })
+                transfer("write", data.len(), || unsafe {
+                    write(*user, data.as_ptr(), data.len())
+                })
             }
             Self::Callbacks { .. } => Err(failed("write")),
         }
@@ -139,13 +165,20 @@ impl Write for Stream {
 impl Seek for Stream {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         let (offset, whence) = match to {
-            SeekFrom::Start(offset) => (i64::try_from(offset).map_err(|_| failed("seek"))?, libc::SEEK_SET),
+            SeekFrom::Start(offset) => (
+                i64::try_from(offset).map_err(|_| failed("seek"))?,
+                libc::SEEK_SET,
+            ),
             SeekFrom::Current(offset) => (offset, libc::SEEK_CUR),
             SeekFrom::End(offset) => (offset, libc::SEEK_END),
         };
         match self {
             Self::Descriptor(file, _) => file.seek(to),
-            Self::Callbacks { seek: Some(seek), user, .. } => {
+            Self::Callbacks {
+                seek: Some(seek),
+                user,
+                ..
+            } => {
                 // SAFETY: the callback is the caller's, and takes only numbers from us.
                 u64::try_from(unsafe { seek(*user, offset, whence) }).map_err(|_| failed("seek"))
             }

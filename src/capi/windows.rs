@@ -87,7 +87,11 @@ pub unsafe extern "C" fn bmp_encoder_pack_dib(
         // SAFETY: the C API's contract.
         let output = unsafe { pointers::output(out.cast(), capacity, written) }?;
         let target = Target::from_c(target)?;
-        ensure!(!matches!(target, Target::Bmp | Target::Png), InvalidArgument, "that target is not a DIB");
+        ensure!(
+            !matches!(target, Target::Bmp | Target::Png),
+            InvalidArgument,
+            "that target is not a DIB"
+        );
         this.fill(&this.settings.clone().target(target), output)
     })
 }
@@ -105,7 +109,8 @@ pub unsafe extern "C" fn bmp_dib_from_file(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     guard(|| unsafe {
-        pointers::output(out.cast(), capacity, written)?.copy_from(&dib::from_file(bytes(file, size, "file")?)?)
+        pointers::output(out.cast(), capacity, written)?
+            .copy_from(&dib::from_file(bytes(file, size, "file")?)?)
     })
 }
 
@@ -120,13 +125,18 @@ pub unsafe extern "C" fn bmp_dib_to_file(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     guard(|| unsafe {
-        pointers::output(out.cast(), capacity, written)?.copy_from(&dib::to_file(bytes(dib, size, "dib")?)?)
+        pointers::output(out.cast(), capacity, written)?
+            .copy_from(&dib::to_file(bytes(dib, size, "dib")?)?)
     })
 }
 
 /// Where the bits of a packed DIB start, after any repeated masks or profile too. Keeps no pointer.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bmp_dib_bits_offset(dib: *const c_void, size: usize, offset: *mut usize) -> bmp_status {
+pub unsafe extern "C" fn bmp_dib_bits_offset(
+    dib: *const c_void,
+    size: usize,
+    offset: *mut usize,
+) -> bmp_status {
     guard(|| {
         // SAFETY: the C API's contract.
         let (offset, dib) = unsafe { (out(offset, 0, "offset")?, bytes(dib, size, "dib")?) };

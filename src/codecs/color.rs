@@ -5,7 +5,8 @@ use alloc::sync::Arc;
 
 use bytemuck::Pod;
 use moxcms::{
-    Chromaticity, CmsError, ColorPrimaries, ColorProfile, DataColorSpace, Layout, RenderingIntent, TransformExecutor,
+    Chromaticity, CmsError, ColorPrimaries, ColorProfile, DataColorSpace, Layout, RenderingIntent,
+    TransformExecutor,
 };
 
 use super::{contain, plain};
@@ -30,25 +31,45 @@ pub(crate) struct ColorTransform {
 
 impl ColorTransform {
     /// `None` if the colours are to be taken as sRGB already.
-    pub fn new(space: &ColorSpace, intent: Option<Intent>, is_cmyk: bool, limits: &Limits) -> Result<Option<Self>> {
+    pub fn new(
+        space: &ColorSpace,
+        intent: Option<Intent>,
+        is_cmyk: bool,
+        limits: &Limits,
+    ) -> Result<Option<Self>> {
         let profile = match space {
             ColorSpace::Profile(bytes) => Some(parse(bytes, limits)?),
-            ColorSpace::Calibrated { endpoints, gammas } if !is_cmyk => Some(calibrated(endpoints, gammas)),
+            ColorSpace::Calibrated { endpoints, gammas } if !is_cmyk => {
+                Some(calibrated(endpoints, gammas))
+            }
             _ => None,
         };
-        let Some(profile) = profile else { return Ok(None) };
+        let Some(profile) = profile else {
+            return Ok(None);
+        };
         let suits = matches!(
             (profile.color_space, is_cmyk),
             (DataColorSpace::Rgb, _) | (DataColorSpace::Gray, false) | (DataColorSpace::Cmyk, true)
         );
-        ensure!(suits, Unsupported, "{WHAT} is for {:?} samples, which the image does not have", profile.color_space);
+        ensure!(
+            suits,
+            Unsupported,
+            "{WHAT} is for {:?} samples, which the image does not have",
+            profile.color_space
+        );
         let rendering_intent = match intent {
             Some(Intent::SATURATION) => RenderingIntent::Saturation,
             Some(Intent::RELATIVE_COLORIMETRIC) => RenderingIntent::RelativeColorimetric,
             Some(Intent::ABSOLUTE_COLORIMETRIC) => RenderingIntent::AbsoluteColorimetric,
             _ => RenderingIntent::Perceptual,
         };
-        Ok(Some(Self { profile, options: moxcms::TransformOptions { rendering_intent, ..Default::default() } }))
+        Ok(Some(Self {
+            profile,
+            options: moxcms::TransformOptions {
+                rendering_intent,
+                ..Default::default()
+            },
+        }))
     }
 
     pub fn takes_cmyk(&self) -> bool {
@@ -59,14 +80,30 @@ impl ColorTransform {
     pub fn stage(&self, deep: bool) -> Result<Box<dyn Stage>> {
         let Self { profile, options } = self;
         let (from, srgb) = (profile.color_space, ColorProfile::new_srgb());
-        let input = if from == DataColorSpace::Gray { Layout::Gray } else { Layout::Rgba };
+        let input = if from == DataColorSpace::Gray {
+            Layout::Gray
+        } else {
+            Layout::Rgba
+        };
         contain(WHAT, || {
             Ok(if deep {
-                let executor = profile.create_transform_16bit(input, &srgb, Layout::Rgba, *options).map_err(fault)?;
-                Box::new(Apply { executor, from, opaque: u16::MAX }) as Box<dyn Stage>
+                let executor = profile
+                    .create_transform_16bit(input, &srgb, Layout::Rgba, *options)
+                    .map_err(fault)?;
+                Box::new(Apply {
+                    executor,
+                    from,
+                    opaque: u16::MAX,
+                }) as Box<dyn Stage>
             } else {
-                let executor = profile.create_transform_8bit(input, &srgb, Layout::Rgba, *options).map_err(fault)?;
-                Box::new(Apply { executor, from, opaque: u8::MAX })
+                let executor = profile
+                    .create_transform_8bit(input, &srgb, Layout::Rgba, *options)
+                    .map_err(fault)?;
+                Box::new(Apply {
+                    executor,
+                    from,
+                    opaque: u8::MAX,
+                })
             })
         })
     }
@@ -75,8 +112,13 @@ impl ColorTransform {
 fn parse(bytes: &[u8], limits: &Limits) -> Result<ColorProfile> {
     // Its tables are widened to floats and copied a few times on the way to a transform.
     limits.rehearse(bytes.len() as u64 * 16, "applying the colour profile")?;
-    let options = moxcms::ParsingOptions { max_profile_size: bytes.len().max(1 << 20) + 1, ..Default::default() };
-    contain(WHAT, || ColorProfile::new_from_slice_with_options(bytes, options).map_err(fault))
+    let options = moxcms::ParsingOptions {
+        max_profile_size: bytes.len().max(1 << 20) + 1,
+        ..Default::default()
+    };
+    contain(WHAT, || {
+        ColorProfile::new_from_slice_with_options(bytes, options).map_err(fault)
+    })
 }
 
 /// Endpoints or gammas that are left at zero are those of sRGB.
@@ -87,10 +129,19 @@ fn calibrated(endpoints: &CieXyzTriple, gammas: &Gammas) -> ColorProfile {
         let [white, red, green, blue] = points.map(|(x, y)| Chromaticity::new(x, y));
         profile.update_rgb_colorimetry(white.to_xyyb(), ColorPrimaries { red, green, blue });
     }
-    let curves = [&mut profile.red_trc, &mut profile.green_trc, &mut profile.blue_trc];
-    for (curve, gamma) in curves.into_iter().zip([gammas.red, gammas.green, gammas.blue]) {
+    let curves = [
+        &mut profile.red_trc,
+        &mut profile.green_trc,
+        &mut profile.blue_trc,
+    ];
+    for (curve, gamma) in curves
+        .into_iter()
+        .zip([gammas.red, gammas.green, gammas.blue])
+    {
         if gamma.to_f64() > 0.0 {
-            *curve = Some(moxcms::ToneReprCurve::Parametric(alloc::vec![gamma.to_f64() as f32]));
+            *curve = Some(moxcms::ToneReprCurve::Parametric(alloc::vec![
+                gamma.to_f64() as f32
+            ]));
         }
     }
     profile
@@ -115,13 +166,21 @@ impl<T: Pod + Default + Send + Sync> Apply<T> {
         } else {
             input[..count].as_flattened()
         };
-        if contain(WHAT, || self.executor.transform(samples, output[..count].as_flattened_mut()).map_err(fault))
-            .is_err()
+        if contain(WHAT, || {
+            self.executor
+                .transform(samples, output[..count].as_flattened_mut())
+                .map_err(fault)
+        })
+        .is_err()
         {
             output = input;
         }
         for (to, from) in output.iter_mut().zip(&input) {
-            to[3] = if self.from == DataColorSpace::Cmyk { self.opaque } else { from[3] };
+            to[3] = if self.from == DataColorSpace::Cmyk {
+                self.opaque
+            } else {
+                from[3]
+            };
         }
         dst.copy_from_slice(bytemuck::cast_slice(&output[..count]));
     }
@@ -135,7 +194,9 @@ impl<T: Pod + Default + Send + Sync> Stage for Apply<T> {
     fn run(&self, _: Backend, rows: Rows<'_>) {
         let len = BATCH * size_of::<[T; 4]>();
         rows.each(self.pixel_bits(), |src, dst| {
-            src.chunks(len).zip(dst.chunks_mut(len)).for_each(|(src, dst)| self.batch(src, dst))
+            src.chunks(len)
+                .zip(dst.chunks_mut(len))
+                .for_each(|(src, dst)| self.batch(src, dst))
         });
     }
 }

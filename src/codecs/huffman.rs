@@ -37,7 +37,11 @@ impl BitReader for Peeked {
 /// The run and the length of the code at the top of `bits`, if there is one.
 pub(crate) fn read_code(bits: u16, is_black: bool) -> Result<Option<(u16, u8)>> {
     let mut reader = Peeked { bits, used: 0 };
-    let run = if is_black { black::decode(&mut reader) } else { white::decode(&mut reader) };
+    let run = if is_black {
+        black::decode(&mut reader)
+    } else {
+        white::decode(&mut reader)
+    };
     Ok(run.map(|run| (run, reader.used)))
 }
 
@@ -49,7 +53,10 @@ pub(crate) struct Writer {
 
 impl Writer {
     pub fn new() -> Result<Self> {
-        Ok(Self { pending: 0, count: 0 })
+        Ok(Self {
+            pending: 0,
+            count: 0,
+        })
     }
 
     /// `ends` are where the runs of `indices` end.
@@ -71,7 +78,13 @@ impl Writer {
     /// Six end-of-line codes close the page.
     pub fn finish(&mut self, out: &mut Vec<u8>) {
         (0..6).for_each(|_| self.put(EOL, out));
-        self.put(Bits { data: 0, len: self.count.wrapping_neg() % 8 }, out);
+        self.put(
+            Bits {
+                data: 0,
+                len: self.count.wrapping_neg() % 8,
+            },
+            out,
+        );
     }
 
     fn run(&mut self, mut length: u32, is_black: bool, out: &mut Vec<u8>) {
@@ -81,8 +94,17 @@ impl Writer {
             } else {
                 (length - length % u32::from(MIN_MAKEUP)).min(MAX_MAKEUP)
             };
-            let code = if is_black { black::encode(part as u16) } else { white::encode(part as u16) };
-            self.put(code.expect("T.4 has a code for every run up to 63 and every multiple of 64 up to 2560"), out);
+            let code = if is_black {
+                black::encode(part as u16)
+            } else {
+                white::encode(part as u16)
+            };
+            self.put(
+                code.expect(
+                    "T.4 has a code for every run up to 63 and every multiple of 64 up to 2560",
+                ),
+                out,
+            );
             if part < MIN_MAKEUP.into() {
                 return;
             }

@@ -19,15 +19,21 @@ const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
 
 fn fault(error: DecodeErrors) -> Error {
     match error {
-        DecodeErrors::ExhaustedData | DecodeErrors::IoErrors(_) => error!(Truncated, "{WHAT} is truncated"),
+        DecodeErrors::ExhaustedData | DecodeErrors::IoErrors(_) => {
+            error!(Truncated, "{WHAT} is truncated")
+        }
         error => error!(Malformed, "{WHAT} is invalid: {}", plain(error)),
     }
 }
 
 fn open(stream: &[u8]) -> Result<JpegDecoder<ZCursor<&[u8]>>> {
     let headers = |output| {
-        let options = DecoderOptions::default().set_max_width(1 << 16).set_max_height(1 << 16);
-        let options = options.set_strict_mode(false).jpeg_set_out_colorspace(output);
+        let options = DecoderOptions::default()
+            .set_max_width(1 << 16)
+            .set_max_height(1 << 16);
+        let options = options
+            .set_strict_mode(false)
+            .jpeg_set_out_colorspace(output);
         let mut decoder = JpegDecoder::new_with_options(ZCursor::new(stream), options);
         decoder.decode_headers().map(|()| decoder).map_err(fault)
     };
@@ -39,7 +45,11 @@ fn open(stream: &[u8]) -> Result<JpegDecoder<ZCursor<&[u8]>>> {
         Malformed,
         "{WHAT} gives two sizes"
     );
-    if decoder.input_colorspace() == Some(ColorSpace::Luma) { headers(ColorSpace::Luma) } else { Ok(decoder) }
+    if decoder.input_colorspace() == Some(ColorSpace::Luma) {
+        headers(ColorSpace::Luma)
+    } else {
+        Ok(decoder)
+    }
 }
 
 pub(super) fn describe(stream: &[u8], limits: &Limits) -> Result<Description> {
@@ -47,14 +57,21 @@ pub(super) fn describe(stream: &[u8], limits: &Limits) -> Result<Description> {
         let decoder = open(stream)?;
         let mut description = Description::new(PixelFormat::Rgb8);
         if decoder.output_colorspace() == Some(ColorSpace::Luma) {
-            (description.pixels, description.palette) = (Pixels::opaque(Samples::indexed(8)), Color::gray_ramp(8));
+            (description.pixels, description.palette) =
+                (Pixels::opaque(Samples::indexed(8)), Color::gray_ramp(8));
         }
         description.resolution = jfif_resolution(stream);
         // A CMYK profile does not describe the RGB that we are given.
-        let is_cmyk = decoder.input_colorspace().is_some_and(|input| input.num_components() == 4);
+        let is_cmyk = decoder
+            .input_colorspace()
+            .is_some_and(|input| input.num_components() == 4);
         if let Some(profile) = decoder.icc_profile().filter(|_| !is_cmyk) {
             let (size, limit) = (profile.len() as u64, limits.max_profile);
-            ensure!(size <= limit, Limit, "the profile of {size} bytes in {WHAT} is over the limit of {limit}");
+            ensure!(
+                size <= limit,
+                Limit,
+                "the profile of {size} bytes in {WHAT} is over the limit of {limit}"
+            );
             description.color_space = crate::ColorSpace::Profile(profile);
         }
         Ok(description)
@@ -70,35 +87,68 @@ fn jfif_resolution(stream: &[u8]) -> Option<Resolution> {
         2 => Some(u32::from(density) * 100),
         _ => None,
     };
-    Some(Resolution { x: per_meter(jfif.x_density)?, y: per_meter(jfif.y_density)? })
+    Some(Resolution {
+        x: per_meter(jfif.x_density)?,
+        y: per_meter(jfif.y_density)?,
+    })
 }
 
 pub(super) fn decode(stream: &[u8], limits: &Limits) -> Result<Decoded> {
     contain(WHAT, || {
         let mut decoder = open(stream)?;
-        let mut rows =
-            limits.allocate(decoder.output_buffer_size().map_or(u64::MAX, |size| size as u64), "the decoded JPEG")?;
+        let mut rows = limits.allocate(
+            decoder
+                .output_buffer_size()
+                .map_or(u64::MAX, |size| size as u64),
+            "the decoded JPEG",
+        )?;
         // A picture of several scans is held as two bytes a sample until the last.
         let samples = decoder.info().map_or(0, |info| {
-            (u64::from(info.width) + 32) * (u64::from(info.height) + 32) * u64::from(info.components)
+            (u64::from(info.width) + 32)
+                * (u64::from(info.height) + 32)
+                * u64::from(info.components)
         });
-        limits.rehearse(samples * 2 + (8 << 20).min(samples * 8), "decoding the JPEG")?;
+        limits.rehearse(
+            samples * 2 + (8 << 20).min(samples * 8),
+            "decoding the JPEG",
+        )?;
         decoder.decode_into(&mut rows).map_err(fault)?;
         // The crate fills in what is missing without a word.
-        let last_marker = stream.windows(2).rfind(|marker| *marker == START_OF_SCAN || *marker == END_OF_IMAGE);
+        let last_marker = stream
+            .windows(2)
+            .rfind(|marker| *marker == START_OF_SCAN || *marker == END_OF_IMAGE);
         let has_end = last_marker == Some(&END_OF_IMAGE)
-            || stream.windows(2).filter(|marker| *marker == END_OF_IMAGE).count() > 1;
-        Ok(Decoded { rows, fault: (!has_end).then(|| error!(Truncated, "{WHAT} is truncated: it has no end marker")) })
+            || stream
+                .windows(2)
+                .filter(|marker| *marker == END_OF_IMAGE)
+                .count()
+                > 1;
+        Ok(Decoded {
+            rows,
+            fault: (!has_end)
+                .then(|| error!(Truncated, "{WHAT} is truncated: it has no end marker")),
+        })
     })
 }
 
 /// `pixels` are tightly packed, and `Gray8` or `Rgb8`.
 pub(crate) fn encode(shape: Shape, pixels: &[u8], quality: u8) -> Result<Vec<u8>> {
-    let Shape { width, height, format } = shape;
+    let Shape {
+        width,
+        height,
+        format,
+    } = shape;
     let (Ok(width), Ok(height)) = (u16::try_from(width), u16::try_from(height)) else {
-        return Err(error!(Conflict, "a JPEG cannot hold {width} x {height} pixels: its sides end at 65535"));
+        return Err(error!(
+            Conflict,
+            "a JPEG cannot hold {width} x {height} pixels: its sides end at 65535"
+        ));
     };
-    let color = if format == PixelFormat::Gray8 { jpeg_encoder::ColorType::Luma } else { jpeg_encoder::ColorType::Rgb };
+    let color = if format == PixelFormat::Gray8 {
+        jpeg_encoder::ColorType::Luma
+    } else {
+        jpeg_encoder::ColorType::Rgb
+    };
     let mut stream = Vec::new();
     jpeg_encoder::Encoder::new(&mut stream, quality)
         .encode(pixels, width, height, color)

@@ -31,7 +31,12 @@ pub(crate) struct Description {
 
 impl Description {
     pub fn new(pixels: impl Into<Pixels>) -> Self {
-        Self { pixels: pixels.into(), palette: Vec::new(), resolution: None, color_space: ColorSpace::Unspecified }
+        Self {
+            pixels: pixels.into(),
+            palette: Vec::new(),
+            resolution: None,
+            color_space: ColorSpace::Unspecified,
+        }
     }
 }
 
@@ -56,7 +61,11 @@ pub(crate) fn describe(
 }
 
 pub(crate) fn decode(compression: Compression, stream: &[u8], limits: &Limits) -> Result<Decoded> {
-    if compression == Compression::Png { png::decode(stream, limits) } else { jpeg::decode(stream, limits) }
+    if compression == Compression::Png {
+        png::decode(stream, limits)
+    } else {
+        jpeg::decode(stream, limits)
+    }
 }
 
 /// Runs another crate's parser on hostile bytes, so that a panic in it is only an error.
@@ -69,5 +78,7 @@ fn contain<T>(what: &str, parse: impl FnOnce() -> Result<T>) -> Result<T> {
 /// Another crate's message, which may quote the file, as plain text on one line.
 #[cfg(any(feature = "png", feature = "jpeg", feature = "color-management"))]
 fn plain(message: impl core::fmt::Display) -> alloc::string::String {
-    alloc::format!("{message}").trim().replace(char::is_control, " ")
+    alloc::format!("{message}")
+        .trim()
+        .replace(char::is_control, " ")
 }

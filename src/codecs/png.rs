@@ -27,50 +27,94 @@ fn fault(error: DecodingError) -> Error {
     }
 }
 
-fn open<'a>(stream: &'a [u8], limits: &Limits, with_profile: bool) -> Result<(Reader<'a>, Description)> {
+fn open<'a>(
+    stream: &'a [u8],
+    limits: &Limits,
+    with_profile: bool,
+) -> Result<(Reader<'a>, Description)> {
     let mut decoder = png::Decoder::new(Cursor::new(stream));
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(!with_profile);
     let header = decoder.read_header_info().map_err(fault)?;
-    let is_gray = header.color_type == ColorType::Grayscale && header.bit_depth != BitDepth::Sixteen;
+    let is_gray =
+        header.color_type == ColorType::Grayscale && header.bit_depth != BitDepth::Sixteen;
     let is_indexed = is_gray || header.color_type == ColorType::Indexed;
     // The crate counts a row and the chunks that it keeps against one budget. No real profile packs 64 to 1.
     let row = u64::from(header.width) * 8;
-    let budget = (row + (256 << 10) + limits.max_profile.min(stream.len() as u64 * 64) + stream.len() as u64)
+    let budget = (row
+        + (256 << 10)
+        + limits.max_profile.min(stream.len() as u64 * 64)
+        + stream.len() as u64)
         .min(limits.max_allocation);
-    decoder.set_limits(png::Limits { bytes: usize::try_from(budget).unwrap_or(usize::MAX) });
-    decoder.set_transformations(if is_indexed { Transformations::IDENTITY } else { Transformations::EXPAND });
+    decoder.set_limits(png::Limits {
+        bytes: usize::try_from(budget).unwrap_or(usize::MAX),
+    });
+    decoder.set_transformations(if is_indexed {
+        Transformations::IDENTITY
+    } else {
+        Transformations::EXPAND
+    });
     let reader = decoder.read_info().map_err(fault)?;
 
     let info = reader.info();
-    let (bits, transparency) = (info.bit_depth as u16, info.trns.as_deref().unwrap_or_default());
+    let (bits, transparency) = (
+        info.bit_depth as u16,
+        info.trns.as_deref().unwrap_or_default(),
+    );
     let mut description = Description::new(match reader.output_color_type() {
         _ if is_indexed => Pixels {
             samples: Samples::indexed(bits),
-            alpha: if transparency.is_empty() { Alpha::None } else { Alpha::Straight },
+            alpha: if transparency.is_empty() {
+                Alpha::None
+            } else {
+                Alpha::Straight
+            },
         },
         (ColorType::Grayscale, _) => Pixels::packed(16, RgbaMasks::new(0xFFFF, 0xFFFF, 0xFFFF, 0)),
         (ColorType::Rgb, BitDepth::Sixteen) => Pixels::opaque(Samples::Rgba16),
         (_, BitDepth::Sixteen) => PixelFormat::Rgba16.into(),
-        (ColorType::GrayscaleAlpha, _) => Pixels::packed(16, RgbaMasks::new(0xFF, 0xFF, 0xFF, 0xFF00)),
+        (ColorType::GrayscaleAlpha, _) => {
+            Pixels::packed(16, RgbaMasks::new(0xFF, 0xFF, 0xFF, 0xFF00))
+        }
         (ColorType::Rgb, _) => PixelFormat::Rgb8.into(),
         _ => PixelFormat::Rgba8.into(),
     });
     if is_gray {
         description.palette = Color::gray_ramp(bits);
-        if let Some(color) = transparency.last().and_then(|&gray| description.palette.get_mut(usize::from(gray))) {
+        if let Some(color) = transparency
+            .last()
+            .and_then(|&gray| description.palette.get_mut(usize::from(gray)))
+        {
             color.alpha = 0;
         }
     } else if is_indexed {
-        let entries = info.palette.as_deref().unwrap_or_default().as_chunks::<3>().0.iter().take(1 << bits);
+        let entries = info
+            .palette
+            .as_deref()
+            .unwrap_or_default()
+            .as_chunks::<3>()
+            .0
+            .iter()
+            .take(1 << bits);
         let alphas = transparency.iter().copied().chain(core::iter::repeat(255));
-        description.palette =
-            entries.zip(alphas).map(|(&[red, green, blue], alpha)| Color::rgba(red, green, blue, alpha)).collect();
-        ensure!(!description.palette.is_empty(), Malformed, "{WHAT} is indexed but has no palette");
+        description.palette = entries
+            .zip(alphas)
+            .map(|(&[red, green, blue], alpha)| Color::rgba(red, green, blue, alpha))
+            .collect();
+        ensure!(
+            !description.palette.is_empty(),
+            Malformed,
+            "{WHAT} is indexed but has no palette"
+        );
     }
-    let in_meters = info.pixel_dims.filter(|density| density.unit == png::Unit::Meter);
+    let in_meters = info
+        .pixel_dims
+        .filter(|density| density.unit == png::Unit::Meter);
     description.resolution = in_meters
-        .map(|density| Resolution { x: density.xppu, y: density.yppu })
+        .map(|density| Resolution {
+            x: density.xppu,
+            y: density.yppu,
+        })
         .filter(|density| density.to_fields().is_ok());
     description.color_space = color_space(info, limits)?;
     Ok((reader, description))
@@ -80,11 +124,16 @@ fn color_space(info: &png::Info<'_>, limits: &Limits) -> Result<ColorSpace> {
     const SRGB: [(f32, f32); 4] = [(0.3127, 0.329), (0.64, 0.33), (0.3, 0.6), (0.15, 0.06)];
     if let Some(profile) = &info.icc_profile {
         let (size, limit) = (profile.len() as u64, limits.max_profile);
-        ensure!(size <= limit, Limit, "the profile of {size} bytes in {WHAT} is over the limit of {limit}");
+        ensure!(
+            size <= limit,
+            Limit,
+            "the profile of {size} bytes in {WHAT} is over the limit of {limit}"
+        );
         return crate::limits::copied(profile).map(ColorSpace::Profile);
     }
     let points = info.chrm_chunk.map_or(SRGB, |chunk| {
-        [chunk.white, chunk.red, chunk.green, chunk.blue].map(|(x, y)| (x.into_value(), y.into_value()))
+        [chunk.white, chunk.red, chunk.green, chunk.blue]
+            .map(|(x, y)| (x.into_value(), y.into_value()))
     });
     let gamma = info
         .gama_chunk
@@ -93,14 +142,21 @@ fn color_space(info: &png::Info<'_>, limits: &Limits) -> Result<ColorSpace> {
         .map_or(2.2, |gamma| 1.0 / f64::from(gamma));
     // Many programs put sRGB's own numbers into every file.
     let is_srgb = (gamma - 2.2).abs() < 0.02
-        && points.iter().zip(SRGB).all(|(found, srgb)| (found.0 - srgb.0).hypot(found.1 - srgb.1) < 0.002);
+        && points
+            .iter()
+            .zip(SRGB)
+            .all(|(found, srgb)| (found.0 - srgb.0).hypot(found.1 - srgb.1) < 0.002);
     if is_srgb || info.srgb.is_some() {
         return Ok(ColorSpace::Unspecified);
     }
     let gamma = Fixed16Dot16::from_f64(gamma);
     Ok(ColorSpace::Calibrated {
         endpoints: chromaticity::to_endpoints(points),
-        gammas: Gammas { red: gamma, green: gamma, blue: gamma },
+        gammas: Gammas {
+            red: gamma,
+            green: gamma,
+            blue: gamma,
+        },
     })
 }
 
@@ -131,14 +187,21 @@ pub(super) fn decode(stream: &[u8], limits: &Limits) -> Result<Decoded> {
         if let (color, BitDepth::Sixteen) = reader.output_color_type() {
             widen_in_place(&mut rows, color);
         }
-        Ok(Decoded { rows, fault: failure })
+        Ok(Decoded {
+            rows,
+            fault: failure,
+        })
     })
 }
 
 /// Turns big-endian samples, packed at the front of `rows`, into the pixels that [`open`] promised.
 fn widen_in_place(rows: &mut [u8], color: ColorType) {
     if color == ColorType::Grayscale {
-        return rows.as_chunks_mut::<2>().0.iter_mut().for_each(|gray| gray.reverse());
+        return rows
+            .as_chunks_mut::<2>()
+            .0
+            .iter_mut()
+            .for_each(|gray| gray.reverse());
     }
     for x in (0..rows.len() / 8).rev() {
         let sample = |channel: usize| {
@@ -165,7 +228,11 @@ impl Write for Output<'_> {
         if self.failure.is_none() {
             self.failure = self.sink.put(bytes).err();
         }
-        if self.failure.is_some() { Err(std::io::ErrorKind::Other.into()) } else { Ok(bytes.len()) }
+        if self.failure.is_some() {
+            Err(std::io::ErrorKind::Other.into())
+        } else {
+            Ok(bytes.len())
+        }
     }
 
     fn flush(&mut self) -> std::io::Result<()> {
@@ -174,28 +241,46 @@ impl Write for Output<'_> {
 }
 
 pub(crate) fn encode(rows: &mut PngRows<'_>, sink: &mut dyn Sink) -> Result<()> {
-    let mut output = Output { sink, failure: None };
+    let mut output = Output {
+        sink,
+        failure: None,
+    };
     let result = write_png(rows, &mut output);
     output.failure.map_or(result, Err)
 }
 
 fn write_png(rows: &mut PngRows<'_>, output: &mut Output<'_>) -> Result<()> {
-    let refused = |error: png::EncodingError| error!(Conflict, "the image cannot be a PNG: {}", plain(error));
+    let refused =
+        |error: png::EncodingError| error!(Conflict, "the image cannot be a PNG: {}", plain(error));
     let (width, height) = (rows.shape.width, rows.shape.height);
     let mut encoder = png::Encoder::with_info(output, header(rows)).map_err(refused)?;
     let is_large = u64::from(width) * u64::from(height) >= LARGE_IMAGE;
-    encoder.set_compression(if is_large { png::Compression::Fast } else { png::Compression::Balanced });
+    encoder.set_compression(if is_large {
+        png::Compression::Fast
+    } else {
+        png::Compression::Balanced
+    });
     let mut writer = encoder.write_header().map_err(refused)?;
     let mut stream = writer.stream_writer_with_size(64 << 10).map_err(refused)?;
     let mut big_endian = Vec::new();
-    let (samples, channels) = (rows.pixels.samples, if rows.pixels.alpha == Alpha::None { 3 } else { 4 });
+    let (samples, channels) = (
+        rows.pixels.samples,
+        if rows.pixels.alpha == Alpha::None {
+            3
+        } else {
+            4
+        },
+    );
     for y in 0..height {
         let mut row = rows.row(y)?;
         if samples == Samples::Rgba16 {
             big_endian.clear();
             for pixel in row.as_chunks::<2>().0.chunks_exact(4) {
-                big_endian
-                    .extend(pixel[..channels].iter().flat_map(|&sample| u16::from_ne_bytes(sample).to_be_bytes()));
+                big_endian.extend(
+                    pixel[..channels]
+                        .iter()
+                        .flat_map(|&sample| u16::from_ne_bytes(sample).to_be_bytes()),
+                );
             }
             row = &big_endian;
         }
@@ -207,14 +292,28 @@ fn write_png(rows: &mut PngRows<'_>, output: &mut Output<'_>) -> Result<()> {
 
 fn header<'a>(rows: &PngRows<'a>) -> png::Info<'a> {
     let mut info = png::Info::with_size(rows.shape.width, rows.shape.height);
-    info.color_type = if rows.pixels.alpha == Alpha::None { ColorType::Rgb } else { ColorType::Rgba };
+    info.color_type = if rows.pixels.alpha == Alpha::None {
+        ColorType::Rgb
+    } else {
+        ColorType::Rgba
+    };
     match rows.pixels.samples {
         Samples::Indexed { bits, .. } => {
             info.color_type = ColorType::Indexed;
             info.bit_depth = BitDepth::from_u8(bits as u8).unwrap_or(BitDepth::Eight);
-            info.palette = Some(rows.table.iter().flat_map(|color| [color.red, color.green, color.blue]).collect());
+            info.palette = Some(
+                rows.table
+                    .iter()
+                    .flat_map(|color| [color.red, color.green, color.blue])
+                    .collect(),
+            );
             let last_translucent = rows.table.iter().rposition(|color| !color.is_opaque());
-            info.trns = last_translucent.map(|last| rows.table[..=last].iter().map(|color| color.alpha).collect());
+            info.trns = last_translucent.map(|last| {
+                rows.table[..=last]
+                    .iter()
+                    .map(|color| color.alpha)
+                    .collect()
+            });
         }
         Samples::Gray8 => info.color_type = ColorType::Grayscale,
         Samples::Rgba16 => info.bit_depth = BitDepth::Sixteen,
@@ -227,12 +326,16 @@ fn header<'a>(rows: &PngRows<'a>) -> png::Info<'a> {
     });
     match rows.color_space {
         ColorSpace::Profile(profile) => info.icc_profile = Some(profile.into()),
-        ColorSpace::Srgb | ColorSpace::Windows => info.srgb = Some(png::SrgbRenderingIntent::Perceptual),
+        ColorSpace::Srgb | ColorSpace::Windows => {
+            info.srgb = Some(png::SrgbRenderingIntent::Perceptual)
+        }
         ColorSpace::Calibrated { endpoints, gammas } => {
             let gamma = gammas.green.to_f64();
             info.source_gamma = (gamma > 0.0).then(|| png::ScaledFloat::new((1.0 / gamma) as f32));
-            info.source_chromaticities = chromaticity::of_endpoints(endpoints)
-                .map(|[white, red, green, blue]| png::SourceChromaticities::new(white, red, green, blue));
+            info.source_chromaticities =
+                chromaticity::of_endpoints(endpoints).map(|[white, red, green, blue]| {
+                    png::SourceChromaticities::new(white, red, green, blue)
+                });
         }
         _ => {}
     }

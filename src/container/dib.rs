@@ -13,7 +13,9 @@ use alloc::vec::Vec;
 
 use crate::encode::Job;
 use crate::error::Result;
-use crate::{Container, Decoder, Document, Encoder, ImageRef, PixelFormat, RgbaMasks, Target, WarningKind};
+use crate::{
+    Container, Decoder, Document, Encoder, ImageRef, PixelFormat, RgbaMasks, Target, WarningKind,
+};
 
 /// The bytes from one row to the next, which are padded to a multiple of four.
 pub const fn stride(width: u32, bits_per_pixel: u16) -> u64 {
@@ -22,7 +24,11 @@ pub const fn stride(width: u32, bits_per_pixel: u16) -> u64 {
 
 /// The entries in the colour table of a header with this `biBitCount` and `biClrUsed`.
 pub const fn table_entries(bits_per_pixel: u16, colors_used: u32) -> u32 {
-    if colors_used == 0 && matches!(bits_per_pixel, 1..=8) { 1 << bits_per_pixel } else { colors_used }
+    if colors_used == 0 && matches!(bits_per_pixel, 1..=8) {
+        1 << bits_per_pixel
+    } else {
+        colors_used
+    }
 }
 
 /// Where the bits of a packed DIB start: after its header, masks and table, and any repeated masks or profile.
@@ -69,23 +75,32 @@ impl GdiBitmap {
             && decoder.layout().pixels.alpha == crate::convert::Alpha::None
         {
             let image = decoder.to_image(PixelFormat::Indexed8)?;
-            let has_holes = decoder
-                .warnings()
-                .iter()
-                .any(|warning| matches!(warning.kind, WarningKind::SkippedPixels | WarningKind::Truncated));
+            let has_holes = decoder.warnings().iter().any(|warning| {
+                matches!(
+                    warning.kind,
+                    WarningKind::SkippedPixels | WarningKind::Truncated
+                )
+            });
             if !(has_holes && info.has_alpha) {
                 return Self::pack(
                     decoder,
-                    encoder.bits_per_pixel(if info.bits_per_pixel == 2 { 4 } else { info.bits_per_pixel }),
+                    encoder.bits_per_pixel(if info.bits_per_pixel == 2 {
+                        4
+                    } else {
+                        info.bits_per_pixel
+                    }),
                     image.view(),
                 );
             }
         }
-        let image = decoder.to_image(if info.has_alpha { PixelFormat::Bgra8 } else { PixelFormat::Bgr8 })?;
-        let encoder = match info
-            .masks
-            .filter(|_| info.bits_per_pixel == 16 && !info.has_alpha && !decoder.options().color_management)
-        {
+        let image = decoder.to_image(if info.has_alpha {
+            PixelFormat::Bgra8
+        } else {
+            PixelFormat::Bgr8
+        })?;
+        let encoder = match info.masks.filter(|_| {
+            info.bits_per_pixel == 16 && !info.has_alpha && !decoder.options().color_management
+        }) {
             Some(RgbaMasks::RGB555) => encoder.bits_per_pixel(16),
             Some(RgbaMasks::RGB565) => encoder.masks(RgbaMasks::RGB565),
             _ => encoder,
@@ -104,15 +119,23 @@ impl GdiBitmap {
     fn pack(decoder: &Decoder<'_>, mut encoder: Encoder, mut image: ImageRef<'_>) -> Result<Self> {
         (encoder.target, encoder.resolution) = (Target::CfDib, decoder.info().resolution);
         let job = Job::new(&encoder, &mut image)?;
-        let mut words = crate::limits::zeroed(decoder.options().limits.approve(job.len(), "the DIB")? / 4)?;
+        let mut words =
+            crate::limits::zeroed(decoder.options().limits.approve(job.len(), "the DIB")? / 4)?;
         job.fill(bytemuck::cast_slice_mut(&mut words))?;
         let packed = Decoder::with_options(
             bytemuck::cast_slice::<u32, u8>(&words),
             crate::DecodeOptions::new().limits(crate::Limits::NONE),
         )?;
-        let (bits_at, bits_per_pixel) = (packed.pixel_offset() as usize, packed.info().bits_per_pixel);
+        let (bits_at, bits_per_pixel) =
+            (packed.pixel_offset() as usize, packed.info().bits_per_pixel);
         drop(packed);
-        Ok(Self { words, bits_at, width: decoder.width(), height: decoder.height(), bits_per_pixel })
+        Ok(Self {
+            words,
+            bits_at,
+            width: decoder.width(),
+            height: decoder.height(),
+            bits_per_pixel,
+        })
     }
 
     /// The whole packed DIB.

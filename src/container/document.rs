@@ -39,10 +39,25 @@ impl Document {
 
     /// Like [`parse`](Self::parse), under the tolerance, limits and input kind of `options`.
     pub fn with_options(bytes: &[u8], options: &DecodeOptions) -> Result<Self> {
-        let DecodeOptions { tolerance, limits, input_kind, .. } = *options;
-        let options = DecodeOptions { tolerance, limits, input_kind, ..DecodeOptions::default() };
+        let DecodeOptions {
+            tolerance,
+            limits,
+            input_kind,
+            ..
+        } = *options;
+        let options = DecodeOptions {
+            tolerance,
+            limits,
+            input_kind,
+            ..DecodeOptions::default()
+        };
         limits.approve(bytes.len() as u64, "the document")?;
-        let Outline { container, mut sections, fault, has_picture } = Outline::read(bytes, &options);
+        let Outline {
+            container,
+            mut sections,
+            fault,
+            has_picture,
+        } = Outline::read(bytes, &options);
         let Some(container) = container.filter(|_| has_picture) else {
             return Err(fault.unwrap_or_else(|| error!(Malformed, "the file has no picture")));
         };
@@ -51,7 +66,11 @@ impl Document {
                 *content = copied(&bytes[section.offset as usize..][..section.size as usize])?;
             }
         }
-        Ok(Self { container, sections, options })
+        Ok(Self {
+            container,
+            sections,
+            options,
+        })
     }
 
     /// What kind of file this is.
@@ -78,9 +97,13 @@ impl Document {
     pub fn set_resolution(&mut self, resolution: Resolution) -> Result<()> {
         let (x, y) = resolution.to_fields()?;
         let headers = || {
-            self.sections
-                .iter()
-                .filter_map(|section| if let Part::Header(header) = &section.part { Some(header) } else { None })
+            self.sections.iter().filter_map(|section| {
+                if let Part::Header(header) = &section.part {
+                    Some(header)
+                } else {
+                    None
+                }
+            })
         };
         ensure!(
             headers().next().is_some(),
@@ -90,22 +113,36 @@ impl Document {
         let is_too_short = |header: &DibHeader| header.info().size < 32;
         let set = |sections: &mut [Section]| {
             for section in sections {
-                if let Some(info) = if let Part::Header(header) = &mut section.part { header.info_mut() } else { None }
-                {
+                if let Some(info) = if let Part::Header(header) = &mut section.part {
+                    header.info_mut()
+                } else {
+                    None
+                } {
                     (info.x_pixels_per_meter, info.y_pixels_per_meter) = (x, y);
                 }
             }
         };
         // Nothing moves, and a lone picture's pixels cannot lie inside its header.
-        if matches!(self.container, Container::Bmp | Container::Dib) && !headers().any(is_too_short) {
+        if matches!(self.container, Container::Bmp | Container::Dib) && !headers().any(is_too_short)
+        {
             set(&mut self.sections);
             return Ok(());
         }
-        let is_windows = matches!(self.container, Container::Bmp | Container::Dib | Container::Ico | Container::Cur);
+        let is_windows = matches!(
+            self.container,
+            Container::Bmp | Container::Dib | Container::Ico | Container::Cur
+        );
         let mut editor = Editor::new(self)?;
         for at in editor.header_offsets(is_too_short) {
             let is_core = editor.header(at)?.version() == HeaderVersion::Core;
-            editor.upgrade(at, if is_core && is_windows { HeaderVersion::Info } else { HeaderVersion::Os2 })?;
+            editor.upgrade(
+                at,
+                if is_core && is_windows {
+                    HeaderVersion::Info
+                } else {
+                    HeaderVersion::Os2
+                },
+            )?;
         }
         set(&mut editor.sections);
         *self = editor.finish()?;
@@ -115,7 +152,11 @@ impl Document {
     /// Embeds an ICC profile in a BMP file or packed DIB, in place of any other. The header is upgraded to V5.
     pub fn set_profile(&mut self, profile: &[u8]) -> Result<()> {
         let limit = self.options.limits.max_profile;
-        ensure!(!profile.is_empty(), InvalidArgument, "the colour profile is empty");
+        ensure!(
+            !profile.is_empty(),
+            InvalidArgument,
+            "the colour profile is empty"
+        );
         ensure!(
             profile.len() as u64 <= limit,
             Limit,
@@ -130,13 +171,21 @@ impl Document {
             // The colour space type may have been all that said so.
             if picture.is_cmyk {
                 v5.v4.info.compression = match v5.v4.info.compression {
-                    CompressionCode::RLE4 | CompressionCode::CMYK_RLE4 => CompressionCode::CMYK_RLE4,
-                    CompressionCode::RLE8 | CompressionCode::CMYK_RLE8 => CompressionCode::CMYK_RLE8,
+                    CompressionCode::RLE4 | CompressionCode::CMYK_RLE4 => {
+                        CompressionCode::CMYK_RLE4
+                    }
+                    CompressionCode::RLE8 | CompressionCode::CMYK_RLE8 => {
+                        CompressionCode::CMYK_RLE8
+                    }
                     _ => CompressionCode::CMYK,
                 };
             }
             v5.v4.color_space = ColorSpaceType::EMBEDDED;
-            v5.intent = if v5.intent == Intent(0) { Intent::PERCEPTUAL } else { v5.intent };
+            v5.intent = if v5.intent == Intent(0) {
+                Intent::PERCEPTUAL
+            } else {
+                v5.intent
+            };
         }
         *self = editor.finish()?;
         Ok(())
@@ -163,7 +212,13 @@ impl Document {
         let (mut editor, picture) = self.edit_only_picture("another container")?;
         editor.close_up(&picture)?;
         if container == Container::Bmp {
-            editor.insert(0, Part::FileHeader(FileHeader { signature: Signature::BITMAP, ..FileHeader::default() }))?;
+            editor.insert(
+                0,
+                Part::FileHeader(FileHeader {
+                    signature: Signature::BITMAP,
+                    ..FileHeader::default()
+                }),
+            )?;
         }
         *self = editor.finish()?;
         Ok(())
@@ -179,8 +234,8 @@ impl Document {
         );
         let (settled, _) = repair::repair(self, |kind| {
             use WarningKind::{
-                ImageSize, LastRowUnpadded, ProfileOutside, RleEndMissing, RowsUnpadded, TableMissing, TableOversized,
-                TableShort,
+                ImageSize, LastRowUnpadded, ProfileOutside, RleEndMissing, RowsUnpadded,
+                TableMissing, TableOversized, TableShort,
             };
             matches!(
                 kind,
@@ -195,13 +250,26 @@ impl Document {
             )
         })?;
         let editor = Editor::new(&settled)?;
-        let picture = editor.pictures.first().copied().ok_or_else(|| error!(Malformed, "the file has no picture"))?;
+        let picture = editor
+            .pictures
+            .first()
+            .copied()
+            .ok_or_else(|| error!(Malformed, "the file has no picture"))?;
         Ok((editor, picture))
     }
 }
 
 pub(super) fn concatenate(sections: &[Section]) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    reserve(&mut bytes, sections.iter().map(|section| section.part.len() as usize).sum())?;
-    sections.iter().try_for_each(|section| section.part.append_to(&mut bytes)).map(|()| bytes)
+    reserve(
+        &mut bytes,
+        sections
+            .iter()
+            .map(|section| section.part.len() as usize)
+            .sum(),
+    )?;
+    sections
+        .iter()
+        .try_for_each(|section| section.part.append_to(&mut bytes))
+        .map(|()| bytes)
 }

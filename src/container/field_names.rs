@@ -91,11 +91,17 @@ impl Section {
     pub fn fields(&self) -> Vec<Field> {
         let (bytes, placed) = spread(&self.part);
         let field = |(name, kind, at): (_, Type, usize)| {
-            let raw = bytes[at..at + kind.size()].iter().rfold(0, |value, &byte| value << 8 | u32::from(byte));
+            let raw = bytes[at..at + kind.size()]
+                .iter()
+                .rfold(0, |value, &byte| value << 8 | u32::from(byte));
             Field::new(
                 name,
                 self.offset + at as u64,
-                if kind == I32 { i64::from(raw.cast_signed()) } else { raw.into() },
+                if kind == I32 {
+                    i64::from(raw.cast_signed())
+                } else {
+                    raw.into()
+                },
             )
         };
         placed.into_iter().map(field).collect()
@@ -105,9 +111,17 @@ impl Section {
     pub fn set_field(&mut self, name: &str, value: i64) -> Result<()> {
         let (mut bytes, placed) = spread(&self.part);
         let found = placed.into_iter().find(|&(known, ..)| known == name);
-        let (name, kind, at) = found
-            .ok_or_else(|| error!(InvalidArgument, "the section at offset {} has no field {name:?}", self.offset))?;
-        let fits = if kind == I32 { i32::try_from(value).is_ok() } else { value >> (8 * kind.size()) == 0 };
+        let (name, kind, at) = found.ok_or_else(|| {
+            error!(
+                InvalidArgument,
+                "the section at offset {} has no field {name:?}", self.offset
+            )
+        })?;
+        let fits = if kind == I32 {
+            i32::try_from(value).is_ok()
+        } else {
+            value >> (8 * kind.size()) == 0
+        };
         ensure!(fits, InvalidArgument, "{name} cannot hold {value}");
         ensure!(
             !matches!(name, "biSize" | "bcSize"),
@@ -129,6 +143,11 @@ impl Section {
             Part::AlphaMasks(masks) => reread(masks, &bytes),
             Part::Table(_) | Part::CoreTable(_) | Part::Bytes(..) => None,
         };
-        changed.ok_or_else(|| error!(InvalidArgument, "the header's size field does not match its version"))
+        changed.ok_or_else(|| {
+            error!(
+                InvalidArgument,
+                "the header's size field does not match its version"
+            )
+        })
     }
 }

@@ -28,7 +28,12 @@ pub struct Outline {
 impl Outline {
     /// Maps `source`. One that cannot seek is held in memory.
     pub fn read<'a>(source: impl Into<Source<'a>>, options: &DecodeOptions) -> Self {
-        let mut outline = Self { container: None, sections: Vec::new(), fault: None, has_picture: false };
+        let mut outline = Self {
+            container: None,
+            sections: Vec::new(),
+            fault: None,
+            has_picture: false,
+        };
         let (mut source, mut claims) = (source.into(), Claims::default());
         source.set_limits(options.limits);
         if let Err(fault) = outline.explore(&mut source, options, &mut claims) {
@@ -38,18 +43,32 @@ impl Outline {
         outline
     }
 
-    fn explore(&mut self, source: &mut Source<'_>, options: &DecodeOptions, claims: &mut Claims) -> Result<()> {
+    fn explore(
+        &mut self,
+        source: &mut Source<'_>,
+        options: &DecodeOptions,
+        claims: &mut Claims,
+    ) -> Result<()> {
         source.hold_all()?;
         let (mut warnings, mut record) = (Warnings::new(options.tolerance), Vec::new());
-        let directory =
-            Directory::read(&mut Parser { source, options, warnings: &mut warnings, record: Some(&mut record) });
+        let directory = Directory::read(&mut Parser {
+            source,
+            options,
+            warnings: &mut warnings,
+            record: Some(&mut record),
+        });
         claims.add(&mut record);
         let directory = directory?;
         self.container = Some(directory.container);
         for index in 0..directory.len() {
             let (_, site) = directory.choose(EntryChoice::Index(index))?;
             match Layout::read(
-                &mut Parser { source, options, warnings: &mut warnings, record: Some(&mut record) },
+                &mut Parser {
+                    source,
+                    options,
+                    warnings: &mut warnings,
+                    record: Some(&mut record),
+                },
                 site,
             ) {
                 Ok(_) => self.has_picture = true,
@@ -66,7 +85,11 @@ impl Outline {
 struct Claims([BTreeMap<u64, Section>; 3]);
 
 fn claim(map: &mut BTreeMap<u64, Section>, section: Section) {
-    if map.range(..section.end()).next_back().is_none_or(|(_, before)| before.end() <= section.offset) {
+    if map
+        .range(..section.end())
+        .next_back()
+        .is_none_or(|(_, before)| before.end() <= section.offset)
+    {
         map.insert(section.offset, section);
     }
 }
@@ -85,10 +108,17 @@ impl Claims {
 
     fn settle(self, length: u64) -> Vec<Section> {
         let [mut all, tables, bytes] = self.0;
-        tables.into_values().chain(bytes.into_values()).for_each(|section| claim(&mut all, section));
+        tables
+            .into_values()
+            .chain(bytes.into_values())
+            .for_each(|section| claim(&mut all, section));
         let (mut sections, mut at) = (Vec::new(), 0);
         let unclaimed = |role, offset, end: u64| {
-            (end > offset).then(|| Section { offset, size: end - offset, part: Part::Bytes(role, Vec::new()) })
+            (end > offset).then(|| Section {
+                offset,
+                size: end - offset,
+                part: Part::Bytes(role, Vec::new()),
+            })
         };
         for section in all.into_values().filter(|section| section.end() <= length) {
             sections.extend(unclaimed(Role::Gap, at, section.offset));

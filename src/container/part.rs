@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use crate::error::Result;
 use crate::limits::append;
 use crate::schema::{
-    ArrayHeader, CursorHotspot, DibHeader, FileHeader, IconDir, IconDirEntry, RgbMasks, RgbQuad, RgbTriple, RgbaMasks,
-    Structure,
+    ArrayHeader, CursorHotspot, DibHeader, FileHeader, IconDir, IconDirEntry, RgbMasks, RgbQuad,
+    RgbTriple, RgbaMasks, Structure,
 };
 
 /// What a stretch of unparsed bytes is.
@@ -60,9 +60,11 @@ impl Part {
     pub(crate) fn append_to(&self, out: &mut Vec<u8>) -> Result<()> {
         fn all<T: Structure>(entries: &[T], out: &mut Vec<u8>) -> Result<()> {
             let mut cursor = binrw::io::Cursor::new(Vec::new());
-            entries
-                .iter()
-                .for_each(|entry| entry.write_le(&mut cursor).expect("writing a structure to memory cannot fail"));
+            entries.iter().for_each(|entry| {
+                entry
+                    .write_le(&mut cursor)
+                    .expect("writing a structure to memory cannot fail")
+            });
             append(out, cursor.get_ref())
         }
         match self {

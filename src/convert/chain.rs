@@ -24,12 +24,17 @@ enum Hub {
 }
 
 pub(super) fn stages(origin: Origin<'_>, to: Pixels) -> Result<Stages> {
-    let Origin { pixels: mut from, transform, .. } = origin;
+    let Origin {
+        pixels: mut from,
+        transform,
+        ..
+    } = origin;
     if from.alpha == Alpha::None {
         from = from.without_alpha();
     }
     let premultiplied = |pixels: Pixels| pixels.alpha == Alpha::Premultiplied;
-    let alpha_stays = from.alpha == Alpha::None || (premultiplied(from) == premultiplied(to) && transform.is_none());
+    let alpha_stays = from.alpha == Alpha::None
+        || (premultiplied(from) == premultiplied(to) && transform.is_none());
     if let Some(stage) = shortcut(from, to).filter(|_| alpha_stays && transform.is_none()) {
         return Ok(vec![stage]);
     }
@@ -53,7 +58,11 @@ pub(super) fn stages(origin: Origin<'_>, to: Pixels) -> Result<Stages> {
                     Hub::Float => per_pixel::unpremultiply_float(),
                 });
             }
-            stages.extend(transform.map(|transform| transform.stage(hub == Hub::Rgba16)).transpose()?);
+            stages.extend(
+                transform
+                    .map(|transform| transform.stage(hub == Hub::Rgba16))
+                    .transpose()?,
+            );
         }
     }
     if premultiplied(to) && from.alpha != Alpha::None && (!alpha_stays || made_straight) {
@@ -61,7 +70,9 @@ pub(super) fn stages(origin: Origin<'_>, to: Pixels) -> Result<Stages> {
     }
     leave(&mut stages, hub, to.samples);
     if stages.is_empty() {
-        stages.push(Box::new(Identity { bits: to.samples.bits().into() }));
+        stages.push(Box::new(Identity {
+            bits: to.samples.bits().into(),
+        }));
     }
     Ok(stages)
 }
@@ -70,11 +81,21 @@ pub(super) fn stages(origin: Origin<'_>, to: Pixels) -> Result<Stages> {
 #[inline]
 fn shortcut(from: Pixels, to: Pixels) -> Option<Box<dyn Stage>> {
     match (from.samples, to.samples) {
-        _ if from == to => Some(Box::new(Identity { bits: to.samples.bits().into() })),
-        (Samples::Ymck, Samples::Cmyk) | (Samples::Cmyk, Samples::Ymck) => Some(swap_cyan_and_yellow()),
+        _ if from == to => Some(Box::new(Identity {
+            bits: to.samples.bits().into(),
+        })),
+        (Samples::Ymck, Samples::Cmyk) | (Samples::Cmyk, Samples::Ymck) => {
+            Some(swap_cyan_and_yellow())
+        }
         (
-            Samples::Packed { bits: from_bits @ 24.., masks: from },
-            Samples::Packed { bits: to_bits @ 24.., masks: to },
+            Samples::Packed {
+                bits: from_bits @ 24..,
+                masks: from,
+            },
+            Samples::Packed {
+                bits: to_bits @ 24..,
+                masks: to,
+            },
         ) if from.is_bytewise() && to.is_bytewise() => Some(shuffle(from_bits, from, to_bits, to)),
         _ => None,
     }
@@ -95,11 +116,15 @@ fn swap_cyan_and_yellow() -> Box<dyn Stage> {
 
 fn choose_hub(from: Samples, to: Samples, managed: bool) -> Hub {
     let is_packed = |samples| matches!(samples, Samples::Packed { .. });
-    let is_bytewise = |samples| matches!(samples, Samples::Packed { masks, .. } if masks.is_bytewise());
+    let is_bytewise =
+        |samples| matches!(samples, Samples::Packed { masks, .. } if masks.is_bytewise());
     // Going through 8 bits would round twice.
     let exact_in_8_bits = !from.is_deep() && (is_bytewise(from) || !is_packed(from));
-    let needs_16_bits =
-        if to.is_deep() { !exact_in_8_bits } else { from.is_deep() && is_packed(to) && !is_bytewise(to) };
+    let needs_16_bits = if to.is_deep() {
+        !exact_in_8_bits
+    } else {
+        from.is_deep() && is_packed(to) && !is_bytewise(to)
+    };
     match (from, to) {
         (_, Samples::RgbaF32) if !managed => Hub::Float,
         (Samples::RgbaF32, Samples::Linear { .. }) => Hub::Float,
@@ -220,8 +245,12 @@ fn leave_packed(stages: &mut Stages, hub: Hub, bits: u16, masks: RgbaMasks) {
     match hub {
         Hub::Bgra8 => {}
         Hub::Rgba8 if masks == RGBA => {}
-        Hub::Rgba8 if bits >= 24 && masks.is_bytewise() => stages.push(shuffle(32, RGBA, bits, masks)),
-        Hub::Rgba8 if bits == 16 && masks.channel_bits() <= 8 => stages.push(Box::new(Pack16::new(masks))),
+        Hub::Rgba8 if bits >= 24 && masks.is_bytewise() => {
+            stages.push(shuffle(32, RGBA, bits, masks))
+        }
+        Hub::Rgba8 if bits == 16 && masks.channel_bits() <= 8 => {
+            stages.push(Box::new(Pack16::new(masks)))
+        }
         _ => {
             stages.extend((hub == Hub::Rgba8).then(per_pixel::rgba8_to_rgba16));
             stages.push(if hub == Hub::Float {

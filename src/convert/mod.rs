@@ -33,7 +33,11 @@ pub(crate) struct Origin<'a> {
 
 impl<'a> Origin<'a> {
     pub fn new(pixels: impl Into<Pixels>, palette: &'a [Color]) -> Self {
-        Self { pixels: pixels.into(), palette, transform: None }
+        Self {
+            pixels: pixels.into(),
+            palette,
+            transform: None,
+        }
     }
 }
 
@@ -52,7 +56,10 @@ impl Converter {
         let stages = match (from.pixels.samples, to.samples) {
             (Samples::Indexed { bits, range }, _) => table::stages(backend, bits, range, from, to)?,
             (_, Samples::Indexed { .. }) => {
-                return Err(error!(InvalidArgument, "the image has no colour table to index"));
+                return Err(error!(
+                    InvalidArgument,
+                    "the image has no colour table to index"
+                ));
             }
             _ => chain::stages(from, to)?,
         };
@@ -60,7 +67,12 @@ impl Converter {
     }
 
     fn of_stages(backend: Backend, stages: Stages) -> Self {
-        Self { backend, stages, scratch: Vec::new(), last_row: None }
+        Self {
+            backend,
+            stages,
+            scratch: Vec::new(),
+            last_row: None,
+        }
     }
 
     /// Converts one RGBA pixel into the front of the result.
@@ -92,19 +104,40 @@ impl Converter {
     }
 
     fn run_chain(&mut self, mut rows: Rows<'_>) {
-        let [first, middle @ .., last] = &self.stages[..] else { return };
-        let (bits, backend, width) = ((first.pixel_bits().0, last.pixel_bits().1), self.backend, rows.width);
+        let [first, middle @ .., last] = &self.stages[..] else {
+            return;
+        };
+        let (bits, backend, width) = (
+            (first.pixel_bits().0, last.pixel_bits().1),
+            self.backend,
+            rows.width,
+        );
         // A piece is an even share of a wide row, or several narrow rows.
-        let columns = width.div_ceil(width.div_ceil(PIECE).max(1)).next_multiple_of(8).max(8);
+        let columns = width
+            .div_ceil(width.div_ceil(PIECE).max(1))
+            .next_multiple_of(8)
+            .max(8);
         let lines = (PIECE / columns).clamp(1, rows.count.max(1));
-        let stride = columns * self.stages.iter().map(|stage| stage.pixel_bits().1.div_ceil(8)).fold(0, usize::max);
+        let stride = columns
+            * self
+                .stages
+                .iter()
+                .map(|stage| stage.pixel_bits().1.div_ceil(8))
+                .fold(0, usize::max);
         let half = stride * lines;
-        self.scratch.resize(self.scratch.len().max(half * middle.len().min(1) + half), 0);
+        self.scratch
+            .resize(self.scratch.len().max(half * middle.len().min(1) + half), 0);
         let (mut current, mut spare) = self.scratch.split_at_mut(half);
         let scratch_stride = if lines == 1 { 0 } else { stride };
         for to in (0..rows.count).step_by(lines) {
             for x in (0..width).step_by(columns) {
-                let piece = rows.part(to, lines.min(rows.count - to), x, columns.min(width - x), bits);
+                let piece = rows.part(
+                    to,
+                    lines.min(rows.count - to),
+                    x,
+                    columns.min(width - x),
+                    bits,
+                );
                 let within = Rows {
                     src: &[],
                     src_stride: scratch_stride,
@@ -113,12 +146,34 @@ impl Converter {
                     flip: false,
                     ..piece
                 };
-                first.run(backend, Rows { dst: current, dst_stride: scratch_stride, ..piece });
+                first.run(
+                    backend,
+                    Rows {
+                        dst: current,
+                        dst_stride: scratch_stride,
+                        ..piece
+                    },
+                );
                 for stage in middle {
-                    stage.run(backend, Rows { src: current, dst: spare, ..within });
+                    stage.run(
+                        backend,
+                        Rows {
+                            src: current,
+                            dst: spare,
+                            ..within
+                        },
+                    );
                     core::mem::swap(&mut current, &mut spare);
                 }
-                last.run(backend, Rows { src: current, dst: piece.dst, dst_stride: piece.dst_stride, ..within });
+                last.run(
+                    backend,
+                    Rows {
+                        src: current,
+                        dst: piece.dst,
+                        dst_stride: piece.dst_stride,
+                        ..within
+                    },
+                );
             }
         }
     }

@@ -76,13 +76,20 @@ pub(crate) struct Pixels {
 
 impl Pixels {
     pub const fn opaque(samples: Samples) -> Self {
-        Self { samples, alpha: Alpha::None }
+        Self {
+            samples,
+            alpha: Alpha::None,
+        }
     }
 
     pub fn packed(bits: u16, masks: RgbaMasks) -> Self {
         Self {
             samples: Samples::Packed { bits, masks },
-            alpha: if masks.alpha == 0 { Alpha::None } else { Alpha::Straight },
+            alpha: if masks.alpha == 0 {
+                Alpha::None
+            } else {
+                Alpha::Straight
+            },
         }
     }
 
@@ -94,14 +101,20 @@ impl Pixels {
     }
 
     fn premultiplied(self) -> Self {
-        Self { alpha: Alpha::Premultiplied, ..self }
+        Self {
+            alpha: Alpha::Premultiplied,
+            ..self
+        }
     }
 }
 
 impl From<PixelFormat> for Pixels {
     #[inline]
     fn from(format: PixelFormat) -> Self {
-        let (rgba, bgra) = (Self::packed(32, RgbaMasks::ABGR8888), Self::packed(32, RgbaMasks::ARGB8888));
+        let (rgba, bgra) = (
+            Self::packed(32, RgbaMasks::ABGR8888),
+            Self::packed(32, RgbaMasks::ARGB8888),
+        );
         match format {
             PixelFormat::Rgba8 => rgba,
             PixelFormat::Bgra8 => bgra,
@@ -110,11 +123,22 @@ impl From<PixelFormat> for Pixels {
             PixelFormat::Rgba8Premultiplied => rgba.premultiplied(),
             PixelFormat::Bgra8Premultiplied => bgra.premultiplied(),
             PixelFormat::Gray8 => Self::opaque(Samples::Gray8),
-            PixelFormat::Rgb565 if cfg!(target_endian = "big") => Self::opaque(Samples::SwappedRgb565),
+            PixelFormat::Rgb565 if cfg!(target_endian = "big") => {
+                Self::opaque(Samples::SwappedRgb565)
+            }
             PixelFormat::Rgb565 => Self::packed(16, RgbaMasks::RGB565),
-            PixelFormat::Rgba16 => Self { samples: Samples::Rgba16, alpha: Alpha::Straight },
-            PixelFormat::RgbaF32 => Self { samples: Samples::RgbaF32, alpha: Alpha::Straight },
-            PixelFormat::Indexed8 => Self { samples: Samples::indexed(8), alpha: Alpha::Straight },
+            PixelFormat::Rgba16 => Self {
+                samples: Samples::Rgba16,
+                alpha: Alpha::Straight,
+            },
+            PixelFormat::RgbaF32 => Self {
+                samples: Samples::RgbaF32,
+                alpha: Alpha::Straight,
+            },
+            PixelFormat::Indexed8 => Self {
+                samples: Samples::indexed(8),
+                alpha: Alpha::Straight,
+            },
             PixelFormat::Cmyk8 => Self::opaque(Samples::Cmyk),
         }
     }

@@ -11,7 +11,13 @@ use crate::kernels::shuffle::{Identity, Shuffle};
 use crate::kernels::{Backend, Rows, Stage, per_pixel};
 use crate::{Color, PixelFormat, RgbaMasks};
 
-pub(super) fn stages(backend: Backend, bits: u16, range: u16, from: Origin<'_>, to: Pixels) -> Result<Stages> {
+pub(super) fn stages(
+    backend: Backend,
+    bits: u16,
+    range: u16,
+    from: Origin<'_>,
+    to: Pixels,
+) -> Result<Stages> {
     let table = Table { backend, from, to };
     let mut stages = Stages::new();
     match (to.samples, bits, to.samples.bits()) {
@@ -66,7 +72,9 @@ struct Table<'a> {
 impl Table<'_> {
     /// Pixels narrower than four bytes are padded for the vector lookups.
     fn lookup<const BITS: usize, const ENTRIES: usize>(&self) -> Result<Box<dyn Stage>> {
-        let mut lookup = Box::new(Lookup::<BITS, ENTRIES> { table: [[0; 4]; ENTRIES] });
+        let mut lookup = Box::new(Lookup::<BITS, ENTRIES> {
+            table: [[0; 4]; ENTRIES],
+        });
         let padding = match self.to.samples.bits() {
             8 => Some(per_pixel::zero_extend::<1>()),
             16 => Some(per_pixel::zero_extend::<2>()),
@@ -77,17 +85,38 @@ impl Table<'_> {
     }
 
     fn lookup_any<const N: usize>(&self) -> Result<Box<dyn Stage>> {
-        let mut lookup = Box::new(LookupAny { table: [[0; N]; 256] });
+        let mut lookup = Box::new(LookupAny {
+            table: [[0; N]; 256],
+        });
         self.fill(&mut lookup.table, None).map(|()| lookup as _)
     }
 
-    fn fill<const N: usize>(&self, table: &mut [[u8; N]], last: Option<Box<dyn Stage>>) -> Result<()> {
-        let pixels = Pixels { alpha: self.from.pixels.alpha, ..PixelFormat::Rgba8.into() };
-        let mut stages = chain::stages(Origin { pixels, ..self.from }, self.to)?;
+    fn fill<const N: usize>(
+        &self,
+        table: &mut [[u8; N]],
+        last: Option<Box<dyn Stage>>,
+    ) -> Result<()> {
+        let pixels = Pixels {
+            alpha: self.from.pixels.alpha,
+            ..PixelFormat::Rgba8.into()
+        };
+        let mut stages = chain::stages(
+            Origin {
+                pixels,
+                ..self.from
+            },
+            self.to,
+        )?;
         stages.extend(last);
-        let (mut converter, known) =
-            (Converter::of_stages(self.backend, stages), self.from.palette.len().min(table.len()));
-        converter.run(Rows::one(bytemuck::cast_slice(self.from.palette), table.as_flattened_mut(), known));
+        let (mut converter, known) = (
+            Converter::of_stages(self.backend, stages),
+            self.from.palette.len().min(table.len()),
+        );
+        converter.run(Rows::one(
+            bytemuck::cast_slice(self.from.palette),
+            table.as_flattened_mut(),
+            known,
+        ));
         if let [first, others @ ..] = &mut table[known..] {
             converter.run(Rows::one(bytemuck::bytes_of(&Color::BLACK), first, 1));
             others.fill(*first);

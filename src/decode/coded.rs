@@ -58,10 +58,17 @@ pub(super) struct Line {
 impl Line {
     #[inline]
     pub fn pen(&self, width: u32) -> Pen {
-        let is_unbroken =
-            self.spans.first().map_or(0, |span| if span.start == 0 { span.end } else { u32::MAX }) == self.cursor.x;
+        let is_unbroken = self
+            .spans
+            .first()
+            .map_or(0, |span| if span.start == 0 { span.end } else { u32::MAX })
+            == self.cursor.x;
         let (start, width) = (self.full_rows as usize * width as usize, width as usize);
-        let last_row = if is_unbroken { self.spare_rows } else { self.full_rows };
+        let last_row = if is_unbroken {
+            self.spare_rows
+        } else {
+            self.full_rows
+        };
         Pen {
             at: start + self.cursor.x as usize,
             row_end: start + width,
@@ -99,10 +106,20 @@ impl Line {
 
     /// The codes from the cursor on: at least `want` bytes, unless the data ends first.
     #[inline]
-    pub fn codes<'s>(&self, source: &'s mut Source<'_>, layout: &Layout, want: u64) -> Result<&'s [u8]> {
-        let left = layout.data_len.map_or(u64::MAX, |len| (layout.data_at + len).saturating_sub(self.cursor.at));
+    pub fn codes<'s>(
+        &self,
+        source: &'s mut Source<'_>,
+        layout: &Layout,
+        want: u64,
+    ) -> Result<&'s [u8]> {
+        let left = layout.data_len.map_or(u64::MAX, |len| {
+            (layout.data_at + len).saturating_sub(self.cursor.at)
+        });
         source.release(self.cursor.at);
-        Ok(up_to(source.fetch(self.cursor.at, want.min(left), Reach::Nearby)?, left))
+        Ok(up_to(
+            source.fetch(self.cursor.at, want.min(left), Reach::Nearby)?,
+            left,
+        ))
     }
 
     /// Gives up on the data: an error, unless salvaging.
@@ -126,19 +143,34 @@ impl Index {
         if cursor.row == self.blocks.len() as u32 * BLOCK {
             self.blocks.push(cursor);
         }
-        if cursor.row.is_multiple_of(BLOCK) && self.rows.first().is_none_or(|first| first.row != cursor.row) {
+        if cursor.row.is_multiple_of(BLOCK)
+            && self
+                .rows
+                .first()
+                .is_none_or(|first| first.row != cursor.row)
+        {
             self.rows.clear();
             self.rows.push(cursor);
-        } else if self.rows.last().is_some_and(|last| last.row + 1 == cursor.row) {
+        } else if self
+            .rows
+            .last()
+            .is_some_and(|last| last.row + 1 == cursor.row)
+        {
             self.rows.push(cursor);
         }
     }
 
     /// The last known cursor at or before `row`.
     fn nearest(&self, row: u32) -> Option<Cursor> {
-        let before =
-            |cursors: &[Cursor]| cursors[..cursors.partition_point(|cursor| cursor.row <= row)].last().copied();
-        [before(&self.blocks), before(&self.rows)].into_iter().flatten().max_by_key(|cursor| cursor.row)
+        let before = |cursors: &[Cursor]| {
+            cursors[..cursors.partition_point(|cursor| cursor.row <= row)]
+                .last()
+                .copied()
+        };
+        [before(&self.blocks), before(&self.rows)]
+            .into_iter()
+            .flatten()
+            .max_by_key(|cursor| cursor.row)
     }
 }
 
@@ -160,12 +192,32 @@ impl Coded {
     pub fn new(backend: Backend, layout: &Layout, limits: &Limits) -> Result<Self> {
         let rle = Rle::for_depth(layout.info.bits_per_pixel);
         let (width, height) = (layout.info.width, layout.info.height);
-        let band = if rle.is_some() { (BAND_PIXELS / width).clamp(1, height) } else { 1 };
+        let band = if rle.is_some() {
+            (BAND_PIXELS / width).clamp(1, height)
+        } else {
+            1
+        };
         let len = (u64::from(width * band) + SLACK as u64) * rle.map_or(1, Rle::pixel_bytes) as u64;
-        let cursor = Cursor { at: layout.data_at, ..Cursor::default() };
-        let line =
-            Line { cursor, pixels: limits.allocate(len, "a row")?, full_rows: 0, spare_rows: 0, spans: Vec::new() };
-        Ok(Self { backend, rle, band, line, line_at: cursor.at, is_complete: false, index: None })
+        let cursor = Cursor {
+            at: layout.data_at,
+            ..Cursor::default()
+        };
+        let line = Line {
+            cursor,
+            pixels: limits.allocate(len, "a row")?,
+            full_rows: 0,
+            spare_rows: 0,
+            spans: Vec::new(),
+        };
+        Ok(Self {
+            backend,
+            rle,
+            band,
+            line,
+            line_at: cursor.at,
+            is_complete: false,
+            index: None,
+        })
     }
 
     pub fn read(
@@ -182,7 +234,11 @@ impl Coded {
             while self.line.cursor.row <= row {
                 // The index needs the cursor at every row.
                 let is_wanted = self.line.cursor.row == row && self.index.is_none();
-                let spare_rows = if is_wanted { self.band.min(canvas.rows.end - row) - 1 } else { 0 };
+                let spare_rows = if is_wanted {
+                    self.band.min(canvas.rows.end - row) - 1
+                } else {
+                    0
+                };
                 self.next_row(spare_rows, source, layout, warnings)?;
             }
             let last = self.line.cursor.row - 1;
@@ -202,12 +258,18 @@ impl Coded {
     #[inline]
     fn seek(&mut self, row: u32, layout: &Layout, can_go_back: bool) {
         let current = self.line.cursor.row;
-        if row == current || (self.is_complete && row + 1 == current) || (row > current && !can_go_back) {
+        if row == current
+            || (self.is_complete && row + 1 == current)
+            || (row > current && !can_go_back)
+        {
             return;
         }
         let known = self.index.get_or_insert_default().nearest(row);
         if row < current || known.is_none_or(|cursor| cursor.row > current) {
-            self.line.cursor = known.unwrap_or(Cursor { at: layout.data_at, ..Cursor::default() });
+            self.line.cursor = known.unwrap_or(Cursor {
+                at: layout.data_at,
+                ..Cursor::default()
+            });
             self.start_row();
         }
     }
@@ -233,10 +295,16 @@ impl Coded {
             self.start_row();
         }
         // A row that an error interrupted keeps its place in the buffer, and is finished by itself.
-        self.line.spare_rows = if self.line.full_rows == 0 { spare_rows } else { self.line.full_rows };
+        self.line.spare_rows = if self.line.full_rows == 0 {
+            spare_rows
+        } else {
+            self.line.full_rows
+        };
         match self.rle {
             _ if self.line.cursor.state != State::Reading => {}
-            Some(rle) => rle::read_row(self.backend, rle, &mut self.line, source, layout, warnings)?,
+            Some(rle) => {
+                rle::read_row(self.backend, rle, &mut self.line, source, layout, warnings)?
+            }
             None => huffman::read_row(&mut self.line, source, layout, warnings)?,
         }
         self.line.cursor.row += 1;
@@ -257,11 +325,23 @@ impl Coded {
         painter: &mut Painter,
         canvas: &mut Canvas<'_>,
     ) -> Result<()> {
-        let (count, width, src_stride) =
-            (rows.len(), canvas.columns.len(), layout.info.width as usize * self.pixel_bytes());
-        let (src, dst_stride, flip) =
-            (&self.line.pixels[canvas.columns.start as usize * self.pixel_bytes()..], canvas.stride, canvas.flip);
-        painter.check_indices(&self.line.pixels, 8, count * src_stride, self.line_at, warnings)?;
+        let (count, width, src_stride) = (
+            rows.len(),
+            canvas.columns.len(),
+            layout.info.width as usize * self.pixel_bytes(),
+        );
+        let (src, dst_stride, flip) = (
+            &self.line.pixels[canvas.columns.start as usize * self.pixel_bytes()..],
+            canvas.stride,
+            canvas.flip,
+        );
+        painter.check_indices(
+            &self.line.pixels,
+            8,
+            count * src_stride,
+            self.line_at,
+            warnings,
+        )?;
         painter.converter.run(Rows {
             src,
             src_stride,
@@ -286,13 +366,18 @@ impl Coded {
         let (columns, size) = (canvas.columns.clone(), painter.format.bytes_per_pixel());
         let out = canvas.line(row, painter.format);
         let place = |x: u32| (x - columns.start) as usize * size;
-        let (first, mut done) = (self.line.full_rows as usize * layout.info.width as usize, columns.start);
+        let (first, mut done) = (
+            self.line.full_rows as usize * layout.info.width as usize,
+            columns.start,
+        );
         for span in &self.line.spans {
             let (start, end) = (span.start.max(columns.start), span.end.min(columns.end));
             if start < end {
                 self.paint_gap(&mut out[place(done)..place(start)], row, warnings, painter)?;
-                let (src, width) =
-                    (&self.line.pixels[(first + start as usize) * self.pixel_bytes()..], (end - start) as usize);
+                let (src, width) = (
+                    &self.line.pixels[(first + start as usize) * self.pixel_bytes()..],
+                    (end - start) as usize,
+                );
                 painter.check_indices(src, 8, width, self.line_at, warnings)?;
                 painter.converter.row(src, &mut out[place(start)..], width);
                 done = end;
@@ -307,9 +392,18 @@ impl Coded {
     }
 
     #[inline]
-    fn paint_gap(&self, gap: &mut [u8], row: u32, warnings: &mut Warnings, painter: &Painter) -> Result<()> {
+    fn paint_gap(
+        &self,
+        gap: &mut [u8],
+        row: u32,
+        warnings: &mut Warnings,
+        painter: &Painter,
+    ) -> Result<()> {
         if !gap.is_empty() {
-            warnings.report(WarningKind::SkippedPixels, Field::new("stored row", self.line_at, row))?;
+            warnings.report(
+                WarningKind::SkippedPixels,
+                Field::new("stored row", self.line_at, row),
+            )?;
             painter.paint_skipped(gap);
         }
         Ok(())

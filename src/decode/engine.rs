@@ -13,8 +13,8 @@ use crate::kernels::Backend;
 use crate::layout::{self, Layout};
 use crate::warning::Warnings;
 use crate::{
-    AlphaMode, ColorSpace, Compression, DecodeOptions, PixelFormat, Rect, RowOrder, Source, Tolerance, WarningKind,
-    codecs,
+    AlphaMode, ColorSpace, Compression, DecodeOptions, PixelFormat, Rect, RowOrder, Source,
+    Tolerance, WarningKind, codecs,
 };
 
 /// What the caller asked for, already checked against the picture and the buffer.
@@ -56,8 +56,10 @@ impl Engine {
         layout: Box<Layout>,
         warnings: Warnings,
     ) -> Result<Self> {
-        let profile_comes_first =
-            !source.can_go_back() && layout.profile.is_some_and(|profile| profile.at < layout.data_at);
+        let profile_comes_first = !source.can_go_back()
+            && layout
+                .profile
+                .is_some_and(|profile| profile.at < layout.data_at);
         let mut engine = Self {
             layout,
             warnings,
@@ -81,37 +83,81 @@ impl Engine {
         request: Request,
         pixels: &mut [u8],
     ) -> Result<()> {
-        if self.painter.as_ref().is_none_or(|painter| painter.format != request.format) {
+        if self
+            .painter
+            .as_ref()
+            .is_none_or(|painter| painter.format != request.format)
+        {
             self.prepare(source, options, request)?;
         }
-        let Self { layout, warnings, store, painter: Some(painter), mask, .. } = self else {
+        let Self {
+            layout,
+            warnings,
+            store,
+            painter: Some(painter),
+            mask,
+            ..
+        } = self
+        else {
             unreachable!("just prepared")
         };
-        let Rect { x, y, width, height } = request.rect;
+        let Rect {
+            x,
+            y,
+            width,
+            height,
+        } = request.rect;
         let first = match layout.info.row_order {
             RowOrder::TopFirst => y,
             RowOrder::BottomFirst => layout.info.height - y - height,
         };
         let flip = layout.info.row_order != options.row_order;
-        let mut canvas =
-            Canvas { pixels, stride: request.stride, columns: x..x + width, rows: first..first + height, flip };
+        let mut canvas = Canvas {
+            pixels,
+            stride: request.stride,
+            columns: x..x + width,
+            rows: first..first + height,
+            flip,
+        };
         match store {
-            Store::Source => {
-                plain::read(source, layout.data_at, layout, warnings, painter, &mut canvas, request.is_streamed)?
-            }
-            Store::Decoded(rows) => plain::read(rows, 0, layout, warnings, painter, &mut canvas, request.is_streamed)?,
+            Store::Source => plain::read(
+                source,
+                layout.data_at,
+                layout,
+                warnings,
+                painter,
+                &mut canvas,
+                request.is_streamed,
+            )?,
+            Store::Decoded(rows) => plain::read(
+                rows,
+                0,
+                layout,
+                warnings,
+                painter,
+                &mut canvas,
+                request.is_streamed,
+            )?,
             Store::Coded(coded) => coded.read(source, layout, warnings, painter, &mut canvas)?,
         }
         // A 32-bit icon with any alpha ignores its mask.
         let has_own_alpha = layout.info.bits_per_pixel == 32 && layout.pixels.alpha != Alpha::None;
-        if let Some(mask) = mask.as_ref().filter(|_| !has_own_alpha && options.alpha != AlphaMode::Ignore) {
+        if let Some(mask) = mask
+            .as_ref()
+            .filter(|_| !has_own_alpha && options.alpha != AlphaMode::Ignore)
+        {
             mask.apply(layout, request.format, &mut canvas)?;
         }
         Ok(())
     }
 
     /// Everything that is done once before rows are painted. A push decoder may come through here many times.
-    fn prepare(&mut self, source: &mut Source<'_>, options: &DecodeOptions, request: Request) -> Result<()> {
+    fn prepare(
+        &mut self,
+        source: &mut Source<'_>,
+        options: &DecodeOptions,
+        request: Request,
+    ) -> Result<()> {
         if self.layout.alpha_unconfirmed && (source.can_go_back() || !request.is_streamed) {
             self.layout.alpha_unconfirmed = false;
             if !plain::has_any_alpha(source, &self.layout, self.backend)? {
@@ -121,7 +167,13 @@ impl Engine {
         }
         self.load_mask(source, options)?;
         let transform = self.transform(source, options)?;
-        let painter = Painter::new(self.backend, &self.layout, options, request.format, transform.as_deref())?;
+        let painter = Painter::new(
+            self.backend,
+            &self.layout,
+            options,
+            request.format,
+            transform.as_deref(),
+        )?;
         if matches!(self.store, Store::Source) {
             self.store = self.open_store(source, options)?;
         }
@@ -153,7 +205,12 @@ impl Engine {
 
     pub fn load_mask(&mut self, source: &mut Source<'_>, options: &DecodeOptions) -> Result<()> {
         if let (None, Some(planes)) = (&self.mask, self.layout.mask) {
-            self.mask = Some(Box::new(IconMask::load(source, planes, self.layout.info.height, &options.limits)?));
+            self.mask = Some(Box::new(IconMask::load(
+                source,
+                planes,
+                self.layout.info.height,
+                &options.limits,
+            )?));
         }
         Ok(())
     }
@@ -167,11 +224,20 @@ impl Engine {
             return Ok(None);
         }
         let (intent, is_cmyk) = (self.layout.info.intent, self.layout.info.is_cmyk);
-        Ok(ColorTransform::new(self.color_space(source, options)?, intent, is_cmyk, &options.limits)?.map(Box::new))
+        Ok(ColorTransform::new(
+            self.color_space(source, options)?,
+            intent,
+            is_cmyk,
+            &options.limits,
+        )?
+        .map(Box::new))
     }
 
     fn report_no_alpha(&mut self) -> Result<()> {
-        self.warnings.report(WarningKind::AlphaAllZero, Field::new("alpha", self.layout.data_at, 0))
+        self.warnings.report(
+            WarningKind::AlphaAllZero,
+            Field::new("alpha", self.layout.data_at, 0),
+        )
     }
 
     /// What a stream can only say after its last row.

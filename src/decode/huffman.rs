@@ -29,21 +29,33 @@ pub(super) fn read_row(
 ) -> Result<()> {
     let width = layout.info.width;
     loop {
-        let Position { bit, is_black, in_row } = line.cursor.huffman;
+        let Position {
+            bit,
+            is_black,
+            in_row,
+        } = line.cursor.huffman;
         let codes = line.codes(source, layout, 3)?;
         let available = (codes.len().min(3) as u32 * 8).saturating_sub(bit.into());
-        let bits =
-            (u32::from_be_bytes(core::array::from_fn(|at| codes.get(at).copied().unwrap_or(0))) << bit >> 16) as u16;
+        let bits = (u32::from_be_bytes(core::array::from_fn(|at| {
+            codes.get(at).copied().unwrap_or(0)
+        })) << bit
+            >> 16) as u16;
 
         let (run, len) = match bits.leading_zeros() {
             // Fill bits go one at a time, leaving the end-of-line code to be seen whole.
             zeros @ EOL_ZEROS.. if !in_row => (None, if zeros == EOL_ZEROS { 12 } else { 1 }),
             _ => read_code(bits, is_black)?.map_or((None, 0), |(run, len)| (Some(run), len)),
         };
-        let (x, field) = (line.cursor.x, Field::new("stored row", line.cursor.at, line.cursor.row));
+        let (x, field) = (
+            line.cursor.x,
+            Field::new("stored row", line.cursor.at, line.cursor.row),
+        );
         let end = x + u32::from(run.unwrap_or(0));
         if u32::from(len) > available || (len == 0 && available < 16) {
-            return line.fail(error!(Truncated, at field, "the Huffman data is truncated"), warnings);
+            return line.fail(
+                error!(Truncated, at field, "the Huffman data is truncated"),
+                warnings,
+            );
         } else if len == 0 || end > width {
             return line.fail(
                 error!(Malformed, at field, "the Huffman code at column {x} is invalid or runs past the row"),
@@ -57,9 +69,19 @@ pub(super) fn read_row(
         line.cursor.at += u64::from((bit + len) / 8);
         let bit = (bit + len) % 8;
         if ends_color && end == width {
-            (line.cursor.x, line.cursor.huffman) = (0, Position { bit, ..Position::default() });
+            (line.cursor.x, line.cursor.huffman) = (
+                0,
+                Position {
+                    bit,
+                    ..Position::default()
+                },
+            );
             return Ok(());
         }
-        line.cursor.huffman = Position { bit, is_black: is_black != ends_color, in_row: in_row || run.is_some() };
+        line.cursor.huffman = Position {
+            bit,
+            is_black: is_black != ends_color,
+            in_row: in_row || run.is_some(),
+        };
     }
 }

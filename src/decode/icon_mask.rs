@@ -17,30 +17,66 @@ pub(super) struct IconMask {
 }
 
 impl IconMask {
-    pub fn load(source: &mut Source<'_>, planes: MaskPlanes, height: u32, limits: &Limits) -> Result<Self> {
+    pub fn load(
+        source: &mut Source<'_>,
+        planes: MaskPlanes,
+        height: u32,
+        limits: &Limits,
+    ) -> Result<Self> {
         let len = limits.approve(planes.stride * u64::from(height), "the icon's mask")?;
         let mut plane = |at: u64| {
             let bytes = source.slice(at, len as u64)?;
-            ensure!(bytes.len() == len, Truncated, "the icon's mask at offset {at} is truncated");
+            ensure!(
+                bytes.len() == len,
+                Truncated,
+                "the icon's mask at offset {at} is truncated"
+            );
             copied(bytes)
         };
-        Ok(Self { planes, and: plane(planes.and_at)?, xor: planes.xor_at.map(plane).transpose()? })
+        Ok(Self {
+            planes,
+            and: plane(planes.and_at)?,
+            xor: planes.xor_at.map(plane).transpose()?,
+        })
     }
 
     /// Masked pixels become transparent, but those of a cursor that invert the screen become opaque black.
-    pub fn apply(&self, layout: &Layout, format: PixelFormat, canvas: &mut Canvas<'_>) -> Result<()> {
+    pub fn apply(
+        &self,
+        layout: &Layout,
+        format: PixelFormat,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<()> {
         if matches!(format, PixelFormat::Indexed8 | PixelFormat::Cmyk8) {
             return Ok(());
         }
-        let (size, info, columns) = (format.bytes_per_pixel(), &layout.info, canvas.columns.clone());
-        let (white, black) = (Converter::color(Color::WHITE, format)?, Converter::color(Color::BLACK, format)?);
+        let (size, info, columns) = (
+            format.bytes_per_pixel(),
+            &layout.info,
+            canvas.columns.clone(),
+        );
+        let (white, black) = (
+            Converter::color(Color::WHITE, format)?,
+            Converter::color(Color::BLACK, format)?,
+        );
         for row in canvas.rows.clone() {
-            let start = self.planes.row_order.row(info.row_order.row(row, info.height), info.height) as usize
+            let start = self
+                .planes
+                .row_order
+                .row(info.row_order.row(row, info.height), info.height)
+                as usize
                 * self.planes.stride as usize;
             let is_set = |plane: &[u8], x: u32| index_at::<1>(&plane[start..], x as usize) != 0;
-            let pixels = canvas.line(row, format).chunks_exact_mut(size).zip(columns.clone());
+            let pixels = canvas
+                .line(row, format)
+                .chunks_exact_mut(size)
+                .zip(columns.clone());
             for (pixel, x) in pixels.filter(|&(_, x)| is_set(&self.and, x)) {
-                if info.container.is_cursor() && self.xor.as_ref().map_or(*pixel == white[..size], |xor| is_set(xor, x))
+                if info.container.is_cursor()
+                    && self
+                        .xor
+                        .as_ref()
+                        .map_or(*pixel == white[..size], |xor| is_set(xor, x))
                 {
                     pixel.copy_from_slice(&black[..size]);
                 } else if format.has_alpha() {

@@ -71,9 +71,23 @@ impl Picture {
     fn open(source: &mut Source<'_>, options: DecodeOptions) -> Result<Self> {
         source.set_limits(options.limits);
         let mut container_warnings = Warnings::new(options.tolerance);
-        let directory = Directory::read(&mut Parser::new(source, &options, &mut container_warnings))?;
-        let (index, engine) = Self::start(source, &options, &directory, container_warnings.clone(), options.entry)?;
-        Ok(Self { options, directory, container_warnings, index, engine, rows_given: 0 })
+        let directory =
+            Directory::read(&mut Parser::new(source, &options, &mut container_warnings))?;
+        let (index, engine) = Self::start(
+            source,
+            &options,
+            &directory,
+            container_warnings.clone(),
+            options.entry,
+        )?;
+        Ok(Self {
+            options,
+            directory,
+            container_warnings,
+            index,
+            engine,
+            rows_given: 0,
+        })
     }
 
     #[inline]
@@ -93,14 +107,39 @@ impl Picture {
         &self.engine.layout.info
     }
 
-    fn read_row(&mut self, source: &mut Source<'_>, format: PixelFormat, row: &mut [u8]) -> Result<Option<u32>> {
-        let Info { width, height, row_order: stored, .. } = *self.info();
+    fn read_row(
+        &mut self,
+        source: &mut Source<'_>,
+        format: PixelFormat,
+        row: &mut [u8],
+    ) -> Result<Option<u32>> {
+        let Info {
+            width,
+            height,
+            row_order: stored,
+            ..
+        } = *self.info();
         if self.rows_given == height {
             return self.engine.conclude(source, &self.options).map(|()| None);
         }
         let stride = Shape::new(width, 1, format).fit(row.len(), 0)?;
-        let y = if source.can_go_back() { self.options.row_order } else { stored }.row(self.rows_given, height);
-        let request = Request { format, rect: Rect { x: 0, y, width, height: 1 }, stride, is_streamed: true };
+        let y = if source.can_go_back() {
+            self.options.row_order
+        } else {
+            stored
+        }
+        .row(self.rows_given, height);
+        let request = Request {
+            format,
+            rect: Rect {
+                x: 0,
+                y,
+                width,
+                height: 1,
+            },
+            stride,
+            is_streamed: true,
+        };
         self.engine.read(source, &self.options, request, row)?;
         self.rows_given += 1;
         Ok(Some(y))
@@ -117,7 +156,10 @@ impl<'a> Decoder<'a> {
     #[inline]
     pub fn with_options(source: impl Into<Source<'a>>, options: DecodeOptions) -> Result<Self> {
         let mut source = source.into();
-        Ok(Self { picture: Picture::open(&mut source, options)?, source })
+        Ok(Self {
+            picture: Picture::open(&mut source, options)?,
+            source,
+        })
     }
 
     /// Starts again on the same source with other options. After an error nothing has changed.
@@ -186,8 +228,21 @@ impl<'a> Decoder<'a> {
 
     /// Opens another picture of the same file, or the same one afresh. After an error the old one is still open.
     pub fn select(&mut self, choice: EntryChoice) -> Result<()> {
-        let Picture { options, directory, container_warnings, index, engine, rows_given } = &mut self.picture;
-        (*index, *engine) = Picture::start(&mut self.source, options, directory, container_warnings.clone(), choice)?;
+        let Picture {
+            options,
+            directory,
+            container_warnings,
+            index,
+            engine,
+            rows_given,
+        } = &mut self.picture;
+        (*index, *engine) = Picture::start(
+            &mut self.source,
+            options,
+            directory,
+            container_warnings.clone(),
+            choice,
+        )?;
         *rows_given = 0;
         Ok(())
     }
@@ -196,16 +251,35 @@ impl<'a> Decoder<'a> {
     ///
     /// A profile usually follows the pixels. Asking for it first makes a source that cannot seek hold them in memory.
     pub fn color_space(&mut self) -> Result<&ColorSpace> {
-        self.picture.engine.color_space(&mut self.source, &self.picture.options)
+        self.picture
+            .engine
+            .color_space(&mut self.source, &self.picture.options)
     }
 
     /// Decodes the picture into `pixels`, whose rows start `stride` bytes apart. A stride of 0 means tightly packed.
     ///
     /// Nothing between or after the rows is written.
     #[inline]
-    pub fn read_image(&mut self, format: PixelFormat, pixels: &mut [u8], stride: usize) -> Result<()> {
-        self.read_rect(Rect { x: 0, y: 0, width: self.width(), height: self.height() }, format, pixels, stride)?;
-        self.picture.engine.conclude(&mut self.source, &self.picture.options)
+    pub fn read_image(
+        &mut self,
+        format: PixelFormat,
+        pixels: &mut [u8],
+        stride: usize,
+    ) -> Result<()> {
+        self.read_rect(
+            Rect {
+                x: 0,
+                y: 0,
+                width: self.width(),
+                height: self.height(),
+            },
+            format,
+            pixels,
+            stride,
+        )?;
+        self.picture
+            .engine
+            .conclude(&mut self.source, &self.picture.options)
     }
 
     /// Decodes the picture into a new buffer.
@@ -213,15 +287,27 @@ impl<'a> Decoder<'a> {
         let (shape, row_order) = (self.shape(format), self.options().row_order);
         let mut pixels = crate::limits::zeroed(self.approve_image(format)?)?;
         self.fill_new_image(format, &mut pixels)?;
-        let palette = if format == PixelFormat::Indexed8 { self.output_palette()? } else { Vec::new() };
-        Ok(Image { shape, pixels, row_order, palette })
+        let palette = if format == PixelFormat::Indexed8 {
+            self.output_palette()?
+        } else {
+            Vec::new()
+        };
+        Ok(Image {
+            shape,
+            pixels,
+            row_order,
+            palette,
+        })
     }
 
     /// The size of the picture in `format`, if the limits allow a buffer for it.
     pub(crate) fn approve_image(&self, format: PixelFormat) -> Result<usize> {
-        self.options()
-            .limits
-            .approve(format.row_bytes(self.width()).saturating_mul(self.height().into()), "the decoded image")
+        self.options().limits.approve(
+            format
+                .row_bytes(self.width())
+                .saturating_mul(self.height().into()),
+            "the decoded image",
+        )
     }
 
     /// Decodes into a buffer that we have just allocated.
@@ -235,14 +321,30 @@ impl<'a> Decoder<'a> {
     /// That is [`Info::palette`], after colour management if it is on, and filled up with black if the pixels read
     /// so far have indices past its end.
     pub fn output_palette(&mut self) -> Result<Vec<crate::Color>> {
-        self.picture.engine.output_palette(&mut self.source, &self.picture.options)
+        self.picture
+            .engine
+            .output_palette(&mut self.source, &self.picture.options)
     }
 
     /// Decodes part of the picture, as [`read_image`](Self::read_image) does the whole.
     ///
     /// Of an uncompressed image only the bytes inside `rect` are read, and those it takes to find a non-zero alpha.
-    pub fn read_rect(&mut self, rect: Rect, format: PixelFormat, pixels: &mut [u8], stride: usize) -> Result<()> {
-        let (Rect { x, y, width, height }, info) = (rect, self.info());
+    pub fn read_rect(
+        &mut self,
+        rect: Rect,
+        format: PixelFormat,
+        pixels: &mut [u8],
+        stride: usize,
+    ) -> Result<()> {
+        let (
+            Rect {
+                x,
+                y,
+                width,
+                height,
+            },
+            info,
+        ) = (rect, self.info());
         let inside = u64::from(x) + u64::from(width) <= info.width.into()
             && u64::from(y) + u64::from(height) <= info.height.into();
         ensure!(
@@ -253,8 +355,15 @@ impl<'a> Decoder<'a> {
             info.height
         );
         let stride = Shape::new(width, height, format).fit(pixels.len(), stride)?;
-        let request = Request { format, rect, stride, is_streamed: false };
-        self.picture.engine.read(&mut self.source, &self.picture.options, request, pixels)
+        let request = Request {
+            format,
+            rect,
+            stride,
+            is_streamed: false,
+        };
+        self.picture
+            .engine
+            .read(&mut self.source, &self.picture.options, request, pixels)
     }
 
     /// Decodes the next row into `row` and gives its number, counted from the top. `None` after the last.
@@ -267,13 +376,37 @@ impl<'a> Decoder<'a> {
 
     /// Decodes the picture and keeps none of it, so that [`warnings`](Self::warnings) is complete.
     pub fn verify(&mut self) -> Result<()> {
-        let (Info { width, height, row_order, is_indexed, .. }, options) = (self.info().clone(), &self.picture.options);
-        let format = if is_indexed { PixelFormat::Indexed8 } else { PixelFormat::Bgra8 };
+        let (
+            Info {
+                width,
+                height,
+                row_order,
+                is_indexed,
+                ..
+            },
+            options,
+        ) = (self.info().clone(), &self.picture.options);
+        let format = if is_indexed {
+            PixelFormat::Indexed8
+        } else {
+            PixelFormat::Bgra8
+        };
         let mut row = options.limits.allocate(format.row_bytes(width), "a row")?;
         for y in row_order.rows(height) {
-            let request =
-                Request { format, rect: Rect { x: 0, y, width, height: 1 }, stride: row.len(), is_streamed: true };
-            self.picture.engine.read(&mut self.source, options, request, &mut row)?;
+            let request = Request {
+                format,
+                rect: Rect {
+                    x: 0,
+                    y,
+                    width,
+                    height: 1,
+                },
+                stride: row.len(),
+                is_streamed: true,
+            };
+            self.picture
+                .engine
+                .read(&mut self.source, options, request, &mut row)?;
         }
         self.picture.engine.conclude(&mut self.source, options)
     }
@@ -281,6 +414,9 @@ impl<'a> Decoder<'a> {
 
 impl core::fmt::Debug for Decoder<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Decoder").field("info", self.info()).field("warnings", &self.warnings()).finish_non_exhaustive()
+        f.debug_struct("Decoder")
+            .field("info", self.info())
+            .field("warnings", &self.warnings())
+            .finish_non_exhaustive()
     }
 }

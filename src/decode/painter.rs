@@ -8,7 +8,9 @@ use crate::error::{Field, Result, ensure};
 use crate::kernels::{Backend, scan};
 use crate::layout::Layout;
 use crate::warning::Warnings;
-use crate::{AlphaMode, Compression, DecodeOptions, Limits, PixelFormat, SkippedPixels, WarningKind};
+use crate::{
+    AlphaMode, Compression, DecodeOptions, Limits, PixelFormat, SkippedPixels, WarningKind,
+};
 
 /// The caller's buffer, and the part of the picture that goes there.
 pub(super) struct Canvas<'a> {
@@ -25,7 +27,11 @@ impl Canvas<'_> {
     /// The buffer from the first to the last of the lines that these stored rows go to.
     #[inline]
     pub fn lines(&mut self, rows: Range<u32>, format: PixelFormat) -> &mut [u8] {
-        let first = if self.flip { self.rows.end - rows.end } else { rows.start - self.rows.start };
+        let first = if self.flip {
+            self.rows.end - rows.end
+        } else {
+            rows.start - self.rows.start
+        };
         let len = (rows.len() - 1) * self.stride + self.columns.len() * format.bytes_per_pixel();
         &mut self.pixels[first as usize * self.stride..][..len]
     }
@@ -56,7 +62,15 @@ pub(super) fn origin<'a>(layout: &'a Layout, transform: Option<&'a ColorTransfor
         pixels.samples = Samples::Indexed { bits: 8, range };
     }
     let wants_ink = transform.is_some_and(ColorTransform::takes_cmyk);
-    Origin { pixels, palette: if wants_ink { &layout.ink_table } else { &layout.info.palette }, transform }
+    Origin {
+        pixels,
+        palette: if wants_ink {
+            &layout.ink_table
+        } else {
+            &layout.info.palette
+        },
+        transform,
+    }
 }
 
 impl Painter {
@@ -70,10 +84,17 @@ impl Painter {
     ) -> Result<Self> {
         let (info, from) = (&layout.info, origin(layout, transform));
         let mut converter = if format == PixelFormat::Cmyk8 {
-            ensure!(info.is_cmyk, InvalidArgument, "the image has no CMYK samples");
+            ensure!(
+                info.is_cmyk,
+                InvalidArgument,
+                "the image has no CMYK samples"
+            );
             // A table of inks is looked up like any other four bytes.
             let inks = Origin::new(
-                crate::convert::Pixels { alpha: crate::convert::Alpha::Straight, ..from.pixels },
+                crate::convert::Pixels {
+                    alpha: crate::convert::Alpha::Straight,
+                    ..from.pixels
+                },
                 &layout.ink_table,
             );
             if info.is_indexed {
@@ -88,7 +109,10 @@ impl Painter {
         let shows_alpha = format.has_alpha() && options.alpha != AlphaMode::Ignore;
         let takes_first = options.skipped_pixels == SkippedPixels::FirstEntry
             || (options.skipped_pixels == SkippedPixels::Auto && !shows_alpha);
-        if let Some(pixel) = skipped.as_mut().filter(|_| takes_first && info.compression == Compression::Rle) {
+        if let Some(pixel) = skipped
+            .as_mut()
+            .filter(|_| takes_first && info.compression == Compression::Rle)
+        {
             converter.row(&[0; 3], pixel, 1);
         }
         let is_short = info.is_indexed && info.palette.len() < 1 << info.bits_per_pixel.min(8);
@@ -119,7 +143,10 @@ impl Painter {
         if let Some(entries) = self.unchecked_table {
             let highest = scan::highest_index(self.backend, row, bits, width);
             if usize::from(highest) >= entries {
-                warnings.report(WarningKind::IndexPastTable, Field::new("index in the row", offset, highest))?;
+                warnings.report(
+                    WarningKind::IndexPastTable,
+                    Field::new("index in the row", offset, highest),
+                )?;
                 self.unchecked_table = None;
             }
         }
@@ -130,7 +157,9 @@ impl Painter {
         let size = self.format.bytes_per_pixel();
         match &self.skipped {
             Some(pixel) if *pixel == [0; 16] => pixels.fill(0),
-            Some(pixel) => pixels.chunks_exact_mut(size).for_each(|to| to.copy_from_slice(&pixel[..size])),
+            Some(pixel) => pixels
+                .chunks_exact_mut(size)
+                .for_each(|to| to.copy_from_slice(&pixel[..size])),
             None => {}
         }
     }

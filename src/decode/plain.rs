@@ -26,11 +26,21 @@ pub(super) fn read(
 ) -> Result<()> {
     let (bits, stride, format) = (layout.pixels.samples.bits(), layout.stride, painter.format);
     // Kernels start on a byte, so up to seven pixels in front of the rectangle are converted with it.
-    let lead = if bits < 8 { canvas.columns.start % u32::from(8 / bits) } else { 0 };
+    let lead = if bits < 8 {
+        canvas.columns.start % u32::from(8 / bits)
+    } else {
+        0
+    };
     let width = lead + canvas.columns.len() as u32;
-    let (skip, span) =
-        (layout.pixels.samples.row_bytes(canvas.columns.start - lead), layout.pixels.samples.row_bytes(width));
-    let mut shifted = if lead == 0 { Vec::new() } else { painter.limits.allocate(format.row_bytes(width), "a row")? };
+    let (skip, span) = (
+        layout.pixels.samples.row_bytes(canvas.columns.start - lead),
+        layout.pixels.samples.row_bytes(width),
+    );
+    let mut shifted = if lead == 0 {
+        Vec::new()
+    } else {
+        painter.limits.allocate(format.row_bytes(width), "a row")?
+    };
     let band = match source.is_memory() {
         _ if lead != 0 => 1,
         true if !painter.checks_indices() => u32::MAX,
@@ -41,16 +51,33 @@ pub(super) fn read(
     let mut row = canvas.rows.start;
     while row < canvas.rows.end {
         let wanted = band.min(canvas.rows.end - row);
-        let offset = data_at.saturating_add(stride.saturating_mul(row.into())).saturating_add(skip);
-        let len = stride.saturating_mul((wanted - 1).into()).saturating_add(span);
+        let offset = data_at
+            .saturating_add(stride.saturating_mul(row.into()))
+            .saturating_add(skip);
+        let len = stride
+            .saturating_mul((wanted - 1).into())
+            .saturating_add(span);
         source.release(offset);
-        let src = source.fetch(offset, len, if is_streamed { Reach::Nearby } else { Reach::Exact })?;
+        let src = source.fetch(
+            offset,
+            len,
+            if is_streamed {
+                Reach::Nearby
+            } else {
+                Reach::Exact
+            },
+        )?;
         let found = src.len() as u64;
-        let count =
-            if found >= len { wanted } else { found.checked_sub(span).map_or(0, |rest| rest / stride + 1) as u32 };
+        let count = if found >= len {
+            wanted
+        } else {
+            found.checked_sub(span).map_or(0, |rest| rest / stride + 1) as u32
+        };
         if count == 0 {
-            let available =
-                source.length().map_or(offset + found, |length| length.min(offset + found)).saturating_sub(data_at);
+            let available = source
+                .length()
+                .map_or(offset + found, |length| length.min(offset + found))
+                .saturating_sub(data_at);
             warnings.salvage(layout.truncation(available, None), data_at + available, row)?;
             (row..canvas.rows.end).for_each(|row| canvas.line(row, format).fill(0));
             return Ok(());
@@ -67,14 +94,22 @@ pub(super) fn read(
                     layout.data_at + (offset - data_at) + start as u64,
                     warnings,
                 )?;
-                layout.alpha_unconfirmed =
-                    layout.alpha_unconfirmed && !row_has_alpha(painter.backend, stored, layout.pixels.samples);
+                layout.alpha_unconfirmed = layout.alpha_unconfirmed
+                    && !row_has_alpha(painter.backend, stored, layout.pixels.samples);
             }
         }
         let (dst_stride, flip) = (canvas.stride, canvas.flip);
         let dst = canvas.lines(row..row + count as u32, format);
         if lead == 0 {
-            painter.converter.run(Rows { src, src_stride, dst, dst_stride, width, count, flip });
+            painter.converter.run(Rows {
+                src,
+                src_stride,
+                dst,
+                dst_stride,
+                width,
+                count,
+                flip,
+            });
         } else {
             painter.converter.row(src, &mut shifted, width);
             dst.copy_from_slice(&shifted[shifted.len() - dst.len()..]);
@@ -93,11 +128,25 @@ fn row_has_alpha(backend: Backend, row: &[u8], samples: Samples) -> bool {
 }
 
 /// Whether any stored pixel has alpha other than 0. This nearly always ends in the first row.
-pub(super) fn has_any_alpha(source: &mut Source<'_>, layout: &Layout, backend: Backend) -> Result<bool> {
+pub(super) fn has_any_alpha(
+    source: &mut Source<'_>,
+    layout: &Layout,
+    backend: Backend,
+) -> Result<bool> {
     let len = layout.pixels.samples.row_bytes(layout.info.width);
     for row in 0..u64::from(layout.info.height) {
-        let offset = layout.data_at.saturating_add(row.saturating_mul(layout.stride));
-        let bytes = source.fetch(offset, len, if row == 0 { Reach::Exact } else { Reach::Nearby })?;
+        let offset = layout
+            .data_at
+            .saturating_add(row.saturating_mul(layout.stride));
+        let bytes = source.fetch(
+            offset,
+            len,
+            if row == 0 {
+                Reach::Exact
+            } else {
+                Reach::Nearby
+            },
+        )?;
         if (bytes.len() as u64) < len {
             break;
         }

@@ -48,7 +48,10 @@ pub struct PushDecoder {
     is_finished: bool,
 }
 
-#[allow(clippy::large_enum_variant, reason = "there is one per decoder, and it soon becomes the large one")]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "there is one per decoder, and it soon becomes the large one"
+)]
 enum Stage {
     Headers(Source<'static>, DecodeOptions),
     Rows(Decoder<'static>),
@@ -67,12 +70,20 @@ impl PushDecoder {
     pub fn new(options: DecodeOptions, length: Option<u64>) -> Self {
         let mut source = Source::pushed(length);
         source.set_limits(options.limits);
-        Self { stage: Stage::Headers(source, options), awaited: 0, is_finished: false }
+        Self {
+            stage: Stage::Headers(source, options),
+            awaited: 0,
+            is_finished: false,
+        }
     }
 
     /// Takes the next bytes. A fault in the headers is reported here.
     pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
-        ensure!(!self.is_finished, InvalidArgument, "bytes were pushed after the end of the input");
+        ensure!(
+            !self.is_finished,
+            InvalidArgument,
+            "bytes were pushed after the end of the input"
+        );
         if let Some(input) = self.source().forward() {
             input.push(bytes)?;
         }
@@ -95,11 +106,19 @@ impl PushDecoder {
     }
 
     fn try_headers(&mut self) -> Result<()> {
-        let Stage::Headers(source, options) = &mut self.stage else { return Ok(()) };
-        if source.forward().is_some_and(|input| input.has_reached(self.awaited)) {
+        let Stage::Headers(source, options) = &mut self.stage else {
+            return Ok(());
+        };
+        if source
+            .forward()
+            .is_some_and(|input| input.has_reached(self.awaited))
+        {
             match Picture::open(source, options.clone()) {
                 Ok(picture) => {
-                    self.stage = Stage::Rows(Decoder { source: core::mem::replace(source, Source::from(&[])), picture })
+                    self.stage = Stage::Rows(Decoder {
+                        source: core::mem::replace(source, Source::from(&[])),
+                        picture,
+                    })
                 }
                 Err(error) => self.awaited = error.awaited().ok_or(error)?,
             }
@@ -126,7 +145,9 @@ impl PushDecoder {
     /// Changes the options, if the headers have not been read under the old ones yet.
     #[cfg(feature = "capi")]
     pub(crate) fn offer_options(&mut self, new: &DecodeOptions) -> bool {
-        let Stage::Headers(source, options) = &mut self.stage else { return false };
+        let Stage::Headers(source, options) = &mut self.stage else {
+            return false;
+        };
         source.set_limits(new.limits);
         (*options, self.awaited) = (new.clone(), 0);
         true
@@ -149,13 +170,20 @@ impl PushDecoder {
 
     /// Decodes the next row into `row`, if its bytes have arrived. Otherwise `row` is left alone.
     pub fn read_row(&mut self, format: PixelFormat, row: &mut [u8]) -> Result<Progress> {
-        let next = unless_waiting(self.decoder_mut().and_then(|decoder| decoder.read_row(format, row)))?;
-        Ok(next.map_or(Progress::NeedInput, |y| y.map_or(Progress::Done, Progress::Row)))
+        let next = unless_waiting(
+            self.decoder_mut()
+                .and_then(|decoder| decoder.read_row(format, row)),
+        )?;
+        Ok(next.map_or(Progress::NeedInput, |y| {
+            y.map_or(Progress::Done, Progress::Row)
+        }))
     }
 }
 
 impl core::fmt::Debug for PushDecoder {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("PushDecoder").field("info", &self.info()).finish_non_exhaustive()
+        f.debug_struct("PushDecoder")
+            .field("info", &self.info())
+            .finish_non_exhaustive()
     }
 }

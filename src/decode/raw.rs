@@ -28,8 +28,11 @@ pub struct RawPixels<'a> {
 impl<'a> RawPixels<'a> {
     /// Row `y`, counted from the top, without its padding.
     pub fn row(&self, y: u32) -> Option<&'a [u8]> {
-        let start = (y < self.height).then(|| self.row_order.row(y, self.height) as usize * self.stride)?;
-        self.data.get(start..)?.get(..(u64::from(self.width) * u64::from(self.bits_per_pixel)).div_ceil(8) as usize)
+        let start =
+            (y < self.height).then(|| self.row_order.row(y, self.height) as usize * self.stride)?;
+        self.data
+            .get(start..)?
+            .get(..(u64::from(self.width) * u64::from(self.bits_per_pixel)).div_ceil(8) as usize)
     }
 }
 
@@ -56,10 +59,27 @@ impl Decoder<'_> {
         let engine = &mut self.picture.engine;
         engine.load_mask(&mut self.source, &self.picture.options)?;
         let xor = stored_rows(&mut self.source, &engine.layout)?;
-        let Some(mask) = &engine.mask else { return Ok(IconPlanes { xor, and: None, invert: None }) };
+        let Some(mask) = &engine.mask else {
+            return Ok(IconPlanes {
+                xor,
+                and: None,
+                invert: None,
+            });
+        };
         let (stride, row_order) = (mask.planes.stride as usize, mask.planes.row_order);
-        let plane = |data| RawPixels { data, stride, bits_per_pixel: 1, row_order, masks: None, ..xor };
-        Ok(IconPlanes { xor, and: Some(plane(&mask.and)), invert: mask.xor.as_deref().map(plane) })
+        let plane = |data| RawPixels {
+            data,
+            stride,
+            bits_per_pixel: 1,
+            row_order,
+            masks: None,
+            ..xor
+        };
+        Ok(IconPlanes {
+            xor,
+            and: Some(plane(&mask.and)),
+            invert: mask.xor.as_deref().map(plane),
+        })
     }
 
     /// Lends the embedded PNG or JPEG, if that is how the picture is stored. This needs no codec.
@@ -69,23 +89,44 @@ impl Decoder<'_> {
             .info
             .compression
             .is_embedded()
-            .then(|| self.source.slice(layout.data_at, layout.data_len.unwrap_or(0)))
+            .then(|| {
+                self.source
+                    .slice(layout.data_at, layout.data_len.unwrap_or(0))
+            })
             .transpose()
     }
 }
 
 fn stored_rows<'s>(source: &'s mut Source<'_>, layout: &Layout) -> Result<RawPixels<'s>> {
-    let crate::Info { width, height, bits_per_pixel, row_order, masks, compression, .. } = layout.info;
+    let crate::Info {
+        width,
+        height,
+        bits_per_pixel,
+        row_order,
+        masks,
+        compression,
+        ..
+    } = layout.info;
     ensure!(
         compression == Compression::None,
         Unsupported,
         "only uncompressed pixels can be lent, and these are {compression}"
     );
     let data = source.slice(layout.data_at, layout.stride.saturating_mul(height.into()))?;
-    let needed =
-        layout.stride.saturating_mul((height - 1).into()).saturating_add(layout.pixels.samples.row_bytes(width));
+    let needed = layout
+        .stride
+        .saturating_mul((height - 1).into())
+        .saturating_add(layout.pixels.samples.row_bytes(width));
     if (data.len() as u64) < needed {
         return Err(layout.truncation(data.len() as u64, None));
     }
-    Ok(RawPixels { data, stride: layout.stride as usize, width, height, bits_per_pixel, row_order, masks })
+    Ok(RawPixels {
+        data,
+        stride: layout.stride as usize,
+        width,
+        height,
+        bits_per_pixel,
+        row_order,
+        masks,
+    })
 }

@@ -30,7 +30,10 @@ pub(super) fn read_row(
         let expanded = expand(backend, rle, codes, &mut line.pixels, &mut pen);
         let x = line.follow(&pen);
         if let Some((at, count)) = expanded.clipped {
-            warnings.report(WarningKind::RleOverrun, Field::new("run length", start + at as u64, count))?;
+            warnings.report(
+                WarningKind::RleOverrun,
+                Field::new("run length", start + at as u64, count),
+            )?;
         }
         let at = start + expanded.consumed as u64;
         if let Stop::Delta { right, up } = expanded.stop {
@@ -87,10 +90,14 @@ pub(super) fn check_end(
         let at = line.cursor.at;
         match *line.codes(source, layout, 2)? {
             [0, END_OF_BITMAP, ..] => {}
-            [first, second, ..] => {
-                warnings.report(WarningKind::RleOverrun, Field::new("code", at, u16::from_be_bytes([first, second])))?
-            }
-            _ => warnings.report(WarningKind::RleEndMissing, Field::new("rows", at, layout.info.height))?,
+            [first, second, ..] => warnings.report(
+                WarningKind::RleOverrun,
+                Field::new("code", at, u16::from_be_bytes([first, second])),
+            )?,
+            _ => warnings.report(
+                WarningKind::RleEndMissing,
+                Field::new("rows", at, layout.info.height),
+            )?,
         }
         line.cursor.state = State::Ended;
     }

@@ -17,7 +17,11 @@ use crate::{Color, Compression, PixelFormat, RgbaMasks, Shape};
 /// The pixels of `row`, which must have all of them.
 fn whole(row: &[u8], shape: Shape) -> Result<&[u8]> {
     let (len, needed) = (row.len(), shape.format.row_bytes(shape.width));
-    ensure!(len as u64 >= needed, BufferTooSmall, "a row has {len} bytes but its pixels need {needed}");
+    ensure!(
+        len as u64 >= needed,
+        BufferTooSmall,
+        "a row has {len} bytes but its pixels need {needed}"
+    );
     Ok(&row[..needed as usize])
 }
 
@@ -31,18 +35,33 @@ pub(super) struct RgbaRow<T = Color> {
 
 impl<T: bytemuck::Pod> RgbaRow<T> {
     pub fn new(settings: &Encoder, input: &Input<'_>) -> Result<Self> {
-        let format = if size_of::<T>() == 4 { PixelFormat::Rgba8 } else { PixelFormat::Rgba16 };
-        let converter =
-            Converter::new(Backend::new(settings.simd_limit), Origin::new(input.pixels, input.palette), format)?;
+        let format = if size_of::<T>() == 4 {
+            PixelFormat::Rgba8
+        } else {
+            PixelFormat::Rgba16
+        };
+        let converter = Converter::new(
+            Backend::new(settings.simd_limit),
+            Origin::new(input.pixels, input.palette),
+            format,
+        )?;
         let make_opaque = settings.drop_alpha && input.pixels.alpha != Alpha::None;
-        Ok(Self { shape: input.shape, converter, pixels: zeroed(input.shape.width as usize)?, make_opaque })
+        Ok(Self {
+            shape: input.shape,
+            converter,
+            pixels: zeroed(input.shape.width as usize)?,
+            make_opaque,
+        })
     }
 
     pub fn convert(&mut self, row: &[u8]) -> Result<&mut [T]> {
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut self.pixels);
-        self.converter.row(whole(row, self.shape)?, bytes, self.shape.width as usize);
+        self.converter
+            .row(whole(row, self.shape)?, bytes, self.shape.width as usize);
         if self.make_opaque {
-            bytes.chunks_exact_mut(size_of::<T>()).for_each(|pixel| pixel[size_of::<T>() / 4 * 3..].fill(0xFF));
+            bytes
+                .chunks_exact_mut(size_of::<T>())
+                .for_each(|pixel| pixel[size_of::<T>() / 4 * 3..].fill(0xFF));
         }
         Ok(&mut self.pixels)
     }
@@ -77,25 +96,43 @@ pub(super) struct RowCoder {
 }
 
 impl RowCoder {
-    pub fn new(settings: &Encoder, input: &Input<'_>, form: &Form, table: Option<&Table>) -> Result<Self> {
-        let (backend, shape, width) = (Backend::new(settings.simd_limit), input.shape, input.shape.width as usize);
+    pub fn new(
+        settings: &Encoder,
+        input: &Input<'_>,
+        form: &Form,
+        table: Option<&Table>,
+    ) -> Result<Self> {
+        let (backend, shape, width) = (
+            Backend::new(settings.simd_limit),
+            input.shape,
+            input.shape.width as usize,
+        );
         let masks = form.masks().unwrap_or(RgbaMasks::RGB888);
         let mapping = table.map(|table| table.mapping);
         let lookup = table.filter(|table| table.mapping != Mapping::Indices);
-        let is_narrow = [masks.red, masks.green, masks.blue].iter().any(|mask| mask.count_ones() < 8);
+        let is_narrow = [masks.red, masks.green, masks.blue]
+            .iter()
+            .any(|mask| mask.count_ones() < 8);
         let dithers = settings.dither && (is_narrow || mapping == Some(Mapping::Nearest));
-        let reworks = lookup.is_some() || dithers || (settings.drop_alpha && input.pixels.alpha != Alpha::None);
+        let reworks = lookup.is_some()
+            || dithers
+            || (settings.drop_alpha && input.pixels.alpha != Alpha::None);
         let skips = settings.skip_transparent && input.has_alpha(settings);
 
         let mut demands = Demands {
             opaque: input.has_alpha(settings) && form.pixels.alpha == Alpha::None,
             gray: masks.is_gray() && shape.format != PixelFormat::Gray8,
-            shallow: shape.format.is_deep() && !form.pixels.samples.is_deep() && !settings.asks_for_fewer_bits(),
-            indices_below: (1..256).contains(&input.palette.len()).then_some(input.palette.len()),
+            shallow: shape.format.is_deep()
+                && !form.pixels.samples.is_deep()
+                && !settings.asks_for_fewer_bits(),
+            indices_below: (1..256)
+                .contains(&input.palette.len())
+                .then_some(input.palette.len()),
             precise: None,
         };
-        demands.precise =
-            (demands.opaque || demands.gray || demands.shallow).then(|| RgbaRow::new(settings, input)).transpose()?;
+        demands.precise = (demands.opaque || demands.gray || demands.shallow)
+            .then(|| RgbaRow::new(settings, input))
+            .transpose()?;
 
         let from = match table {
             Some(_) => Origin::new(PixelFormat::Indexed8, &[]),
@@ -103,30 +140,43 @@ impl RowCoder {
             None => Origin::new(input.pixels, input.palette),
         };
         // The compressors take an index a byte.
-        let unpacked = table.is_some() && matches!(form.compression, Compression::Rle | Compression::Huffman);
+        let unpacked =
+            table.is_some() && matches!(form.compression, Compression::Rle | Compression::Huffman);
         Ok(Self {
             shape,
             backend,
             skips,
             demands,
-            rgba: (reworks || skips).then(|| RgbaRow::new(settings, input)).transpose()?,
+            rgba: (reworks || skips)
+                .then(|| RgbaRow::new(settings, input))
+                .transpose()?,
             reworks,
             diffusion: dithers.then(|| Diffusion::new(width)).transpose()?,
             masks,
             lookup: lookup
-                .map(|table| zeroed(width).map(|indices| (Matcher::new(&table.colors), table.mapping, indices)))
+                .map(|table| {
+                    zeroed(width)
+                        .map(|indices| (Matcher::new(&table.colors), table.mapping, indices))
+                })
                 .transpose()?,
             converter: Converter::new(
                 backend,
                 from,
-                if unpacked { Pixels::opaque(Samples::indexed(8)) } else { form.pixels },
+                if unpacked {
+                    Pixels::opaque(Samples::indexed(8))
+                } else {
+                    form.pixels
+                },
             )?,
         })
     }
 
     /// Whether some pixels might yet be refused.
     pub fn can_refuse(&self) -> bool {
-        let lookup_can_fail = self.lookup.as_ref().is_some_and(|(_, mapping, _)| *mapping != Mapping::Complete);
+        let lookup_can_fail = self
+            .lookup
+            .as_ref()
+            .is_some_and(|(_, mapping, _)| *mapping != Mapping::Complete);
         self.demands.precise.is_some() || self.demands.indices_below.is_some() || lookup_can_fail
     }
 
@@ -140,7 +190,10 @@ impl RowCoder {
 
     /// The colours of the last row, if its transparent pixels are to be skipped.
     pub fn colors_to_skip(&self) -> Option<&[Color]> {
-        self.rgba.as_ref().filter(|_| self.skips).map(|rgba| &rgba.pixels[..])
+        self.rgba
+            .as_ref()
+            .filter(|_| self.skips)
+            .map(|rgba| &rgba.pixels[..])
     }
 
     /// Writes the pixels of row `y` to the front of `out`.
@@ -153,7 +206,9 @@ impl RowCoder {
             match (&mut self.diffusion, &mut self.lookup) {
                 (Some(diffusion), Some((matcher, ..))) => {
                     diffusion.row(colors, |color| {
-                        matcher.nearest(color).map_or(color, |index| matcher.table()[usize::from(index)])
+                        matcher
+                            .nearest(color)
+                            .map_or(color, |index| matcher.table()[usize::from(index)])
                     });
                 }
                 (Some(diffusion), None) => diffusion.row(colors, snap_to(self.masks)),
@@ -172,7 +227,13 @@ impl RowCoder {
 
     #[inline]
     fn check(&mut self, y: u32, row: &[u8]) -> Result<()> {
-        let Demands { opaque, gray, shallow, precise, indices_below } = &mut self.demands;
+        let Demands {
+            opaque,
+            gray,
+            shallow,
+            precise,
+            indices_below,
+        } = &mut self.demands;
         if let Some(count) = *indices_below {
             let highest = scan::highest_index(self.backend, row, 8, row.len());
             ensure!(
@@ -181,9 +242,14 @@ impl RowCoder {
                 "row {y} has the index {highest}, past the palette's {count} colours"
             );
         }
-        let Some(precise) = precise else { return Ok(()) };
+        let Some(precise) = precise else {
+            return Ok(());
+        };
         for (x, &[red, green, blue, alpha]) in precise.convert(row)?.iter().enumerate() {
-            let keeps_depth = !*shallow || [red, green, blue, alpha].iter().all(|sample| sample % 257 == 0);
+            let keeps_depth = !*shallow
+                || [red, green, blue, alpha]
+                    .iter()
+                    .all(|sample| sample % 257 == 0);
             ensure!(
                 keeps_depth,
                 Conflict,
@@ -209,11 +275,25 @@ impl RowCoder {
 fn snap_to(masks: RgbaMasks) -> impl Fn(Color) -> Color {
     let nearest = Channel::all(masks).map(|Channel { max, .. }| -> [u8; 256] {
         core::array::from_fn(|value| {
-            if max == 0 { value as u8 } else { rescale(rescale(value as u32, 255, max), max, 255) as u8 }
+            if max == 0 {
+                value as u8
+            } else {
+                rescale(rescale(value as u32, 255, max), max, 255) as u8
+            }
         })
     });
-    move |Color { red, green, blue, alpha }| {
-        Color::rgba(nearest[0][usize::from(red)], nearest[1][usize::from(green)], nearest[2][usize::from(blue)], alpha)
+    move |Color {
+              red,
+              green,
+              blue,
+              alpha,
+          }| {
+        Color::rgba(
+            nearest[0][usize::from(red)],
+            nearest[1][usize::from(green)],
+            nearest[2][usize::from(blue)],
+            alpha,
+        )
     }
 }
 

@@ -28,11 +28,19 @@ impl Compressor {
             Some(rle) => Method::Rle(RleWriter::new(rle, effort, backend)),
             None => Method::Huffman(huffman::Writer::new()?, backend, Vec::new()),
         };
-        Ok(Self { method, codes: Vec::new() })
+        Ok(Self {
+            method,
+            codes: Vec::new(),
+        })
     }
 
     /// The codes for one row. After the last, another picture can start.
-    pub fn row(&mut self, row: &[u8], is_skipped: Option<&dyn Fn(usize) -> bool>, is_last: bool) -> Result<&[u8]> {
+    pub fn row(
+        &mut self,
+        row: &[u8],
+        is_skipped: Option<&dyn Fn(usize) -> bool>,
+        is_last: bool,
+    ) -> Result<&[u8]> {
         self.codes.clear();
         match &mut self.method {
             Method::Rle(writer) => writer.row(row, is_skipped, is_last, &mut self.codes)?,

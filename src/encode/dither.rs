@@ -13,7 +13,9 @@ pub(super) struct Diffusion {
 
 impl Diffusion {
     pub fn new(width: usize) -> Result<Self> {
-        Ok(Self { below: zeroed(width + 2)? })
+        Ok(Self {
+            below: zeroed(width + 2)?,
+        })
     }
 
     pub fn restart(&mut self) {
@@ -28,9 +30,16 @@ impl Diffusion {
             let mut error = [0; 3];
             if color.alpha != 0 {
                 let channels = [color.red, color.green, color.blue];
-                let wanted = [0, 1, 2]
-                    .map(|c| (i16::from(channels[c]) + ((self.below[x + 1][c] + right[c] + 8) >> 4)).clamp(0, 255));
-                *color = snap(Color::rgba(wanted[0] as u8, wanted[1] as u8, wanted[2] as u8, color.alpha));
+                let wanted = [0, 1, 2].map(|c| {
+                    (i16::from(channels[c]) + ((self.below[x + 1][c] + right[c] + 8) >> 4))
+                        .clamp(0, 255)
+                });
+                *color = snap(Color::rgba(
+                    wanted[0] as u8,
+                    wanted[1] as u8,
+                    wanted[2] as u8,
+                    color.alpha,
+                ));
                 error = [
                     wanted[0] - i16::from(color.red),
                     wanted[1] - i16::from(color.green),

@@ -17,8 +17,16 @@ pub(super) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(settings: &'a Encoder, shape: Shape, own_palette: &'a [Color]) -> Result<Self> {
-        let Shape { width, height, format } = shape;
-        ensure!(width > 0 && height > 0, InvalidArgument, "an image of {width} x {height} pixels is empty");
+        let Shape {
+            width,
+            height,
+            format,
+        } = shape;
+        ensure!(
+            width > 0 && height > 0,
+            InvalidArgument,
+            "an image of {width} x {height} pixels is empty"
+        );
         ensure!(
             width.max(height) <= i32::MAX as u32,
             Conflict,
@@ -27,8 +35,11 @@ impl<'a> Input<'a> {
         let mut pixels = Pixels::from(format);
         let mut palette: &[Color] = &[];
         if format == PixelFormat::Indexed8 {
-            palette =
-                if own_palette.is_empty() { settings.palette.as_deref().unwrap_or_default() } else { own_palette };
+            palette = if own_palette.is_empty() {
+                settings.palette.as_deref().unwrap_or_default()
+            } else {
+                own_palette
+            };
             ensure!(
                 (1..=256).contains(&palette.len()),
                 InvalidArgument,
@@ -43,7 +54,11 @@ impl<'a> Input<'a> {
         if settings.drop_alpha && pixels.alpha == Alpha::Straight {
             pixels = pixels.without_alpha();
         }
-        Ok(Self { shape, pixels, palette })
+        Ok(Self {
+            shape,
+            pixels,
+            palette,
+        })
     }
 
     pub fn has_alpha(&self, settings: &Encoder) -> bool {
@@ -71,7 +86,11 @@ impl Form {
             "a PNG file cannot have {} compression",
             settings.compression
         );
-        let compression = if is_png { Compression::Png } else { settings.compression };
+        let compression = if is_png {
+            Compression::Png
+        } else {
+            settings.compression
+        };
         ensure!(
             !settings.skip_transparent || compression == Compression::Rle,
             Conflict,
@@ -88,7 +107,9 @@ impl Form {
             "masks cannot go with compression or CMYK"
         );
 
-        let bits = settings.bits_per_pixel.unwrap_or_else(|| default_depth(settings, input, compression));
+        let bits = settings
+            .bits_per_pixel
+            .unwrap_or_else(|| default_depth(settings, input, compression));
         ensure!(
             matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64),
             Conflict,
@@ -104,30 +125,50 @@ impl Form {
             Conflict,
             "quantising to a palette needs a depth of up to 8 bits, not {bits}"
         );
-        let keeps_inks = input.shape.format == PixelFormat::Cmyk8 && bits == 32 && compression == Compression::None;
-        let is_cmyk = settings.cmyk || (keeps_inks && settings.masks.is_none() && !settings.target.is_clipboard());
-        let mut form =
-            Self { pixels: Pixels::opaque(Samples::indexed(bits)), compression, is_cmyk, states_masks: false };
+        let keeps_inks = input.shape.format == PixelFormat::Cmyk8
+            && bits == 32
+            && compression == Compression::None;
+        let is_cmyk = settings.cmyk
+            || (keeps_inks && settings.masks.is_none() && !settings.target.is_clipboard());
+        let mut form = Self {
+            pixels: Pixels::opaque(Samples::indexed(bits)),
+            compression,
+            is_cmyk,
+            states_masks: false,
+        };
         form.check_depth(bits, input)?;
 
-        let alpha = if input.has_alpha(settings) { Alpha::Straight } else { Alpha::None };
-        let gray = input.shape.format == PixelFormat::Gray8 && bits == 8 && settings.palette.is_none();
+        let alpha = if input.has_alpha(settings) {
+            Alpha::Straight
+        } else {
+            Alpha::None
+        };
+        let gray =
+            input.shape.format == PixelFormat::Gray8 && bits == 8 && settings.palette.is_none();
         form.pixels = match (compression, bits) {
             (Compression::Png | Compression::Jpeg, _) if gray => PixelFormat::Gray8.into(),
-            (_, 1..=8) => Pixels { alpha, ..form.pixels },
+            (_, 1..=8) => Pixels {
+                alpha,
+                ..form.pixels
+            },
             (Compression::Png | Compression::Jpeg, 24) => PixelFormat::Rgb8.into(),
             (Compression::Png, 32) => PixelFormat::Rgba8.into(),
             (Compression::Png, 48) => Pixels::opaque(Samples::Rgba16),
             (Compression::Png, _) => PixelFormat::Rgba16.into(),
             (_, 32) if is_cmyk => Pixels::opaque(Samples::Ymck),
             (_, 48) => Pixels::opaque(Samples::Linear { bits }),
-            (_, 64) => Pixels { samples: Samples::Linear { bits }, alpha },
+            (_, 64) => Pixels {
+                samples: Samples::Linear { bits },
+                alpha,
+            },
             _ => {
                 let masks = masks(settings, input, bits)?;
                 let is_default = masks == RgbaMasks::default_for(bits);
                 let is_os2 = settings.header.is_some_and(HeaderVersion::is_os2);
                 form.states_masks = match settings.masks {
-                    Some(_) => !(is_default && (is_os2 || (bits == 24 && settings.target.is_clipboard()))),
+                    Some(_) => {
+                        !(is_default && (is_os2 || (bits == 24 && settings.target.is_clipboard())))
+                    }
                     None => !(is_default || (bits == 32 && settings.hides_alpha())),
                 };
                 Pixels::packed(bits, masks)
@@ -150,10 +191,22 @@ impl Form {
                 "24 bits unless the image is grey",
             ),
         };
-        ensure!(fits, Conflict, "{} compression needs a depth of {depths}, not {bits}", self.compression);
+        ensure!(
+            fits,
+            Conflict,
+            "{} compression needs a depth of {depths}, not {bits}",
+            self.compression
+        );
         if self.is_cmyk {
-            let fits = matches!((self.compression, bits), (Compression::None, 1..=8 | 32) | (Compression::Rle, 4 | 8));
-            ensure!(fits, Conflict, "CMYK needs a table or 32 bits, and no compression but RLE4 or RLE8");
+            let fits = matches!(
+                (self.compression, bits),
+                (Compression::None, 1..=8 | 32) | (Compression::Rle, 4 | 8)
+            );
+            ensure!(
+                fits,
+                Conflict,
+                "CMYK needs a table or 32 bits, and no compression but RLE4 or RLE8"
+            );
             ensure!(
                 bits == 32 || input.shape.format != PixelFormat::Cmyk8,
                 Conflict,
@@ -165,7 +218,9 @@ impl Form {
 
     fn check_drawable(&self, bits: u16) -> Result<()> {
         let drawable = match self.compression {
-            Compression::None => matches!(bits, 1 | 4 | 8 | 16 | 32) || (bits == 24 && !self.states_masks),
+            Compression::None => {
+                matches!(bits, 1 | 4 | 8 | 16 | 32) || (bits == 24 && !self.states_masks)
+            }
             Compression::Rle => bits != 24,
             _ => false,
         };
@@ -202,7 +257,11 @@ impl Encoder {
 fn default_depth(settings: &Encoder, input: &Input<'_>, compression: Compression) -> u16 {
     let (format, has_alpha) = (input.shape.format, input.has_alpha(settings));
     if let Some(masks) = settings.masks {
-        return if masks.color_bits() | masks.alpha <= 0xFFFF { 16 } else { 32 };
+        return if masks.color_bits() | masks.alpha <= 0xFFFF {
+            16
+        } else {
+            32
+        };
     }
     // Few programs read alpha from a BMP's table, and all read it from a PNG's.
     let table_suits = !has_alpha || compression == Compression::Png;
@@ -229,8 +288,10 @@ fn default_depth(settings: &Encoder, input: &Input<'_>, compression: Compression
 
 fn masks(settings: &Encoder, input: &Input<'_>, bits: u16) -> Result<RgbaMasks> {
     let Some(masks) = settings.masks else {
-        let can_declare_alpha =
-            !matches!(settings.header, Some(HeaderVersion::Core | HeaderVersion::Os2 | HeaderVersion::V2));
+        let can_declare_alpha = !matches!(
+            settings.header,
+            Some(HeaderVersion::Core | HeaderVersion::Os2 | HeaderVersion::V2)
+        );
         return Ok(match bits {
             16 if input.shape.format == PixelFormat::Rgb565 => RgbaMasks::RGB565,
             32 if input.has_alpha(settings) && can_declare_alpha => RgbaMasks::ARGB8888,
@@ -238,9 +299,17 @@ fn masks(settings: &Encoder, input: &Input<'_>, bits: u16) -> Result<RgbaMasks> 
         });
     };
     if let Some((channel, fault)) = masks.fault() {
-        return Err(error!(Conflict, "the mask {:#x} {fault}", masks.to_array()[channel]));
+        return Err(error!(
+            Conflict,
+            "the mask {:#x} {fault}",
+            masks.to_array()[channel]
+        ));
     }
-    ensure!(masks.color_bits() != 0, Conflict, "all three colour masks are zero");
+    ensure!(
+        masks.color_bits() != 0,
+        Conflict,
+        "all three colour masks are zero"
+    );
     ensure!(
         u64::from(masks.color_bits() | masks.alpha) >> bits == 0,
         Conflict,

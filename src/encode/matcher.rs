@@ -25,7 +25,11 @@ pub(super) struct Matcher {
 impl Matcher {
     /// `table` has at most 256 entries.
     pub fn new(table: &[Color]) -> Self {
-        let mut matcher = Self { table: Vec::new(), exact: vec![None; EXACT_SLOTS], nearest: Vec::new() };
+        let mut matcher = Self {
+            table: Vec::new(),
+            exact: vec![None; EXACT_SLOTS],
+            nearest: Vec::new(),
+        };
         table.iter().for_each(|&color| matcher.push(color));
         matcher
     }
@@ -66,7 +70,11 @@ impl Matcher {
                 let distance = 3 * square(entry.red, color.red)
                     + 6 * square(entry.green, color.green)
                     + square(entry.blue, color.blue);
-                if entry.alpha == color.alpha { distance << 8 | index } else { u32::MAX }
+                if entry.alpha == color.alpha {
+                    distance << 8 | index
+                } else {
+                    u32::MAX
+                }
             });
             *slot = Some((color, ranked.min().filter(|&best| best != u32::MAX)? as u8));
         }

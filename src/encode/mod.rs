@@ -57,12 +57,20 @@ impl<'a> Job<'a> {
             }
         };
         let head = plan.head.clone();
-        head.as_ref().map(|head| head.total_len(data_len)).transpose()?;
+        head.as_ref()
+            .map(|head| head.total_len(data_len))
+            .transpose()?;
         if plan.plain_len().is_some() {
             plan.rehearse(rows)?;
         }
-        let data = kept.map_or(Data::Pending(settings, plan, rows), |bytes| Data::Ready(bytes.into()));
-        Ok(Self { head, data_len, data })
+        let data = kept.map_or(Data::Pending(settings, plan, rows), |bytes| {
+            Data::Ready(bytes.into())
+        });
+        Ok(Self {
+            head,
+            data_len,
+            data,
+        })
     }
 
     pub fn embedding(settings: &Encoder, stream: &'a [u8]) -> Result<Self> {
@@ -79,22 +87,41 @@ impl<'a> Job<'a> {
             Conflict,
             "only a BMP file or a DIB can embed a stream"
         );
-        let reshapes =
-            settings.bits_per_pixel.is_some() || settings.masks.is_some() || settings.cmyk || settings.top_down;
-        ensure!(!reshapes, Conflict, "an embedded stream keeps its own depth, channels and row order");
+        let reshapes = settings.bits_per_pixel.is_some()
+            || settings.masks.is_some()
+            || settings.cmyk
+            || settings.top_down;
+        ensure!(
+            !reshapes,
+            Conflict,
+            "an embedded stream keeps its own depth, channels and row order"
+        );
         ensure!(
             probe.width.max(probe.height) <= i32::MAX as u32,
             Conflict,
             "the stream's size does not fit the header's 31 bits"
         );
-        let form = Form { pixels: PixelFormat::Rgb8.into(), compression, is_cmyk: false, states_masks: false };
+        let form = Form {
+            pixels: PixelFormat::Rgb8.into(),
+            compression,
+            is_cmyk: false,
+            states_masks: false,
+        };
         let head = Head::new(settings, (probe.width, probe.height), &form, &[])?;
         head.total_len(stream.len() as u64)?;
-        Ok(Self { head: Some(head), data_len: stream.len() as u64, data: Data::Ready(stream.into()) })
+        Ok(Self {
+            head: Some(head),
+            data_len: stream.len() as u64,
+            data: Data::Ready(stream.into()),
+        })
     }
 
     pub fn len(&self) -> u64 {
-        self.data_len + self.head.as_ref().map_or(0, |head| u64::from(head.len()) + head.profile.len() as u64)
+        self.data_len
+            + self
+                .head
+                .as_ref()
+                .map_or(0, |head| u64::from(head.len()) + head.profile.len() as u64)
     }
 
     fn emit(self, sink: &mut dyn Sink) -> Result<()> {
@@ -110,8 +137,13 @@ impl<'a> Job<'a> {
 
     pub fn fill(self, out: &mut [u8]) -> Result<usize> {
         let (len, capacity) = (self.len(), out.len());
-        ensure!(len <= capacity as u64, BufferTooSmall, "the buffer has {capacity} bytes but the output needs {len}");
-        self.emit(&mut &mut out[..len as usize]).map(|()| len as usize)
+        ensure!(
+            len <= capacity as u64,
+            BufferTooSmall,
+            "the buffer has {capacity} bytes but the output needs {len}"
+        );
+        self.emit(&mut &mut out[..len as usize])
+            .map(|()| len as usize)
     }
 
     pub fn into_vec(self) -> Result<Vec<u8>> {
@@ -168,8 +200,10 @@ impl Encoder {
             return Job::new(self, &mut image)?.write(&mut writer);
         }
         // A PNG does not start with its own size, so it need not be measured.
-        let (mut plan, mut sink) =
-            (self.plan(&mut image)?, sink::Buffered::new(&mut writer as &mut dyn std::io::Write));
+        let (mut plan, mut sink) = (
+            self.plan(&mut image)?,
+            sink::Buffered::new(&mut writer as &mut dyn std::io::Write),
+        );
         plan.rehearse(&mut image)?;
         plan.write_data(self, &mut image, &mut sink)?;
         let len = sink.len;

@@ -12,7 +12,10 @@ use crate::convert::Pixels;
 use crate::error::{Result, ensure};
 use crate::kernels::Backend;
 use crate::layout::padded_row_bytes;
-use crate::{Color, ColorSpace, Compression, Limits, PixelFormat, Resolution, RowOrder, RowSource, Shape, codecs};
+use crate::{
+    Color, ColorSpace, Compression, Limits, PixelFormat, Resolution, RowOrder, RowSource, Shape,
+    codecs,
+};
 
 const DEFAULT_JPEG_QUALITY: u8 = 90;
 
@@ -31,22 +34,40 @@ pub(super) struct Plan {
 
 impl Plan {
     /// Looks at `rows` only to build a table.
-    pub fn new(settings: &Encoder, shape: Shape, palette: &[Color], rows: Option<&mut dyn RowSource>) -> Result<Self> {
+    pub fn new(
+        settings: &Encoder,
+        shape: Shape,
+        palette: &[Color],
+        rows: Option<&mut dyn RowSource>,
+    ) -> Result<Self> {
         let input = Input::new(settings, shape, palette)?;
         let form = Form::choose(settings, &input)?;
         let (bits, size) = (form.pixels.samples.bits(), (shape.width, shape.height));
         let head = |table: &[Color]| {
-            (settings.target != Target::Png).then(|| Head::new(settings, size, &form, table)).transpose()
+            (settings.target != Target::Png)
+                .then(|| Head::new(settings, size, &form, table))
+                .transpose()
         };
         // Whatever can be refused without reading the pixels is refused first.
         let mut bare = head(&[])?;
         if let (Some(bare), Compression::None) = (&bare, form.compression) {
-            bare.total_len(padded_row_bytes(shape.width, bits).saturating_mul(shape.height.into()))?;
+            bare.total_len(
+                padded_row_bytes(shape.width, bits).saturating_mul(shape.height.into()),
+            )?;
         }
-        let table = form.index_bits().map(|bits| Table::choose(settings, &input, bits, rows)).transpose()?;
+        let table = form
+            .index_bits()
+            .map(|bits| Table::choose(settings, &input, bits, rows))
+            .transpose()?;
         let coder = RowCoder::new(settings, &input, &form, table.as_ref())?;
         let table = table.map_or_else(
-            || settings.palette.clone().filter(|_| shape.format != PixelFormat::Indexed8).unwrap_or_default(),
+            || {
+                settings
+                    .palette
+                    .clone()
+                    .filter(|_| shape.format != PixelFormat::Indexed8)
+                    .unwrap_or_default()
+            },
             |table| table.colors,
         );
         if !table.is_empty() {
@@ -79,7 +100,8 @@ impl Plan {
 
     /// The size of the pixel data, if it is known without compressing.
     pub fn plain_len(&self) -> Option<u64> {
-        (self.form.compression == Compression::None).then(|| self.stride() * u64::from(self.shape.height))
+        (self.form.compression == Compression::None)
+            .then(|| self.stride() * u64::from(self.shape.height))
     }
 
     /// Goes through the pixels without writing, if any of them might be refused.
@@ -118,15 +140,25 @@ impl Plan {
             return self.coder.row(y, row, out);
         }
         self.code_row(y, row)?;
-        let is_skipped = self.coder.colors_to_skip().map(|colors| move |x: usize| colors[x].alpha == 0);
-        let is_skipped = is_skipped.as_ref().map(|test| test as &dyn Fn(usize) -> bool);
+        let is_skipped = self
+            .coder
+            .colors_to_skip()
+            .map(|colors| move |x: usize| colors[x].alpha == 0);
+        let is_skipped = is_skipped
+            .as_ref()
+            .map(|test| test as &dyn Fn(usize) -> bool);
         // Compressed rows are stored bottom-up.
-        self.compressor
-            .as_mut()
-            .map_or(Ok(()), |compressor| sink.put(compressor.row(&self.scratch, is_skipped, y == 0)?))
+        self.compressor.as_mut().map_or(Ok(()), |compressor| {
+            sink.put(compressor.row(&self.scratch, is_skipped, y == 0)?)
+        })
     }
 
-    pub fn write_data(&mut self, settings: &Encoder, rows: &mut dyn RowSource, sink: &mut dyn Sink) -> Result<()> {
+    pub fn write_data(
+        &mut self,
+        settings: &Encoder,
+        rows: &mut dyn RowSource,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
         let (shape, row_order) = (self.shape, self.row_order);
         match self.form.compression {
             Compression::Png => {
@@ -136,22 +168,46 @@ impl Plan {
                 } else {
                     (None, &ColorSpace::Unspecified)
                 };
-                ensure!(!matches!(color_space, ColorSpace::Linked(_)), Conflict, "a PNG cannot hold a linked profile");
+                ensure!(
+                    !matches!(color_space, ColorSpace::Linked(_)),
+                    Conflict,
+                    "a PNG cannot hold a linked profile"
+                );
                 let (pixels, table) = (self.form.pixels, &self.table.clone());
                 codecs::png::encode(
-                    &mut PngRows { shape, pixels, table, resolution, color_space, plan: self, rows },
+                    &mut PngRows {
+                        shape,
+                        pixels,
+                        table,
+                        resolution,
+                        color_space,
+                        plan: self,
+                        rows,
+                    },
                     sink,
                 )?;
             }
             Compression::Jpeg => {
                 let quality = settings.jpeg_quality.unwrap_or(DEFAULT_JPEG_QUALITY);
-                ensure!((1..=100).contains(&quality), InvalidArgument, "the JPEG quality is {quality}, not 1 to 100");
+                ensure!(
+                    (1..=100).contains(&quality),
+                    InvalidArgument,
+                    "the JPEG quality is {quality}, not 1 to 100"
+                );
                 let mut pixels = Vec::new();
                 for y in 0..shape.height {
                     pixels.put(self.code_row(y, rows.row(y)?)?)?;
                 }
-                let format = if self.form.pixels.samples.bits() == 8 { PixelFormat::Gray8 } else { PixelFormat::Rgb8 };
-                sink.put(&codecs::jpeg::encode(Shape { format, ..shape }, &pixels, quality)?)?;
+                let format = if self.form.pixels.samples.bits() == 8 {
+                    PixelFormat::Gray8
+                } else {
+                    PixelFormat::Rgb8
+                };
+                sink.put(&codecs::jpeg::encode(
+                    Shape { format, ..shape },
+                    &pixels,
+                    quality,
+                )?)?;
             }
             _ => {
                 for y in row_order.rows(shape.height) {

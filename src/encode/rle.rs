@@ -30,7 +30,12 @@ pub(super) struct RleWriter {
 
 impl RleWriter {
     pub fn new(rle: Rle, effort: RleEffort, backend: Backend) -> Self {
-        Self { rle, backend, search: (effort == RleEffort::Smallest).then(Search::default), ends: Vec::new() }
+        Self {
+            rle,
+            backend,
+            search: (effort == RleEffort::Smallest).then(Search::default),
+            ends: Vec::new(),
+        }
     }
 
     /// Appends the row and its end marker. Columns for which `is_skipped` holds get no code.
@@ -71,11 +76,18 @@ impl RleWriter {
     fn span_of<const BITS: usize>(&mut self, pixels: &[u8], out: &mut Vec<u8>) -> Result<()> {
         let mut codes = Codes::<BITS> { pixels, x: 0, out };
         if let Some(search) = &mut self.search {
-            search.shortest(Codes::<BITS>::RLE, pixels)?.for_each(|code| codes.put(code));
+            search
+                .shortest(Codes::<BITS>::RLE, pixels)?
+                .for_each(|code| codes.put(code));
         } else {
             self.ends.clear();
             reserve(&mut self.ends, pixels.len())?;
-            scan::run_ends(self.backend, pixels, Codes::<BITS>::RLE.pixel_bytes(), &mut self.ends);
+            scan::run_ends(
+                self.backend,
+                pixels,
+                Codes::<BITS>::RLE.pixel_bytes(),
+                &mut self.ends,
+            );
             codes.put_greedily(&self.ends);
         }
         Ok(())
@@ -112,13 +124,17 @@ impl<const BITS: usize> Codes<'_, BITS> {
         let size = Self::RLE.pixel_bytes();
         let pixels = &self.pixels[self.x * size..][..usize::from(count) * size];
         let pair = |two: &[u8]| {
-            NibblePair::new().with_first(two[0] & 15).with_second(two.get(1).map_or(0, |index| index & 15)).into_bytes()
-                [0]
+            NibblePair::new()
+                .with_first(two[0] & 15)
+                .with_second(two.get(1).map_or(0, |index| index & 15))
+                .into_bytes()[0]
         };
         match (code, BITS) {
             (Code::Run(_), 4) => self.out.extend_from_slice(&[count, pair(pixels)]),
             (Code::Run(_), 8) => self.out.extend_from_slice(&[count, pixels[0]]),
-            (Code::Run(_), _) => self.out.extend_from_slice(&[count, pixels[0], pixels[1], pixels[2]]),
+            (Code::Run(_), _) => self
+                .out
+                .extend_from_slice(&[count, pixels[0], pixels[1], pixels[2]]),
             (Code::Absolute(_), _) => {
                 let end = self.out.len() + Self::RLE.absolute_len(count.into());
                 self.out.extend_from_slice(&[0, count]);
@@ -158,14 +174,26 @@ impl<const BITS: usize> Codes<'_, BITS> {
     fn put_short_runs(&mut self, ends: &[u32]) {
         // A whole number of words at every depth, so no padding is wasted.
         const PIECE: usize = 252;
-        let Some(end) = ends.last().map(|&end| end as usize) else { return };
+        let Some(end) = ends.last().map(|&end| end as usize) else {
+            return;
+        };
         let (pieces, rest) = ((end - self.x) / PIECE, (end - self.x) % PIECE);
-        if pieces * Self::RLE.absolute_len(PIECE) + Self::RLE.absolute_len(rest) < ends.len() * Self::RLE.run_len() {
+        if pieces * Self::RLE.absolute_len(PIECE) + Self::RLE.absolute_len(rest)
+            < ends.len() * Self::RLE.run_len()
+        {
             while end - self.x >= MIN_ABSOLUTE.into() {
-                let count = if end - self.x < MAX_COUNT { end - self.x } else { PIECE };
+                let count = if end - self.x < MAX_COUNT {
+                    end - self.x
+                } else {
+                    PIECE
+                };
                 // Some readers lose their place after an odd number of 4-bit pixels.
                 let count = if BITS == 4 { count & !1 } else { count };
-                self.put(if count < MIN_ABSOLUTE.into() { Code::Run(2) } else { Code::Absolute(count as u8) });
+                self.put(if count < MIN_ABSOLUTE.into() {
+                    Code::Run(2)
+                } else {
+                    Code::Absolute(count as u8)
+                });
             }
         }
         ends.iter().for_each(|&end| self.put_run_to(end as usize));

@@ -38,8 +38,15 @@ impl Search {
         let mut run = 0;
         for x in (0..width).rev() {
             let repeats = x + run_period < width && pixel(x) == pixel(x + run_period);
-            run = if repeats { (run + 1).min(MAX_COUNT) } else { run_period.min(width - x) };
-            let mut best = (self.best[x + run].0 + rle.run_len() as u64 * BYTE, Code::Run(run as u8));
+            run = if repeats {
+                (run + 1).min(MAX_COUNT)
+            } else {
+                run_period.min(width - x)
+            };
+            let mut best = (
+                self.best[x + run].0 + rle.run_len() as u64 * BYTE,
+                Code::Run(run as u8),
+            );
 
             let nearest_end = x + usize::from(MIN_ABSOLUTE);
             if let Some(&(cost, _)) = self.best.get(nearest_end) {
@@ -56,7 +63,9 @@ impl Search {
                 }
                 if let Some(&(end, _)) = window.front() {
                     let is_odd = rle == Rle::Four && (end - x) % 2 == 1;
-                    let cost = self.best[end].0 + rle.absolute_len(end - x) as u64 * BYTE + u64::from(is_odd);
+                    let cost = self.best[end].0
+                        + rle.absolute_len(end - x) as u64 * BYTE
+                        + u64::from(is_odd);
                     if cost < best.0 {
                         best = (cost, Code::Absolute((end - x) as u8));
                     }

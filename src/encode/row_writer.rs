@@ -54,24 +54,48 @@ impl Encoder {
     }
 
     /// Like [`rows`](Self::rows), but uncompressed rows may come in any order, and compressed data is not held.
-    pub fn rows_seekable<W: Write + Seek>(&self, shape: Shape, mut writer: W) -> Result<RowWriter<W>> {
+    pub fn rows_seekable<W: Write + Seek>(
+        &self,
+        shape: Shape,
+        mut writer: W,
+    ) -> Result<RowWriter<W>> {
         let start = writer.stream_position()?;
         RowWriter::new(self, shape, writer, Some((W::seek, start)))
     }
 }
 
 impl<W: Write> RowWriter<W> {
-    fn new(settings: &Encoder, shape: Shape, writer: W, seek: Option<(SeekFn<W>, u64)>) -> Result<Self> {
+    fn new(
+        settings: &Encoder,
+        shape: Shape,
+        writer: W,
+        seek: Option<(SeekFn<W>, u64)>,
+    ) -> Result<Self> {
         let is_embedded = settings.compression.is_embedded() || settings.target == Target::Png;
-        let plan = (!is_embedded).then(|| Plan::new(settings, shape, &[], None)).transpose()?;
+        let plan = (!is_embedded)
+            .then(|| Plan::new(settings, shape, &[], None))
+            .transpose()?;
         let (head, plan) = (plan.and_then(|plan| Some((plan.head.clone()?, plan))))
             .ok_or_else(|| error!(Conflict, "PNG and JPEG cannot be written row by row"))?;
-        let (mut sink, held) = (Buffered::new(writer), (plan.plain_len().is_none() && seek.is_none()).then(Vec::new));
+        let (mut sink, held) = (
+            Buffered::new(writer),
+            (plan.plain_len().is_none() && seek.is_none()).then(Vec::new),
+        );
         if held.is_none() {
             sink.put(&head.to_bytes(plan.plain_len().unwrap_or(0))?)?;
         }
         let written = zeroed(shape.height.div_ceil(8) as usize)?;
-        Ok(Self { plan, head, sink, seek, held, written, first_missing: 0, cursor: 0, has_failed: false })
+        Ok(Self {
+            plan,
+            head,
+            sink,
+            seek,
+            held,
+            written,
+            first_missing: 0,
+            cursor: 0,
+            has_failed: false,
+        })
     }
 
     /// The row to write next, counted from the top. `None` once all have been written.
@@ -84,10 +108,22 @@ impl<W: Write> RowWriter<W> {
     pub fn write_row(&mut self, y: u32, row: &[u8]) -> Result<()> {
         let Shape { height, .. } = self.plan.shape;
         ensure!(!self.has_failed, InvalidArgument, "an earlier row failed");
-        ensure!(y < height, InvalidArgument, "there is no row {y} in {height} rows");
-        Shape { height: 1, ..self.plan.shape }.fit(row.len(), 0)?;
+        ensure!(
+            y < height,
+            InvalidArgument,
+            "there is no row {y} in {height} rows"
+        );
+        Shape {
+            height: 1,
+            ..self.plan.shape
+        }
+        .fit(row.len(), 0)?;
         let position = self.plan.row_order.row(y, height);
-        ensure!(!self.is_written(position), InvalidArgument, "row {y} has been written already");
+        ensure!(
+            !self.is_written(position),
+            InvalidArgument,
+            "row {y} has been written already"
+        );
         let in_order = position == self.cursor;
         let can_jump = self.seek.is_some() && self.plan.plain_len().is_some();
         ensure!(
@@ -101,7 +137,13 @@ impl<W: Write> RowWriter<W> {
         if !in_order {
             self.seek_to(u64::from(self.head.len()) + u64::from(position) * self.plan.stride())?;
         }
-        self.plan.write_row(y, row, self.held.as_mut().map_or(&mut self.sink as &mut dyn Sink, |held| held))?;
+        self.plan.write_row(
+            y,
+            row,
+            self.held
+                .as_mut()
+                .map_or(&mut self.sink as &mut dyn Sink, |held| held),
+        )?;
         if self.plan.plain_len().is_none() {
             self.head.total_len(self.data_len())?;
         }
@@ -136,7 +178,10 @@ impl<W: Write> RowWriter<W> {
     }
 
     fn data_len(&self) -> u64 {
-        self.held.as_ref().map_or_else(|| self.sink.len - u64::from(self.head.len()), |held| held.len() as u64)
+        self.held.as_ref().map_or_else(
+            || self.sink.len - u64::from(self.head.len()),
+            |held| held.len() as u64,
+        )
     }
 
     fn seek_to(&mut self, offset: u64) -> Result<()> {

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::schema::{Intent, Os2Fields};
-use crate::{Color, ColorSpace, Compression, HeaderVersion, Resolution, RgbaMasks, RowOrder, SimdLevel};
+use crate::{
+    Color, ColorSpace, Compression, HeaderVersion, Resolution, RgbaMasks, RowOrder, SimdLevel,
+};
 
 /// What the encoder writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -138,11 +140,16 @@ impl Encoder {
     }
 
     pub(super) fn asks_for_fewer_bits(&self) -> bool {
-        let is_stated = self.bits_per_pixel.is_some() || self.masks.is_some() || self.target.is_clipboard();
+        let is_stated =
+            self.bits_per_pixel.is_some() || self.masks.is_some() || self.target.is_clipboard();
         is_stated || self.quantize || self.compression == Compression::Jpeg
     }
 
     pub(super) fn row_order(&self) -> RowOrder {
-        if self.top_down { RowOrder::TopFirst } else { RowOrder::BottomFirst }
+        if self.top_down {
+            RowOrder::TopFirst
+        } else {
+            RowOrder::BottomFirst
+        }
     }
 }

@@ -13,15 +13,22 @@ pub(crate) trait Sink {
     fn space(&mut self, len: usize) -> Result<&mut [u8]>;
 
     fn put(&mut self, bytes: &[u8]) -> Result<()> {
-        bytes.chunks(BLOCK).try_for_each(|block| self.space(block.len()).map(|space| space.copy_from_slice(block)))
+        bytes.chunks(BLOCK).try_for_each(|block| {
+            self.space(block.len())
+                .map(|space| space.copy_from_slice(block))
+        })
     }
 }
 
 impl Sink for &mut [u8] {
     #[inline]
     fn space(&mut self, len: usize) -> Result<&mut [u8]> {
-        self.split_off_mut(..len)
-            .ok_or_else(|| error!(BufferTooSmall, "the rows changed while they were being encoded"))
+        self.split_off_mut(..len).ok_or_else(|| {
+            error!(
+                BufferTooSmall,
+                "the rows changed while they were being encoded"
+            )
+        })
     }
 }
 
@@ -73,11 +80,18 @@ pub(super) struct Buffered<W> {
 #[cfg(feature = "std")]
 impl<W: std::io::Write> Buffered<W> {
     pub fn new(writer: W) -> Self {
-        Self { writer, buffer: Vec::new(), filled: 0, len: 0 }
+        Self {
+            writer,
+            buffer: Vec::new(),
+            filled: 0,
+            len: 0,
+        }
     }
 
     pub fn drain(&mut self) -> Result<()> {
-        Ok(self.writer.write_all(&self.buffer[..core::mem::take(&mut self.filled)])?)
+        Ok(self
+            .writer
+            .write_all(&self.buffer[..core::mem::take(&mut self.filled)])?)
     }
 
     pub fn finish(mut self) -> Result<W> {

@@ -29,14 +29,30 @@ pub(super) struct Table {
 
 impl Table {
     /// Without `rows` to look at, the table must come from the settings or the input's format.
-    pub fn choose(settings: &Encoder, input: &Input<'_>, bits: u16, rows: Option<&mut dyn RowSource>) -> Result<Self> {
+    pub fn choose(
+        settings: &Encoder,
+        input: &Input<'_>,
+        bits: u16,
+        rows: Option<&mut dyn RowSource>,
+    ) -> Result<Self> {
         let capacity = 1 << bits;
         let as_written = |colors: &[Color]| -> Vec<Color> {
-            colors.iter().map(|&color| if settings.drop_alpha { color.opaque() } else { color }).collect()
+            colors
+                .iter()
+                .map(|&color| {
+                    if settings.drop_alpha {
+                        color.opaque()
+                    } else {
+                        color
+                    }
+                })
+                .collect()
         };
         let is_indexed = input.shape.format == PixelFormat::Indexed8;
-        let given =
-            settings.palette.as_deref().or((is_indexed && input.palette.len() <= capacity).then_some(input.palette));
+        let given = settings
+            .palette
+            .as_deref()
+            .or((is_indexed && input.palette.len() <= capacity).then_some(input.palette));
         if let Some(given) = given {
             let count = given.len();
             ensure!(
@@ -49,17 +65,34 @@ impl Table {
                 false if settings.quantize => Mapping::Nearest,
                 false => Mapping::Exact,
             };
-            return Ok(Self { colors: as_written(given), mapping });
+            return Ok(Self {
+                colors: as_written(given),
+                mapping,
+            });
         }
         if input.shape.format == PixelFormat::Gray8 && bits == 8 {
-            return Ok(Self { colors: Color::gray_ramp(8), mapping: Mapping::Indices });
+            return Ok(Self {
+                colors: Color::gray_ramp(8),
+                mapping: Mapping::Indices,
+            });
         }
 
-        let rows =
-            rows.ok_or_else(|| error!(Conflict, "writing {bits}-bit indices row by row needs the palette in advance"))?;
-        let mut survey = Survey { settings, rgba: RgbaRow::new(settings, input)?, rows };
+        let rows = rows.ok_or_else(|| {
+            error!(
+                Conflict,
+                "writing {bits}-bit indices row by row needs the palette in advance"
+            )
+        })?;
+        let mut survey = Survey {
+            settings,
+            rgba: RgbaRow::new(settings, input)?,
+            rows,
+        };
         if let Some(colors) = survey.distinct_colors(capacity)? {
-            return Ok(Self { colors, mapping: Mapping::Complete });
+            return Ok(Self {
+                colors,
+                mapping: Mapping::Complete,
+            });
         }
         ensure!(
             settings.quantize,
@@ -94,16 +127,22 @@ impl Survey<'_, '_> {
     fn distinct_colors(&mut self, capacity: usize) -> Result<Option<Vec<Color>>> {
         let (mut found, skips) = (Matcher::new(&[]), self.settings.skip_transparent);
         let fits = self.walk(|row| {
-            row.iter().filter(|color| !(skips && color.alpha == 0)).all(|&color| {
-                let is_new = found.exact(color).is_none();
-                let has_room = found.table().len() < capacity;
-                if is_new && has_room {
-                    found.push(color);
-                }
-                !is_new || has_room
-            })
+            row.iter()
+                .filter(|color| !(skips && color.alpha == 0))
+                .all(|&color| {
+                    let is_new = found.exact(color).is_none();
+                    let has_room = found.table().len() < capacity;
+                    if is_new && has_room {
+                        found.push(color);
+                    }
+                    !is_new || has_room
+                })
         })?;
-        let mut colors = if found.table().is_empty() { alloc::vec![Color::BLACK] } else { found.table().to_vec() };
+        let mut colors = if found.table().is_empty() {
+            alloc::vec![Color::BLACK]
+        } else {
+            found.table().to_vec()
+        };
         colors.sort_unstable();
         // Index 0 gets the codes that fax made for white.
         if self.settings.compression == crate::Compression::Huffman {
@@ -112,12 +151,17 @@ impl Survey<'_, '_> {
         Ok(fits.then_some(colors))
     }
 
-    fn representative_colors(&mut self, capacity: usize, may_have_alpha: bool) -> Result<Vec<Color>> {
+    fn representative_colors(
+        &mut self,
+        capacity: usize,
+        may_have_alpha: bool,
+    ) -> Result<Vec<Color>> {
         /// More pixels than this hardly change the table.
         const MAX_SAMPLES: u64 = 1 << 22;
         let shape = self.rows.shape();
         // Odd, so that it does not fall in step with a pattern of even period.
-        let step = (u64::from(shape.width) * u64::from(shape.height)).div_ceil(MAX_SAMPLES) as usize | 1;
+        let step =
+            (u64::from(shape.width) * u64::from(shape.height)).div_ceil(MAX_SAMPLES) as usize | 1;
         let (mut samples, mut phase, mut has_transparent) = (Vec::new(), 0, false);
         crate::limits::reserve(
             &mut samples,
@@ -125,14 +169,20 @@ impl Survey<'_, '_> {
         )?;
         self.walk(|row| {
             has_transparent |= may_have_alpha && row.iter().any(|color| color.alpha == 0);
-            let picked = row.iter().skip(phase).step_by(step).filter(|color| color.is_opaque());
+            let picked = row
+                .iter()
+                .skip(phase)
+                .step_by(step)
+                .filter(|color| color.is_opaque());
             samples.extend(picked.map(|color| [color.red, color.green, color.blue]));
             phase = (phase + step - row.len() % step) % step;
             true
         })?;
 
         let mut colors = Vec::new();
-        colors.extend((has_transparent && !self.settings.skip_transparent).then_some(Color::TRANSPARENT));
+        colors.extend(
+            (has_transparent && !self.settings.skip_transparent).then_some(Color::TRANSPARENT),
+        );
         if capacity == 2 && colors.is_empty() {
             // Monochrome displays and most readers take a 1-bit image to be black and white.
             return Ok(alloc::vec![Color::BLACK, Color::WHITE]);
@@ -153,13 +203,20 @@ fn quantize(samples: &[[u8; 3]], count: usize) -> Result<Vec<Color>> {
     use quantette::deps::palette::{Srgb, cast};
     use quantette::wu::{BinnerU8x3, WuU8x3};
     let samples: &[Srgb<u8>] = cast::from_array_slice(samples);
-    let histogram =
-        WuU8x3::run_slice(samples, BinnerU8x3::rgb()).map_err(|error| error!(InvalidArgument, "{error}"))?;
+    let histogram = WuU8x3::run_slice(samples, BinnerU8x3::rgb())
+        .map_err(|error| error!(InvalidArgument, "{error}"))?;
     let palette = histogram.palette(quantette::PaletteSize::from_usize_clamped(count));
-    Ok(palette.as_slice().iter().map(|color| Color::rgb(color.red, color.green, color.blue)).collect())
+    Ok(palette
+        .as_slice()
+        .iter()
+        .map(|color| Color::rgb(color.red, color.green, color.blue))
+        .collect())
 }
 
 #[cfg(not(feature = "quantize"))]
 fn quantize(_: &[[u8; 3]], _: usize) -> Result<Vec<Color>> {
-    Err(crate::Error::missing_feature("choosing a table for too many colours", "quantize"))
+    Err(crate::Error::missing_feature(
+        "choosing a table for too many colours",
+        "quantize",
+    ))
 }

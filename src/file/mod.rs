@@ -21,7 +21,10 @@ pub fn replace_file<T, E: From<io::Error>>(
     write: impl FnOnce(&mut File) -> Result<T, E>,
 ) -> Result<T, E> {
     let path = path.as_ref();
-    if ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|inherited| path.starts_with(inherited)) {
+    if ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"]
+        .iter()
+        .any(|inherited| path.starts_with(inherited))
+    {
         // Whatever file is behind it was opened by someone else, who may have written to it already.
         return write(&mut OpenOptions::new().append(true).open(path)?);
     }
@@ -52,7 +55,9 @@ pub fn replace_file<T, E: From<io::Error>>(
 fn follow_links(path: &Path) -> PathBuf {
     let mut path = path.to_path_buf();
     for _ in 0..MAX_LINKS {
-        let Ok(target) = fs::read_link(&path) else { break };
+        let Ok(target) = fs::read_link(&path) else {
+            break;
+        };
         path.pop();
         path.push(target);
     }

@@ -19,7 +19,10 @@ impl Temporary {
         if let Some(file) = linux::unnamed_beside(target) {
             return Ok(Self { file, name: None });
         }
-        with_free_name(target, |name| File::create_new(name)).map(|(name, file)| Self { file, name: Some(name) })
+        with_free_name(target, |name| File::create_new(name)).map(|(name, file)| Self {
+            file,
+            name: Some(name),
+        })
     }
 
     pub fn rename_to(mut self, target: &Path) -> io::Result<()> {
@@ -27,7 +30,10 @@ impl Temporary {
         if self.name.is_none() {
             self.name = Some(with_free_name(target, |name| linux::link(&self.file, name))?.0);
         }
-        self.name.iter().try_for_each(|name| fs::rename(name, target)).map(|()| self.name = None)
+        self.name
+            .iter()
+            .try_for_each(|name| fs::rename(name, target))
+            .map(|()| self.name = None)
     }
 }
 
@@ -38,10 +44,15 @@ impl Drop for Temporary {
     }
 }
 
-fn with_free_name<T>(target: &Path, claim: impl Fn(&Path) -> io::Result<T>) -> io::Result<(PathBuf, T)> {
+fn with_free_name<T>(
+    target: &Path,
+    claim: impl Fn(&Path) -> io::Result<T>,
+) -> io::Result<(PathBuf, T)> {
     for _ in 0..MAX_TRIES {
-        let name =
-            target.with_file_name(alloc::format!(".bmp-{:016x}.tmp", RandomState::new().hash_one(std::process::id())));
+        let name = target.with_file_name(alloc::format!(
+            ".bmp-{:016x}.tmp",
+            RandomState::new().hash_one(std::process::id())
+        ));
         match claim(&name) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
             result => return result.map(|claimed| (name, claimed)),
@@ -65,11 +76,24 @@ mod linux {
     /// `None` if the file system cannot do this, or there is no `/proc` to name the file through.
     pub fn unnamed_beside(target: &Path) -> Option<File> {
         let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
-        let file = File::from(rustix::fs::open(target.with_file_name("."), flags, Mode::from_raw_mode(0o666)).ok()?);
+        let file = File::from(
+            rustix::fs::open(
+                target.with_file_name("."),
+                flags,
+                Mode::from_raw_mode(0o666),
+            )
+            .ok()?,
+        );
         by_descriptor(&file).exists().then_some(file)
     }
 
     pub fn link(file: &File, name: &Path) -> io::Result<()> {
-        Ok(rustix::fs::linkat(CWD, by_descriptor(file), CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+        Ok(rustix::fs::linkat(
+            CWD,
+            by_descriptor(file),
+            CWD,
+            name,
+            AtFlags::SYMLINK_FOLLOW,
+        )?)
     }
 }

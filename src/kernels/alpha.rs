@@ -20,7 +20,12 @@ impl RowKernel for Premultiply {
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        for (&[first, second, third, alpha], to) in src.as_chunks::<4>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
+        for (&[first, second, third, alpha], to) in src
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .zip(dst.as_chunks_mut::<4>().0)
+        {
             let scaled = |color: u8| rescale(color.into(), 255, alpha.into()) as u8;
             *to = [scaled(first), scaled(second), scaled(third), alpha];
         }
@@ -36,7 +41,11 @@ impl RowKernel for Premultiply {
                 let even: S::u16s = (pixels & 0x00FF_00FF).bitcast();
                 // Alpha's own lane holds 255, so that the product gives alpha back.
                 let odd: S::u16s = (pixels >> 8 & 0xFF | 0x00FF_0000).bitcast();
-                store::<S>(divide_by_255::<S>(even * alpha) | divide_by_255::<S>(odd * alpha) << 8, dst, at);
+                store::<S>(
+                    divide_by_255::<S>(even * alpha) | divide_by_255::<S>(odd * alpha) << 8,
+                    dst,
+                    at,
+                );
             }
         });
     }
@@ -48,7 +57,10 @@ pub(crate) struct Unpremultiply;
 #[inline(always)]
 pub(super) fn straighten(color: u16, alpha: u16, max: u16) -> u16 {
     let (color, alpha, max) = (u32::from(color), u32::from(alpha), u32::from(max));
-    (color * max + alpha / 2).checked_div(alpha).unwrap_or(0).min(max) as u16
+    (color * max + alpha / 2)
+        .checked_div(alpha)
+        .unwrap_or(0)
+        .min(max) as u16
 }
 
 impl RowKernel for Unpremultiply {
@@ -57,7 +69,12 @@ impl RowKernel for Unpremultiply {
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        for (&[first, second, third, alpha], to) in src.as_chunks::<4>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
+        for (&[first, second, third, alpha], to) in src
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .zip(dst.as_chunks_mut::<4>().0)
+        {
             let straight = |color: u8| straighten(color.into(), alpha.into(), 255) as u8;
             *to = [straight(first), straight(second), straight(third), alpha];
         }

@@ -42,19 +42,32 @@ impl Backend {
     #[inline]
     pub fn new(limit: Option<SimdLevel>) -> Self {
         let allows = |level| limit.is_none_or(|limit| limit >= level);
-        Self::widest(Level::try_detect().unwrap_or(Level::baseline()), allows).unwrap_or(Self::Scalar)
+        Self::widest(Level::try_detect().unwrap_or(Level::baseline()), allows)
+            .unwrap_or(Self::Scalar)
     }
 
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     fn widest(cpu: Level, allows: impl Fn(SimdLevel) -> bool) -> Option<Self> {
-        (cpu.as_avx512().filter(|_| allows(SimdLevel::Bits512)).map(Self::Avx512))
-            .or_else(|| cpu.as_avx2().filter(|_| allows(SimdLevel::Bits256)).map(Self::Avx2))
-            .or_else(|| cpu.as_sse4_2().filter(|_| allows(SimdLevel::Bits128)).map(Self::Sse4))
+        (cpu.as_avx512()
+            .filter(|_| allows(SimdLevel::Bits512))
+            .map(Self::Avx512))
+        .or_else(|| {
+            cpu.as_avx2()
+                .filter(|_| allows(SimdLevel::Bits256))
+                .map(Self::Avx2)
+        })
+        .or_else(|| {
+            cpu.as_sse4_2()
+                .filter(|_| allows(SimdLevel::Bits128))
+                .map(Self::Sse4)
+        })
     }
 
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
     fn widest(cpu: Level, allows: impl Fn(SimdLevel) -> bool) -> Option<Self> {
-        cpu.as_neon().filter(|_| allows(SimdLevel::Bits128)).map(Self::Neon)
+        cpu.as_neon()
+            .filter(|_| allows(SimdLevel::Bits128))
+            .map(Self::Neon)
     }
 
     #[cfg(not(any(

@@ -27,15 +27,28 @@ impl Channel {
     pub fn all(masks: RgbaMasks) -> [Self; 4] {
         let channel = |mask: u32, absent| {
             let shift = mask.trailing_zeros() % 32;
-            Self { shift, max: mask >> shift, absent }
+            Self {
+                shift,
+                max: mask >> shift,
+                absent,
+            }
         };
-        [channel(masks.red, 0), channel(masks.green, 0), channel(masks.blue, 0), channel(masks.alpha, 1)]
+        [
+            channel(masks.red, 0),
+            channel(masks.green, 0),
+            channel(masks.blue, 0),
+            channel(masks.alpha, 1),
+        ]
     }
 
     /// The channel's value in `pixel`, on a scale of 0 to `to`.
     #[inline(always)]
     pub fn read(self, pixel: u32, to: u32) -> u32 {
-        if self.max == 0 { self.absent * to } else { rescale(pixel >> self.shift & self.max, self.max, to) }
+        if self.max == 0 {
+            self.absent * to
+        } else {
+            rescale(pixel >> self.shift & self.max, self.max, to)
+        }
     }
 
     /// Bytes as this field of 16-bit pixels.
@@ -57,22 +70,43 @@ struct Scale {
 
 impl Scale {
     /// For each width up to 8 bits: `(value * factor + bias) >> 8` is the result, and the sum fits 16 bits.
-    const NARROW: [(u32, u32); 8] =
-        [(65280, 0), (21760, 0), (9344, 64), (4352, 0), (2108, 92), (1036, 132), (516, 0), (256, 0)];
+    const NARROW: [(u32, u32); 8] = [
+        (65280, 0),
+        (21760, 0),
+        (9344, 64),
+        (4352, 0),
+        (2108, 92),
+        (1036, 132),
+        (516, 0),
+        (256, 0),
+    ];
 
     fn new(channel: Channel) -> Self {
-        let narrow = |(factor, bias)| Self { channel, factor, bias, carry_shift: 31, final_shift: 8 };
+        let narrow = |(factor, bias)| Self {
+            channel,
+            factor,
+            bias,
+            carry_shift: 31,
+            final_shift: 8,
+        };
         match channel.max.count_ones() {
             0 => narrow((0, 0xFF00 * channel.absent)),
             bits @ ..=8 => narrow(Self::NARROW[bits as usize - 1]),
             // (t + (t >> n)) >> n divides by 2ⁿ - 1.
-            bits => Self { channel, factor: 255, bias: 1 << (bits - 1), carry_shift: bits, final_shift: bits },
+            bits => Self {
+                channel,
+                factor: 255,
+                bias: 1 << (bits - 1),
+                carry_shift: bits,
+                final_shift: bits,
+            },
         }
     }
 
     #[inline(always)]
     fn high_byte<S: Simd>(self, pixels: S::u16s) -> S::u16s {
-        (pixels >> self.channel.shift & self.channel.max as u16) * self.factor as u16 + self.bias as u16
+        (pixels >> self.channel.shift & self.channel.max as u16) * self.factor as u16
+            + self.bias as u16
     }
 
     #[inline(always)]
@@ -98,7 +132,11 @@ struct Fields {
 impl Fields {
     fn new(masks: RgbaMasks, blue_first: bool) -> Self {
         Self {
-            channels: Channel::all(if blue_first { masks.red_and_blue_swapped() } else { masks }),
+            channels: Channel::all(if blue_first {
+                masks.red_and_blue_swapped()
+            } else {
+                masks
+            }),
             masks,
             blue_first,
         }
@@ -106,15 +144,31 @@ impl Fields {
 
     /// Unpacks one of the schema's layouts. `rgba` reads a pixel of it.
     fn named<const N: usize>(&self, src: &[u8], dst: &mut [u8], rgba: impl Fn([u8; N]) -> [u8; 4]) {
-        for (from, to) in src.as_chunks::<N>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
+        for (from, to) in src
+            .as_chunks::<N>()
+            .0
+            .iter()
+            .zip(dst.as_chunks_mut::<4>().0)
+        {
             let [red, green, blue, alpha] = rgba(*from);
-            *to = if self.blue_first { [blue, green, red, alpha] } else { [red, green, blue, alpha] };
+            *to = if self.blue_first {
+                [blue, green, red, alpha]
+            } else {
+                [red, green, blue, alpha]
+            };
         }
     }
 
     fn any<const N: usize>(&self, src: &[u8], dst: &mut [u8], pixel: impl Fn([u8; N]) -> u32) {
-        for (from, to) in src.as_chunks::<N>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
-            *to = self.channels.map(|channel| channel.read(pixel(*from), 255) as u8);
+        for (from, to) in src
+            .as_chunks::<N>()
+            .0
+            .iter()
+            .zip(dst.as_chunks_mut::<4>().0)
+        {
+            *to = self
+                .channels
+                .map(|channel| channel.read(pixel(*from), 255) as u8);
         }
     }
 }
@@ -137,21 +191,35 @@ impl RowKernel for Unpack16 {
         match self.0.masks {
             RgbaMasks::RGB555 => self.0.named(src, dst, |bytes| {
                 let pixel = Rgb555::from_bytes(bytes);
-                to_bytes([pixel.red(), pixel.green(), pixel.blue(), 1], [31, 31, 31, 1])
+                to_bytes(
+                    [pixel.red(), pixel.green(), pixel.blue(), 1],
+                    [31, 31, 31, 1],
+                )
             }),
             RgbaMasks::RGB565 => self.0.named(src, dst, |bytes| {
                 let pixel = Rgb565::from_bytes(bytes);
-                to_bytes([pixel.red(), pixel.green(), pixel.blue(), 1], [31, 63, 31, 1])
+                to_bytes(
+                    [pixel.red(), pixel.green(), pixel.blue(), 1],
+                    [31, 63, 31, 1],
+                )
             }),
             RgbaMasks::ARGB1555 => self.0.named(src, dst, |bytes| {
                 let pixel = Argb1555::from_bytes(bytes);
-                to_bytes([pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()], [31, 31, 31, 1])
+                to_bytes(
+                    [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()],
+                    [31, 31, 31, 1],
+                )
             }),
             RgbaMasks::ARGB4444 => self.0.named(src, dst, |bytes| {
                 let pixel = Argb4444::from_bytes(bytes);
-                to_bytes([pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()], [15; 4])
+                to_bytes(
+                    [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()],
+                    [15; 4],
+                )
             }),
-            _ => self.0.any(src, dst, |bytes| u16::from_le_bytes(bytes).into()),
+            _ => self
+                .0
+                .any(src, dst, |bytes| u16::from_le_bytes(bytes).into()),
         }
     }
 
@@ -161,8 +229,10 @@ impl RowKernel for Unpack16 {
         sweep!(rows, self.bits(), len, |src, dst| {
             for at in [0, len] {
                 let pixels: S::u16s = load(simd, src, at).bitcast();
-                let front = scales[0].high_byte::<S>(pixels) >> 8 | scales[1].high_byte::<S>(pixels) & 0xFF00;
-                let back = scales[2].high_byte::<S>(pixels) >> 8 | scales[3].high_byte::<S>(pixels) & 0xFF00;
+                let front = scales[0].high_byte::<S>(pixels) >> 8
+                    | scales[1].high_byte::<S>(pixels) & 0xFF00;
+                let back = scales[2].high_byte::<S>(pixels) >> 8
+                    | scales[3].high_byte::<S>(pixels) & 0xFF00;
                 let (left, right) = front.interleave(back);
                 store::<S>(left, dst, at * 2);
                 store::<S>(right, dst, at * 2 + len);
@@ -192,14 +262,26 @@ impl RowKernel for Unpack32 {
         match self.0.masks {
             RgbaMasks::A2RGB10 => self.0.named(src, dst, |bytes| {
                 let pixel = A2Rgb10::from_bytes(bytes);
-                to_bytes([pixel.red(), pixel.green(), pixel.blue(), pixel.alpha().into()], [1023, 1023, 1023, 3])
+                to_bytes(
+                    [
+                        pixel.red(),
+                        pixel.green(),
+                        pixel.blue(),
+                        pixel.alpha().into(),
+                    ],
+                    [1023, 1023, 1023, 3],
+                )
             }),
             _ => self.0.any(src, dst, u32::from_le_bytes),
         }
     }
 
     fn min_width(&self, vector_bytes: usize) -> usize {
-        if self.0.masks.channel_bits() > Self::MAX_VECTOR_CHANNEL_BITS { usize::MAX } else { vector_bytes }
+        if self.0.masks.channel_bits() > Self::MAX_VECTOR_CHANNEL_BITS {
+            usize::MAX
+        } else {
+            vector_bytes
+        }
     }
 
     #[inline(always)]
@@ -209,7 +291,8 @@ impl RowKernel for Unpack32 {
             for at in [0, len, len * 2, len * 3] {
                 let pixels: S::u32s = load(simd, src, at).bitcast();
                 let front = scales[0].low_byte::<S>(pixels) | scales[1].low_byte::<S>(pixels) << 8;
-                let back = scales[2].low_byte::<S>(pixels) << 16 | scales[3].low_byte::<S>(pixels) << 24;
+                let back =
+                    scales[2].low_byte::<S>(pixels) << 16 | scales[3].low_byte::<S>(pixels) << 24;
                 store::<S>(front | back, dst, at);
             }
         });
@@ -223,7 +306,9 @@ pub(crate) struct Pack16 {
 
 impl Pack16 {
     pub fn new(masks: RgbaMasks) -> Self {
-        Self { channels: Channel::all(masks) }
+        Self {
+            channels: Channel::all(masks),
+        }
     }
 }
 
@@ -233,9 +318,16 @@ impl RowKernel for Pack16 {
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        for (from, to) in src.as_chunks::<4>().0.iter().zip(dst.as_chunks_mut::<2>().0) {
-            let fields =
-                from.iter().zip(self.channels).map(|(&value, to)| rescale(value.into(), 255, to.max) << to.shift);
+        for (from, to) in src
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .zip(dst.as_chunks_mut::<2>().0)
+        {
+            let fields = from
+                .iter()
+                .zip(self.channels)
+                .map(|(&value, to)| rescale(value.into(), 255, to.max) << to.shift);
             *to = (fields.fold(0, |pixel, field| pixel | field) as u16).to_le_bytes();
         }
     }
@@ -246,9 +338,14 @@ impl RowKernel for Pack16 {
         sweep!(rows, self.bits(), len, |src, dst| {
             for at in [0, len] {
                 let left: S::u16s = load(simd, src, at * 2).bitcast();
-                let (front, back) = left.deinterleave(load(simd, src, at * 2 + len).bitcast::<S::u16s>());
+                let (front, back) =
+                    left.deinterleave(load(simd, src, at * 2 + len).bitcast::<S::u16s>());
                 let first = channels[0].pack::<S>(front & 0xFF) | channels[1].pack::<S>(front >> 8);
-                store::<S>(first | channels[2].pack::<S>(back & 0xFF) | channels[3].pack::<S>(back >> 8), dst, at);
+                store::<S>(
+                    first | channels[2].pack::<S>(back & 0xFF) | channels[3].pack::<S>(back >> 8),
+                    dst,
+                    at,
+                );
             }
         });
     }

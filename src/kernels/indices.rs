@@ -37,8 +37,12 @@ impl<const BITS: usize> Plain for PackIndices<BITS> {
 
     #[inline(always)]
     fn row(&self, src: &[u8], dst: &mut [u8]) {
-        let pack =
-            |group: &[u8]| group.iter().enumerate().fold(0, |byte, (x, index)| byte | index << (8 - BITS - x * BITS));
+        let pack = |group: &[u8]| {
+            group
+                .iter()
+                .enumerate()
+                .fold(0, |byte, (x, index)| byte | index << (8 - BITS - x * BITS))
+        };
         let groups = src.chunks_exact(8 / BITS);
         if let (rest @ [_, ..], Some(last)) = (groups.remainder(), dst.last_mut()) {
             *last = pack(rest);

@@ -46,7 +46,8 @@ pub(crate) fn make_opaque() -> Box<dyn Stage> {
 pub(crate) fn unpremultiply() -> Box<dyn Stage> {
     map(|[blue, green, red, alpha]: Linear| {
         let straight = |color| {
-            let quotient = (clamped(color) * ONE as usize + clamped(alpha) / 2).checked_div(clamped(alpha));
+            let quotient =
+                (clamped(color) * ONE as usize + clamped(alpha) / 2).checked_div(clamped(alpha));
             (quotient.unwrap_or(0).min(ONE as usize) as i16).to_le()
         };
         [straight(blue), straight(green), straight(red), alpha]
@@ -62,10 +63,20 @@ impl RowKernel for ToRgba8 {
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        for (from, to) in src.as_chunks::<8>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
+        for (from, to) in src
+            .as_chunks::<8>()
+            .0
+            .iter()
+            .zip(dst.as_chunks_mut::<4>().0)
+        {
             let [blue, green, red, alpha]: Linear = bytemuck::cast(*from);
             let encode = |stored| LINEAR_TO_SRGB8[clamped(stored)];
-            *to = [encode(red), encode(green), encode(blue), alpha_to(255, alpha) as u8];
+            *to = [
+                encode(red),
+                encode(green),
+                encode(blue),
+                alpha_to(255, alpha) as u8,
+            ];
         }
     }
 
@@ -88,9 +99,17 @@ impl RowKernel for ToRgba8 {
 
 #[inline(never)]
 fn encode_clamped(samples: &[u16], dst: &mut [u8]) {
-    for (&[blue, green, red, alpha], to) in samples.as_chunks::<4>().0.iter().zip(dst.as_chunks_mut::<4>().0) {
+    for (&[blue, green, red, alpha], to) in samples
+        .as_chunks::<4>()
+        .0
+        .iter()
+        .zip(dst.as_chunks_mut::<4>().0)
+    {
         let encode = |value: u16| u32::from(LINEAR_TO_SRGB8[usize::from(value)]);
-        *to = (encode(red) | encode(green) << 8 | encode(blue) << 16 | (u32::from(alpha) * 255 + 4096) >> 13 << 24)
+        *to = (encode(red)
+            | encode(green) << 8
+            | encode(blue) << 16
+            | (u32::from(alpha) * 255 + 4096) >> 13 << 24)
             .to_le_bytes();
     }
 }
@@ -98,7 +117,12 @@ fn encode_clamped(samples: &[u16], dst: &mut [u8]) {
 pub(crate) fn to_rgba16() -> Box<dyn Stage> {
     map(|[blue, green, red, alpha]: Linear| {
         let encode = |stored| LINEAR_TO_SRGB16[clamped(stored)];
-        [encode(red), encode(green), encode(blue), alpha_to(65535, alpha) as u16]
+        [
+            encode(red),
+            encode(green),
+            encode(blue),
+            alpha_to(65535, alpha) as u16,
+        ]
     })
 }
 
@@ -111,14 +135,25 @@ pub(crate) fn to_float() -> Box<dyn Stage> {
 pub(crate) fn from_rgba8() -> Box<dyn Stage> {
     map(|[red, green, blue, alpha]: [u8; 4]| {
         let decode = |value: u8| SRGB8_TO_LINEAR[usize::from(value)].cast_signed();
-        [decode(blue), decode(green), decode(red), alpha_from(255, alpha.into())].map(i16::to_le)
+        [
+            decode(blue),
+            decode(green),
+            decode(red),
+            alpha_from(255, alpha.into()),
+        ]
+        .map(i16::to_le)
     })
 }
 
 pub(crate) fn from_rgba16() -> Box<dyn Stage> {
     map(|[red, green, blue, alpha]: [u16; 4]| {
-        [nearest_linear(blue), nearest_linear(green), nearest_linear(red), alpha_from(65535, alpha.into())]
-            .map(i16::to_le)
+        [
+            nearest_linear(blue),
+            nearest_linear(green),
+            nearest_linear(red),
+            alpha_from(65535, alpha.into()),
+        ]
+        .map(i16::to_le)
     })
 }
 
@@ -126,7 +161,11 @@ pub(crate) fn from_rgba16() -> Box<dyn Stage> {
 fn nearest_linear(srgb: u16) -> i16 {
     let above = LINEAR_TO_SRGB16.partition_point(|&encoded| encoded < srgb);
     let below = above.saturating_sub(1);
-    (if srgb.abs_diff(LINEAR_TO_SRGB16[below]) < LINEAR_TO_SRGB16[above] - srgb { below } else { above }) as i16
+    (if srgb.abs_diff(LINEAR_TO_SRGB16[below]) < LINEAR_TO_SRGB16[above] - srgb {
+        below
+    } else {
+        above
+    }) as i16
 }
 
 pub(crate) fn from_float() -> Box<dyn Stage> {

@@ -32,8 +32,17 @@ impl<const BITS: usize, const ENTRIES: usize> Lookup<BITS, ENTRIES> {
             32,
             |src, dst| {
                 let word = S::u32s::splat(simd, bytemuck::pod_read_unaligned(src));
-                for (bits, out) in BIT_OF_PIXEL.chunks_exact(S::u32s::LEN).zip(dst.chunks_exact_mut(S::u8s::LEN)) {
-                    store::<S>((word & S::u32s::from_slice(simd, bits)).simd_eq(0).select(clear, set), out, 0);
+                for (bits, out) in BIT_OF_PIXEL
+                    .chunks_exact(S::u32s::LEN)
+                    .zip(dst.chunks_exact_mut(S::u8s::LEN))
+                {
+                    store::<S>(
+                        (word & S::u32s::from_slice(simd, bits))
+                            .simd_eq(0)
+                            .select(clear, set),
+                        out,
+                        0,
+                    );
                 }
             },
             |src, dst| self.scalar(src, dst)
@@ -45,7 +54,9 @@ impl<const BITS: usize, const ENTRIES: usize> Lookup<BITS, ENTRIES> {
     fn shuffle_sixteen<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         let len = S::u8s::LEN;
         let mut repeated = [0; 256];
-        repeated.chunks_exact_mut(64).for_each(|copy| copy.copy_from_slice(self.table[..16].as_flattened()));
+        repeated
+            .chunks_exact_mut(64)
+            .for_each(|copy| copy.copy_from_slice(self.table[..16].as_flattened()));
         let planes = load_planes(simd, &repeated);
         sweep!(
             rows,
@@ -70,17 +81,24 @@ impl<const BITS: usize, const ENTRIES: usize> Lookup<BITS, ENTRIES> {
     fn permute_all<S: Simd, const PIXELS: usize>(&self, simd: S, rows: Rows<'_>) {
         let len = S::u8s::LEN;
         let mut quarters = [[S::u8s::splat(simd, 0); 4]; 4];
-        for (quarter, entries) in quarters.iter_mut().zip(self.table.as_flattened().chunks_exact(len * 4)) {
+        for (quarter, entries) in quarters
+            .iter_mut()
+            .zip(self.table.as_flattened().chunks_exact(len * 4))
+        {
             *quarter = load_planes(simd, entries);
         }
         sweep!(rows, self.bits(), PIXELS, |src, dst| {
-            let halves = u8x32::from_slice(simd, &src[..32]).combine(u8x32::from_slice(simd, &src[PIXELS - 32..]));
+            let halves = u8x32::from_slice(simd, &src[..32])
+                .combine(u8x32::from_slice(simd, &src[PIXELS - 32..]));
             let indices = load(simd, if PIXELS == 64 { src } else { halves.as_slice() }, 0);
             let (upper, within) = (indices.simd_ge(128), indices & 127);
             let mut planes = quarters[0];
             for (byte, plane) in planes.iter_mut().enumerate() {
                 let low = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
-                *plane = upper.select(quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within), low);
+                *plane = upper.select(
+                    quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within),
+                    low,
+                );
             }
             store_planes::<S>(planes, dst);
         });
@@ -93,9 +111,14 @@ impl<const BITS: usize, const ENTRIES: usize> Lookup<BITS, ENTRIES> {
             // Taking the indices out of words spares the load ports, which are the limit here.
             for (word, out) in src.as_chunks::<8>().0.iter().zip(dst.chunks_exact_mut(32)) {
                 let word = u64::from_le_bytes(*word);
-                let entry =
-                    |lane: usize| u32::from_ne_bytes(self.table[usize::from((word >> (8 * lane)) as u8) % ENTRIES]);
-                u32x8::load_array(simd, core::array::from_fn(entry)).to_bytes().store_slice(out);
+                let entry = |lane: usize| {
+                    u32::from_ne_bytes(
+                        self.table[usize::from((word >> (8 * lane)) as u8) % ENTRIES],
+                    )
+                };
+                u32x8::load_array(simd, core::array::from_fn(entry))
+                    .to_bytes()
+                    .store_slice(out);
             }
         });
     }
@@ -114,8 +137,14 @@ fn store_sixteen<S: Simd>(mut planes: [S::u8s; 4], indices: S::u8s, dst: &mut [u
 fn store_planes<S: Simd>([first, second, third, fourth]: [S::u8s; 4], dst: &mut [u8]) {
     let len = S::u8s::LEN;
     let (front, back) = (first.interleave(second), third.interleave(fourth));
-    let left = front.0.bitcast::<S::u16s>().interleave(back.0.bitcast::<S::u16s>());
-    let right = front.1.bitcast::<S::u16s>().interleave(back.1.bitcast::<S::u16s>());
+    let left = front
+        .0
+        .bitcast::<S::u16s>()
+        .interleave(back.0.bitcast::<S::u16s>());
+    let right = front
+        .1
+        .bitcast::<S::u16s>()
+        .interleave(back.1.bitcast::<S::u16s>());
     store::<S>(left.0, dst, 0);
     store::<S>(left.1, dst, len);
     if dst.len() >= len * 4 {
@@ -130,7 +159,8 @@ fn load_planes<S: Simd>(simd: S, pixels: &[u8]) -> [S::u8s; 4] {
     let len = S::u8s::LEN;
     let left = load(simd, pixels, 0).deinterleave(load(simd, pixels, len));
     let right = load(simd, pixels, len * 2).deinterleave(load(simd, pixels, len * 3));
-    let ((first, third), (second, fourth)) = (left.0.deinterleave(right.0), left.1.deinterleave(right.1));
+    let ((first, third), (second, fourth)) =
+        (left.0.deinterleave(right.0), left.1.deinterleave(right.1));
     [first, second, third, fourth]
 }
 
@@ -146,12 +176,21 @@ impl<const BITS: usize, const ENTRIES: usize> RowKernel for Lookup<BITS, ENTRIES
     }
 
     fn min_width(&self, vector_bytes: usize) -> usize {
-        if BITS == 1 || ENTRIES == 256 { 32 } else { vector_bytes * 8 / BITS }
+        if BITS == 1 || ENTRIES == 256 {
+            32
+        } else {
+            vector_bytes * 8 / BITS
+        }
     }
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        const { assert!(matches!((BITS, ENTRIES), (1, 2) | (4, 16) | (8, 16) | (8, 256))) };
+        const {
+            assert!(matches!(
+                (BITS, ENTRIES),
+                (1, 2) | (4, 16) | (8, 16) | (8, 256)
+            ))
+        };
         match ENTRIES {
             2 => self.select_by_bit(simd, rows),
             16 => self.shuffle_sixteen(simd, rows),

@@ -7,11 +7,16 @@ const CACHE_LINE: usize = 64;
 #[inline(always)]
 pub(super) fn prefetch(block: &[u8], distance: usize) {
     for line in 0..block.len().div_ceil(CACHE_LINE) {
-        let _address = block.as_ptr().wrapping_add(distance).wrapping_add(line * CACHE_LINE);
+        let _address = block
+            .as_ptr()
+            .wrapping_add(distance)
+            .wrapping_add(line * CACHE_LINE);
         #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
         // SAFETY: the target has SSE, and a prefetch neither faults nor yields a value.
         unsafe {
-            core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(_address.cast());
+            core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(
+                _address.cast(),
+            );
         }
     }
 }
@@ -25,7 +30,13 @@ pub(crate) fn advise_huge_pages(_buffer: &mut [u8]) {
         let len = _buffer.len().saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
         if len > 0 {
             // SAFETY: the range is whole pages inside the buffer, and this advice leaves their contents alone.
-            unsafe { libc::madvise(_buffer[skip..].as_mut_ptr().cast(), len, libc::MADV_HUGEPAGE) };
+            unsafe {
+                libc::madvise(
+                    _buffer[skip..].as_mut_ptr().cast(),
+                    len,
+                    libc::MADV_HUGEPAGE,
+                )
+            };
         }
     }
 }

@@ -55,7 +55,10 @@ impl<K: RowKernel + Send + Sync> Stage for K {
 
     fn run(&self, mut backend: Backend, rows: Rows<'_>) {
         let width = rows.width;
-        while backend.vector_bytes().is_some_and(|bytes| width < self.min_width(bytes)) {
+        while backend
+            .vector_bytes()
+            .is_some_and(|bytes| width < self.min_width(bytes))
+        {
             backend = backend.narrower();
         }
         dispatch!(backend, simd => self.vector(simd, rows), rows.each(self.bits(), |src, dst| self.scalar(src, dst)));
@@ -87,5 +90,7 @@ fn load<S: Simd>(simd: S, bytes: &[u8], at: usize) -> S::u8s {
 
 #[inline(always)]
 fn store<S: Simd>(vector: impl Bytes<Bytes = S::u8s>, bytes: &mut [u8], at: usize) {
-    vector.to_bytes().store_slice(&mut bytes[at..at + S::u8s::LEN]);
+    vector
+        .to_bytes()
+        .store_slice(&mut bytes[at..at + S::u8s::LEN]);
 }

@@ -49,14 +49,19 @@ impl<From: Pod, To: Pod, F: Fn(From) -> To> Plain for Map<From, To, F> {
 
     #[inline(always)]
     fn row(&self, src: &[u8], dst: &mut [u8]) {
-        for (from, to) in src.chunks_exact(size_of::<From>()).zip(dst.chunks_exact_mut(size_of::<To>())) {
+        for (from, to) in src
+            .chunks_exact(size_of::<From>())
+            .zip(dst.chunks_exact_mut(size_of::<To>()))
+        {
             to.copy_from_slice(bytemuck::bytes_of(&self.0(pod_read_unaligned(from))));
         }
     }
 }
 
 /// The stage that applies `convert` to each pixel.
-pub(super) fn map<From: Pod, To: Pod>(convert: impl Fn(From) -> To + Send + Sync + 'static) -> Box<dyn Stage> {
+pub(super) fn map<From: Pod, To: Pod>(
+    convert: impl Fn(From) -> To + Send + Sync + 'static,
+) -> Box<dyn Stage> {
     Box::new(Map(convert, core::marker::PhantomData))
 }
 
@@ -105,7 +110,13 @@ pub(crate) fn unpremultiply_rgba16() -> Box<dyn Stage> {
 
 pub(crate) fn unpremultiply_float() -> Box<dyn Stage> {
     map(|[red, green, blue, alpha]: [f32; 4]| {
-        let straight = |color: f32| if alpha > 0.0 { (color / alpha).min(1.0) } else { 0.0 };
+        let straight = |color: f32| {
+            if alpha > 0.0 {
+                (color / alpha).min(1.0)
+            } else {
+                0.0
+            }
+        };
         [straight(red), straight(green), straight(blue), alpha]
     })
 }
@@ -146,18 +157,28 @@ pub(crate) fn zero_extend<const N: usize>() -> Box<dyn Stage> {
 
 /// The reverse of [`zero_extend`].
 pub(crate) fn keep_low_bytes<const N: usize>() -> Box<dyn Stage> {
-    map(|pixel: u32| -> [u8; N] { core::array::from_fn(|byte| (u32::from_le(pixel) >> (8 * byte)) as u8) })
+    map(|pixel: u32| -> [u8; N] {
+        core::array::from_fn(|byte| (u32::from_le(pixel) >> (8 * byte)) as u8)
+    })
 }
 
 pub(crate) fn fields_to_rgba16(masks: RgbaMasks) -> Box<dyn Stage> {
     let channels = Channel::all(masks);
     // A double is precise enough to round as the exact quotient would, and multiplying vectorises.
     let scales = channels.map(|Channel { max, absent, .. }| {
-        (65535.0 / f64::from(max.max(1)), if max == 0 { f64::from(absent * 65535) } else { 0.5 })
+        (
+            65535.0 / f64::from(max.max(1)),
+            if max == 0 {
+                f64::from(absent * 65535)
+            } else {
+                0.5
+            },
+        )
     });
     map(move |pixel: u32| -> [u16; 4] {
         core::array::from_fn(|c| {
-            (f64::from(u32::from_le(pixel) >> channels[c].shift & channels[c].max) * scales[c].0 + scales[c].1) as u16
+            (f64::from(u32::from_le(pixel) >> channels[c].shift & channels[c].max) * scales[c].0
+                + scales[c].1) as u16
         })
     })
 }
@@ -175,8 +196,10 @@ pub(crate) fn fields_to_float(masks: RgbaMasks) -> Box<dyn Stage> {
 pub(crate) fn rgba16_to_fields(masks: RgbaMasks) -> Box<dyn Stage> {
     let channels = Channel::all(masks);
     map(move |pixel: [u16; 4]| {
-        let fields =
-            pixel.into_iter().zip(channels).map(|(value, to)| rescale(value.into(), 65535, to.max) << to.shift);
+        let fields = pixel
+            .into_iter()
+            .zip(channels)
+            .map(|(value, to)| rescale(value.into(), 65535, to.max) << to.shift);
         fields.fold(0, |pixel, field| pixel | field).to_le()
     })
 }
@@ -184,8 +207,12 @@ pub(crate) fn rgba16_to_fields(masks: RgbaMasks) -> Box<dyn Stage> {
 pub(crate) fn float_to_fields(masks: RgbaMasks) -> Box<dyn Stage> {
     let channels = Channel::all(masks);
     map(move |pixel: [f32; 4]| {
-        let scaled = |value: f32, max: u32| (f64::from(value.clamp(0.0, 1.0)) * f64::from(max) + 0.5) as u32;
-        let fields = pixel.into_iter().zip(channels).map(|(value, to)| scaled(value, to.max) << to.shift);
+        let scaled =
+            |value: f32, max: u32| (f64::from(value.clamp(0.0, 1.0)) * f64::from(max) + 0.5) as u32;
+        let fields = pixel
+            .into_iter()
+            .zip(channels)
+            .map(|(value, to)| scaled(value, to.max) << to.shift);
         fields.fold(0, |pixel, field| pixel | field).to_le()
     })
 }

@@ -11,9 +11,15 @@ use super::{Backend, dispatch, load};
 pub(crate) fn any_bit_set(backend: Backend, row: &[u8], pixel_bytes: usize, mask: u64) -> bool {
     #[inline(always)]
     fn union<const N: usize>(row: &[u8]) -> u64 {
-        let value =
-            |pixel: &[u8; N]| u64::from_le_bytes(core::array::from_fn(|at| pixel.get(at).copied().unwrap_or(0)));
-        row.as_chunks::<N>().0.iter().fold(0, |union, pixel| union | value(pixel))
+        let value = |pixel: &[u8; N]| {
+            u64::from_le_bytes(core::array::from_fn(|at| {
+                pixel.get(at).copied().unwrap_or(0)
+            }))
+        };
+        row.as_chunks::<N>()
+            .0
+            .iter()
+            .fold(0, |union, pixel| union | value(pixel))
     }
     #[inline(always)]
     fn any(row: &[u8], pixel_bytes: usize, mask: u64) -> bool {
@@ -61,7 +67,9 @@ pub(crate) fn run_ends(backend: Backend, row: &[u8], pixel_bytes: usize, ends: &
     fn vector<S: Simd>(simd: S, row: &[u8], ends: &mut Vec<u32>) -> usize {
         let mut x = 1;
         while x + S::u8s::LEN <= row.len() {
-            let mut changes = load(simd, row, x - 1).simd_ne(load(simd, row, x)).to_bitmask();
+            let mut changes = load(simd, row, x - 1)
+                .simd_ne(load(simd, row, x))
+                .to_bitmask();
             while changes != 0 {
                 ends.push(x as u32 + changes.trailing_zeros());
                 changes &= changes - 1;
@@ -72,8 +80,14 @@ pub(crate) fn run_ends(backend: Backend, row: &[u8], pixel_bytes: usize, ends: &
     }
     ends.clear();
     let width = row.len() / pixel_bytes;
-    let first = if pixel_bytes == 1 { dispatch!(backend, simd => vector(simd, row, ends), 1) } else { 1 };
-    let differs = |&x: &usize| (x * pixel_bytes..(x + 1) * pixel_bytes).any(|at| row[at] != row[at - pixel_bytes]);
+    let first = if pixel_bytes == 1 {
+        dispatch!(backend, simd => vector(simd, row, ends), 1)
+    } else {
+        1
+    };
+    let differs = |&x: &usize| {
+        (x * pixel_bytes..(x + 1) * pixel_bytes).any(|at| row[at] != row[at - pixel_bytes])
+    };
     ends.extend((first..width).filter(differs).map(|x| x as u32));
     ends.push(width as u32);
 }

@@ -47,7 +47,11 @@ impl<const FROM: usize, const TO: usize> Shuffle<FROM, TO> {
     /// Both sets of masks are bytewise.
     pub fn new(from: RgbaMasks, to: RgbaMasks) -> Self {
         let byte = |mask: u32| mask.trailing_zeros() as usize / 8;
-        let mut shuffle = Self { source: [0; 4], keep: [0; 4], fill: [0; 4] };
+        let mut shuffle = Self {
+            source: [0; 4],
+            keep: [0; 4],
+            fill: [0; 4],
+        };
         for (from, to) in from.to_array().into_iter().zip(to.to_array()) {
             if from != 0 && to != 0 {
                 (shuffle.source[byte(to)], shuffle.keep[byte(to)]) = (byte(from) as u8, 0xFF);
@@ -62,11 +66,9 @@ impl<const FROM: usize, const TO: usize> Shuffle<FROM, TO> {
     /// A vector with `pixel` at the place of each output pixel.
     #[inline(always)]
     fn repeat<S: Simd>(simd: S, pixel: [u8; 4]) -> S::u8s {
-        S::u32s::splat(simd, u32::from_ne_bytes(pixel)).to_bytes().swizzle_dyn_within_blocks(load(
-            simd,
-            &Self::PATTERN.1,
-            0,
-        ))
+        S::u32s::splat(simd, u32::from_ne_bytes(pixel))
+            .to_bytes()
+            .swizzle_dyn_within_blocks(load(simd, &Self::PATTERN.1, 0))
     }
 }
 
@@ -77,8 +79,15 @@ impl<const FROM: usize, const TO: usize> RowKernel for Shuffle<FROM, TO> {
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let Self { source, keep, fill } = *self;
-        for (from, to) in src.as_chunks::<FROM>().0.iter().zip(dst.as_chunks_mut::<TO>().0) {
-            *to = core::array::from_fn(|byte| from[usize::from(source[byte])] & keep[byte] | fill[byte]);
+        for (from, to) in src
+            .as_chunks::<FROM>()
+            .0
+            .iter()
+            .zip(dst.as_chunks_mut::<TO>().0)
+        {
+            *to = core::array::from_fn(|byte| {
+                from[usize::from(source[byte])] & keep[byte] | fill[byte]
+            });
         }
     }
 

@@ -38,16 +38,28 @@ pub(super) fn settle(
             if mode == AlphaMode::Ignore {
                 masks.alpha = 0;
             }
-            let alpha = if masks.alpha == 0 { Alpha::None } else { mode.meaning() };
-            layout.pixels = Pixels { samples: Samples::Packed { bits, masks }, alpha };
+            let alpha = if masks.alpha == 0 {
+                Alpha::None
+            } else {
+                mode.meaning()
+            };
+            layout.pixels = Pixels {
+                samples: Samples::Packed { bits, masks },
+                alpha,
+            };
             layout.info.masks = Some(masks);
         }
         Samples::Linear { bits: 64 } => layout.pixels.alpha = mode.meaning(),
         Samples::Indexed { .. } if !layout.info.is_cmyk && !layout.info.palette.is_empty() => {
             let mask = header.masks().map_or(0, |masks| masks.alpha);
             table_has_alpha = mask != 0 && mode != AlphaMode::Ignore;
-            if table_has_alpha && mode == AlphaMode::Auto && layout.info.palette.iter().all(|color| color.alpha == 0) {
-                parser.warnings.report(WarningKind::AlphaAllZero, fields.mask(3, mask))?;
+            if table_has_alpha
+                && mode == AlphaMode::Auto
+                && layout.info.palette.iter().all(|color| color.alpha == 0)
+            {
+                parser
+                    .warnings
+                    .report(WarningKind::AlphaAllZero, fields.mask(3, mask))?;
                 table_has_alpha = false;
             }
         }
@@ -66,7 +78,9 @@ pub(super) fn settle(
         recolor(palette, PixelFormat::Cmyk8)?;
     } else {
         palette.iter_mut().for_each(|color| {
-            *color = bytemuck::cast(bytemuck::cast::<_, u32>(*color) | bytemuck::cast::<_, u32>(Color::BLACK))
+            *color = bytemuck::cast(
+                bytemuck::cast::<_, u32>(*color) | bytemuck::cast::<_, u32>(Color::BLACK),
+            )
         });
     }
     Ok(())
@@ -74,13 +88,24 @@ pub(super) fn settle(
 
 /// The whole byte of a 32-bit pixel that no colour uses, the highest first, or 0.
 fn spare_byte(masks: RgbaMasks) -> u32 {
-    [0xFF00_0000, 0xFF].into_iter().find(|byte| masks.color_bits() & byte == 0).unwrap_or(0)
+    [0xFF00_0000, 0xFF]
+        .into_iter()
+        .find(|byte| masks.color_bits() & byte == 0)
+        .unwrap_or(0)
 }
 
 /// Converts entries that are really in the format `stored` to straight RGBA.
 fn recolor(palette: &mut [Color], stored: PixelFormat) -> Result<()> {
     let entries = palette.to_vec();
-    let mut converter = Converter::new(Backend::Scalar, Origin::new(stored, &[]), PixelFormat::Rgba8)?;
-    converter.row(bytemuck::cast_slice(&entries), bytemuck::cast_slice_mut(palette), entries.len());
+    let mut converter = Converter::new(
+        Backend::Scalar,
+        Origin::new(stored, &[]),
+        PixelFormat::Rgba8,
+    )?;
+    converter.row(
+        bytemuck::cast_slice(&entries),
+        bytemuck::cast_slice_mut(palette),
+        entries.len(),
+    );
     Ok(())
 }

@@ -23,16 +23,35 @@ pub(super) enum Height {
 
 /// A `BM` file header at `at`, and what follows it.
 #[inline]
-pub(super) fn read_file(parser: &mut Parser<'_, '_>, at: u64, header: FileHeader) -> Result<Box<Layout>> {
+pub(super) fn read_file(
+    parser: &mut Parser<'_, '_>,
+    at: u64,
+    header: FileHeader,
+) -> Result<Box<Layout>> {
     let framing = Framing::File { at, header };
-    let layout = read(parser, at + u64::from(FileHeader::SIZE), framing, Container::Bmp, Height::Plain)?;
+    let layout = read(
+        parser,
+        at + u64::from(FileHeader::SIZE),
+        framing,
+        Container::Bmp,
+        Height::Plain,
+    )?;
     if let Some(length) = parser.source.length() {
         extent::check_file_size(&layout, length, parser.warnings)?;
     }
     // OS/2 keeps a hotspot there.
-    let is_windows = at == 0 && layout.info.header.as_ref().is_some_and(|header| !header.version().is_os2());
+    let is_windows = at == 0
+        && layout
+            .info
+            .header
+            .as_ref()
+            .is_some_and(|header| !header.version().is_os2());
     let is_set = (header.reserved1, header.reserved2) != (0, 0);
-    parser.warnings.report_if(is_windows && is_set, WarningKind::Reserved, fields::reserved(at, &header))?;
+    parser.warnings.report_if(
+        is_windows && is_set,
+        WarningKind::Reserved,
+        fields::reserved(at, &header),
+    )?;
     Ok(layout)
 }
 
@@ -44,15 +63,25 @@ pub(super) fn read(
     counted: Height,
 ) -> Result<Box<Layout>> {
     let header = parser.dib_header(at)?;
-    let fields = Fields { at, version: header.version(), info: header.info() };
+    let fields = Fields {
+        at,
+        version: header.version(),
+        info: header.info(),
+    };
     let coding = Coding::read(parser, &header, &fields)?;
     let compression = coding.compression;
     let (width, height) = dimensions(parser, &fields, counted, compression)?;
     let top_down = fields.info.height < 0;
-    parser.warnings.report_if(fields.info.planes != 1, WarningKind::Planes, fields.planes())?;
+    parser.warnings.report_if(
+        fields.info.planes != 1,
+        WarningKind::Planes,
+        fields.planes(),
+    )?;
     if matches!(compression, Compression::Rle | Compression::Huffman) {
         extent::check_pixel_count(width, height, fields.width(), &parser.options.limits)?;
-        parser.warnings.report_if(top_down, WarningKind::CompressedTopDown, fields.height())?;
+        parser
+            .warnings
+            .report_if(top_down, WarningKind::CompressedTopDown, fields.height())?;
     }
 
     let stride = extent::padded_row_bytes(width, fields.info.bit_count);
@@ -66,7 +95,11 @@ pub(super) fn read(
             container,
             width,
             height,
-            row_order: if top_down { RowOrder::TopFirst } else { RowOrder::BottomFirst },
+            row_order: if top_down {
+                RowOrder::TopFirst
+            } else {
+                RowOrder::BottomFirst
+            },
             bits_per_pixel: fields.info.bit_count,
             bits_per_channel: bits_per_channel(coding.samples),
             compression,
@@ -78,7 +111,11 @@ pub(super) fn read(
             resolution: resolution(&fields.info),
             intent: intent(&header),
             hotspot: None,
-            file_header: if let Framing::File { header, .. } = framing { Some(header) } else { None },
+            file_header: if let Framing::File { header, .. } = framing {
+                Some(header)
+            } else {
+                None
+            },
             header: None,
         },
         header_at: at,
@@ -99,7 +136,10 @@ pub(super) fn read(
     } else {
         alpha::settle(parser, &mut layout, &header, &fields)?;
         layout.info.has_alpha |= layout.pixels.alpha != Alpha::None;
-        if let Some(bits) = coding.index_bits().filter(|_| layout.info.palette.is_empty()) {
+        if let Some(bits) = coding
+            .index_bits()
+            .filter(|_| layout.info.palette.is_empty())
+        {
             layout.info.palette = Color::gray_ramp(bits);
         }
         match compression {
@@ -120,7 +160,11 @@ fn dimensions(
     counted: Height,
     compression: Compression,
 ) -> Result<(u32, u32)> {
-    let InfoHeader { width, height: stated, .. } = fields.info;
+    let InfoHeader {
+        width,
+        height: stated,
+        ..
+    } = fields.info;
     let height = stated.unsigned_abs() / if counted == Height::Doubled { 2 } else { 1 };
     if !compression.is_embedded() {
         ensure!(width > 0, Malformed, at fields.width(), "the width must be positive");
@@ -140,7 +184,10 @@ pub(super) fn bits_per_channel(samples: Samples) -> u16 {
 }
 
 fn resolution(info: &InfoHeader) -> Option<Resolution> {
-    let (x, y) = (u32::try_from(info.x_pixels_per_meter).ok()?, u32::try_from(info.y_pixels_per_meter).ok()?);
+    let (x, y) = (
+        u32::try_from(info.x_pixels_per_meter).ok()?,
+        u32::try_from(info.y_pixels_per_meter).ok()?,
+    );
     (x != 0 || y != 0).then_some(Resolution { x, y })
 }
 

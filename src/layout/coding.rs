@@ -24,17 +24,24 @@ impl Coding {
     pub fn read(parser: &mut Parser<'_, '_>, header: &DibHeader, fields: &Fields) -> Result<Self> {
         let (code, bits) = (fields.info.compression, fields.info.bit_count);
         let compression = compression(fields)?;
-        let says_cmyk = header.v4().is_some_and(|v4| v4.color_space == ColorSpaceType::DEVICE_CMYK);
+        let says_cmyk = header
+            .v4()
+            .is_some_and(|v4| v4.color_space == ColorSpaceType::DEVICE_CMYK);
         let is_cmyk = matches!(code, Code::CMYK | Code::CMYK_RLE8 | Code::CMYK_RLE4)
             || (says_cmyk && matches!(bits, 1..=8 | 32) && !compression.is_embedded());
 
         let (mut stated_masks, mut end) = (None, fields.end());
-        if compression == Compression::None && matches!(code, Code::BITFIELDS | Code::ALPHA_BITFIELDS) {
+        if compression == Compression::None
+            && matches!(code, Code::BITFIELDS | Code::ALPHA_BITFIELDS)
+        {
             let (masks, size) = match header.masks() {
                 Some(masks) => (masks, 0),
-                None if code == Code::BITFIELDS => {
-                    (parser.read::<RgbMasks>(end, 12, "the masks", Part::Masks)?.into(), 12)
-                }
+                None if code == Code::BITFIELDS => (
+                    parser
+                        .read::<RgbMasks>(end, 12, "the masks", Part::Masks)?
+                        .into(),
+                    12,
+                ),
                 None => (parser.read(end, 16, "the masks", Part::AlphaMasks)?, 16),
             };
             (stated_masks, end) = (Some(masks), end + size);
@@ -42,12 +49,19 @@ impl Coding {
         let samples = match bits {
             1 | 2 | 4 | 8 => Samples::indexed(bits),
             32 if is_cmyk => Samples::Ymck,
-            16 | 24 | 32 if !compression.is_embedded() => {
-                Samples::Packed { bits, masks: effective_masks(parser, header, fields, stated_masks)? }
-            }
+            16 | 24 | 32 if !compression.is_embedded() => Samples::Packed {
+                bits,
+                masks: effective_masks(parser, header, fields, stated_masks)?,
+            },
             _ => Samples::Linear { bits },
         };
-        Ok(Self { compression, samples, is_cmyk, stated_masks, end })
+        Ok(Self {
+            compression,
+            samples,
+            is_cmyk,
+            stated_masks,
+            end,
+        })
     }
 
     /// The depth, if the pixels index a table.
@@ -66,7 +80,9 @@ fn compression(fields: &Fields) -> Result<Compression> {
         (Code::RGB, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64)
         | (Code::BITFIELDS | Code::ALPHA_BITFIELDS, 16 | 24 | 32 | 48 | 64)
         | (Code::CMYK, 1 | 2 | 4 | 8 | 32) => Compression::None,
-        (Code::RLE8 | Code::CMYK_RLE8, 8) | (Code::RLE4 | Code::CMYK_RLE4, 4) | (Code::JPEG, 24) => Compression::Rle,
+        (Code::RLE8 | Code::CMYK_RLE8, 8)
+        | (Code::RLE4 | Code::CMYK_RLE4, 4)
+        | (Code::JPEG, 24) => Compression::Rle,
         (Code::BITFIELDS, 1) => Compression::Huffman,
         (Code::JPEG, 0 | 1 | 2 | 4 | 8 | 16 | 32 | 48 | 64) => Compression::Jpeg,
         (Code::PNG, 0 | 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64) => Compression::Png,
@@ -79,7 +95,10 @@ fn refusal(fields: &Fields) -> crate::Error {
     let (code, bits) = (fields.info.compression, fields.info.bit_count);
     let letters = code.0.to_le_bytes();
     match code.name() {
-        None if letters.iter().all(|letter| letter.is_ascii_graphic() || *letter == b' ') => {
+        None if letters
+            .iter()
+            .all(|letter| letter.is_ascii_graphic() || *letter == b' ') =>
+        {
             error!(Unsupported, at fields.compression(), "the pixels need the video codec '{}'", letters.escape_ascii())
         }
         None => error!(Malformed, at fields.compression(), "the compression is unknown"),
@@ -102,7 +121,9 @@ fn effective_masks(
     let masks = match stated {
         Some(masks) if masks.color_bits() != 0 => masks,
         Some(masks) => {
-            parser.warnings.report(WarningKind::MasksZero, fields.mask(0, 0))?;
+            parser
+                .warnings
+                .report(WarningKind::MasksZero, fields.mask(0, 0))?;
             default.with_alpha(masks.alpha)
         }
         None => match header.masks() {
@@ -123,9 +144,9 @@ fn effective_masks(
     }
     let usable = RgbaMasks::from_array(usable);
     match usable.fault() {
-        Some((channel, fault)) => {
-            Err(error!(Malformed, at fields.mask(channel, masks.to_array()[channel]), "a mask {fault}"))
-        }
+        Some((channel, fault)) => Err(
+            error!(Malformed, at fields.mask(channel, masks.to_array()[channel]), "a mask {fault}"),
+        ),
         None => Ok(usable),
     }
 }

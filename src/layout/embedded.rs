@@ -9,7 +9,9 @@ use crate::container::Role;
 use crate::convert::{Alpha, Pixels, Samples};
 use crate::error::{Field, Result, ensure, error};
 use crate::schema::Structure;
-use crate::schema::embedded::{JPEG_SIGNATURE, JpegFrame, JpegSegment, PNG_SIGNATURE, PngChunk, PngStart};
+use crate::schema::embedded::{
+    JPEG_SIGNATURE, JpegFrame, JpegSegment, PNG_SIGNATURE, PngChunk, PngStart,
+};
 use crate::{Compression, Container, Info, PixelFormat, RowOrder, WarningKind, codecs};
 
 /// What a picture's own header says.
@@ -38,11 +40,18 @@ pub(crate) fn probe(stream: &[u8], at: u64) -> Result<Probe> {
             compression: Compression::Jpeg,
         })
     } else {
-        ensure!(stream.len() < PNG_SIGNATURE.len(), Malformed, "the data at offset {at} is neither PNG nor JPEG");
+        ensure!(
+            stream.len() < PNG_SIGNATURE.len(),
+            Malformed,
+            "the data at offset {at} is neither PNG nor JPEG"
+        );
         None
     };
     let found = found.ok_or_else(|| {
-        error!(Truncated, "the picture at offset {at} is truncated: it ends before it gives its size")
+        error!(
+            Truncated,
+            "the picture at offset {at} is truncated: it ends before it gives its size"
+        )
     })?;
     let Probe { width, height, .. } = found;
     ensure!(
@@ -59,8 +68,15 @@ fn jpeg_frame(stream: &[u8]) -> Option<JpegFrame> {
         let segment = JpegSegment::from_bytes(rest)?;
         let skip = match segment {
             // Fill bytes, and the stray ones that some writers leave between segments.
-            JpegSegment { prefix: 0..=0xFE, .. } | JpegSegment { marker: 0 | 0xFF, .. } => 1,
-            _ if segment.starts_frame() => return JpegFrame::from_bytes(&rest[JpegSegment::SIZE..]),
+            JpegSegment {
+                prefix: 0..=0xFE, ..
+            }
+            | JpegSegment {
+                marker: 0 | 0xFF, ..
+            } => 1,
+            _ if segment.starts_frame() => {
+                return JpegFrame::from_bytes(&rest[JpegSegment::SIZE..]);
+            }
             _ => 2 + usize::from(segment.length),
         };
         rest = rest.get(skip..)?;
@@ -70,7 +86,10 @@ fn jpeg_frame(stream: &[u8]) -> Option<JpegFrame> {
 /// The length up to the end of the last chunk, or all of `stream` if that is missing.
 fn png_length(stream: &[u8]) -> u64 {
     let (mut at, len) = (PNG_SIGNATURE.len() as u64, stream.len() as u64);
-    while let Some(chunk) = stream.get(at.min(len) as usize..).and_then(PngChunk::from_bytes) {
+    while let Some(chunk) = stream
+        .get(at.min(len) as usize..)
+        .and_then(PngChunk::from_bytes)
+    {
         at += u64::from(chunk.length) + u64::from(PngChunk::OVERHEAD);
         if chunk.kind == *b"IEND" {
             return at.min(len);
@@ -80,19 +99,33 @@ fn png_length(stream: &[u8]) -> u64 {
 }
 
 /// A stream under an info header.
-pub(super) fn read_within(parser: &mut Parser<'_, '_>, layout: &mut Layout, fields: &Fields) -> Result<()> {
+pub(super) fn read_within(
+    parser: &mut Parser<'_, '_>,
+    layout: &mut Layout,
+    fields: &Fields,
+) -> Result<()> {
     parser.source.hold_all()?;
     extent::measure_codes(parser, layout, fields)?;
-    let Info { width, height, compression, .. } = layout.info;
+    let Info {
+        width,
+        height,
+        compression,
+        ..
+    } = layout.info;
     describe(parser, layout)?;
     let differences = [
-        (width != layout.info.width || fields.info.width < 0, fields.width()),
+        (
+            width != layout.info.width || fields.info.width < 0,
+            fields.width(),
+        ),
         (height != layout.info.height, fields.height()),
         (compression != layout.info.compression, fields.compression()),
     ];
-    differences
-        .into_iter()
-        .try_for_each(|(differs, field)| parser.warnings.report_if(differs, WarningKind::EmbeddedMismatch, field))
+    differences.into_iter().try_for_each(|(differs, field)| {
+        parser
+            .warnings
+            .report_if(differs, WarningKind::EmbeddedMismatch, field)
+    })
 }
 
 /// A stream with no info header.
@@ -103,7 +136,11 @@ pub(super) fn read_bare(
     container: Container,
 ) -> Result<Box<Layout>> {
     let rest = parser.source.hold_all()?.saturating_sub(at);
-    let len = if compression == Compression::Png { png_length(parser.source.slice(at, rest)?) } else { rest };
+    let len = if compression == Compression::Png {
+        png_length(parser.source.slice(at, rest)?)
+    } else {
+        rest
+    };
     let mut layout = Box::new(Layout {
         info: Info {
             container,
@@ -145,25 +182,53 @@ pub(super) fn read_bare(
 fn describe(parser: &mut Parser<'_, '_>, layout: &mut Layout) -> Result<()> {
     let (at, options) = (layout.data_at, parser.options);
     let stream = parser.source.slice(at, layout.data_len.unwrap_or(0))?;
-    let Probe { width, height, bits, compression } = probe(stream, at)?;
-    let (width_field, height_field) =
-        (Field::new("embedded width", at, width), Field::new("embedded height", at, height));
+    let Probe {
+        width,
+        height,
+        bits,
+        compression,
+    } = probe(stream, at)?;
+    let (width_field, height_field) = (
+        Field::new("embedded width", at, width),
+        Field::new("embedded height", at, height),
+    );
     extent::check_side(width, width_field, &options.limits)?;
     extent::check_side(height, height_field, &options.limits)?;
     extent::check_pixel_count(width, height, width_field, &options.limits)?;
 
     let described = codecs::describe(compression, stream, &options.limits, false)?;
-    let alpha = if described.pixels.alpha == Alpha::None { Alpha::None } else { options.alpha.meaning() };
-    layout.pixels = Pixels { alpha, ..described.pixels };
+    let alpha = if described.pixels.alpha == Alpha::None {
+        Alpha::None
+    } else {
+        options.alpha.meaning()
+    };
+    layout.pixels = Pixels {
+        alpha,
+        ..described.pixels
+    };
     layout.stride = layout.pixels.samples.row_bytes(width);
     let info = &mut layout.info;
-    (info.width, info.height, info.bits_per_pixel, info.compression) = (width, height, bits, compression);
+    (
+        info.width,
+        info.height,
+        info.bits_per_pixel,
+        info.compression,
+    ) = (width, height, bits, compression);
     info.row_order = RowOrder::TopFirst;
     info.bits_per_channel = bitmap::bits_per_channel(layout.pixels.samples);
     info.is_indexed = matches!(layout.pixels.samples, Samples::Indexed { .. });
     info.has_alpha = alpha != Alpha::None || parser.warnings.salvages();
-    info.palette =
-        described.palette.into_iter().map(|color| if alpha == Alpha::None { color.opaque() } else { color }).collect();
+    info.palette = described
+        .palette
+        .into_iter()
+        .map(|color| {
+            if alpha == Alpha::None {
+                color.opaque()
+            } else {
+                color
+            }
+        })
+        .collect();
     info.resolution = info.resolution.or(described.resolution);
     Ok(())
 }

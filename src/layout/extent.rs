@@ -23,22 +23,33 @@ pub(crate) fn check_length(layout: &Layout, length: u64, warnings: &mut Warnings
     if let Some(profile) = layout.profile {
         profile.lies_within(length, warnings)?;
     }
-    let (Some(header), true) = (&layout.info.header, layout.data_end() > length) else { return Ok(()) };
-    let fields = Fields { at: layout.header_at, version: header.version(), info: header.info() };
+    let (Some(header), true) = (&layout.info.header, layout.data_end() > length) else {
+        return Ok(());
+    };
+    let fields = Fields {
+        at: layout.header_at,
+        version: header.version(),
+        info: header.info(),
+    };
     match layout.info.compression {
         _ if warnings.has(WarningKind::Truncated) => Ok(()),
-        Compression::None => {
-            warnings.report(WarningKind::LastRowUnpadded, layout.data_field(length.saturating_sub(layout.data_at)))
-        }
+        Compression::None => warnings.report(
+            WarningKind::LastRowUnpadded,
+            layout.data_field(length.saturating_sub(layout.data_at)),
+        ),
         _ => warnings.report(WarningKind::ImageSize, fields.image_size()),
     }
 }
 
 /// OS/2 puts the size of the headers in `bfSize`, and Windows that of the file.
 pub(super) fn check_file_size(layout: &Layout, length: u64, warnings: &mut Warnings) -> Result<()> {
-    let (Some(file), Some(header)) = (&layout.info.file_header, &layout.info.header) else { return Ok(()) };
-    let stands_alone = layout.info.container == Container::Bmp && layout.header_at == u64::from(FileHeader::SIZE);
-    let is_os2_form = header.version().is_os2() && file.file_size == FileHeader::SIZE + header.info().size;
+    let (Some(file), Some(header)) = (&layout.info.file_header, &layout.info.header) else {
+        return Ok(());
+    };
+    let stands_alone =
+        layout.info.container == Container::Bmp && layout.header_at == u64::from(FileHeader::SIZE);
+    let is_os2_form =
+        header.version().is_os2() && file.file_size == FileHeader::SIZE + header.info().size;
     let wrong = stands_alone && !is_os2_form && !states(file.file_size, length);
     warnings.report_if(wrong, WarningKind::FileSize, fields::file_size(0, file))
 }
@@ -50,7 +61,12 @@ pub(super) fn check_side(pixels: u32, field: Field, limits: &Limits) -> Result<(
     Ok(())
 }
 
-pub(super) fn check_pixel_count(width: u32, height: u32, field: Field, limits: &Limits) -> Result<()> {
+pub(super) fn check_pixel_count(
+    width: u32,
+    height: u32,
+    field: Field,
+    limits: &Limits,
+) -> Result<()> {
     let limit = limits.max_pixels;
     let within = u64::from(width) * u64::from(height) <= limit;
     ensure!(within, Limit, at field, "{width} x {height} pixels are over the limit of {limit}");
@@ -67,7 +83,10 @@ pub(super) fn measure_rows(
 ) -> Result<()> {
     let (width, height) = (layout.info.width, layout.info.height);
     let row_bytes = layout.pixels.samples.row_bytes(width);
-    let (padded, unpadded) = (layout.stride.saturating_mul(height.into()), row_bytes.saturating_mul(height.into()));
+    let (padded, unpadded) = (
+        layout.stride.saturating_mul(height.into()),
+        row_bytes.saturating_mul(height.into()),
+    );
     let stated = fields.info.image_size;
     // In an icon the field may count the mask too, in any of several ways.
     if matches!(layout.info.container, Container::Bmp | Container::Dib) {
@@ -78,13 +97,21 @@ pub(super) fn measure_rows(
         )?;
     }
     // The size fields decide nothing, but they tell when a stream's true length is worth waiting for.
-    let file_size = if let Framing::File { header, .. } = framing { header.file_size.into() } else { 0 };
-    let hints_unpadded = u64::from(stated) == unpadded || file_size == layout.data_at.saturating_add(unpadded);
+    let file_size = if let Framing::File { header, .. } = framing {
+        header.file_size.into()
+    } else {
+        0
+    };
+    let hints_unpadded =
+        u64::from(stated) == unpadded || file_size == layout.data_at.saturating_add(unpadded);
     if parser.source.length().is_none() && padded != unpadded && hints_unpadded {
         parser.source.hold_all()?;
     }
 
-    let available = parser.source.length().map_or(padded, |length| length.saturating_sub(layout.data_at));
+    let available = parser
+        .source
+        .length()
+        .map_or(padded, |length| length.saturating_sub(layout.data_at));
     layout.data_len = Some(padded.min(available));
     let field = layout.data_field(available);
     if available >= padded {
@@ -97,7 +124,9 @@ pub(super) fn measure_rows(
     } else {
         let whole_rows = (available + layout.stride - row_bytes) / layout.stride;
         let error = layout.truncation(available, framing_field(framing, available));
-        parser.warnings.salvage(error, layout.data_at + available, whole_rows as u32)?;
+        parser
+            .warnings
+            .salvage(error, layout.data_at + available, whole_rows as u32)?;
         layout.info.has_alpha = true;
         check_pixel_count(width, height, fields.width(), &parser.options.limits)
     }
@@ -112,13 +141,28 @@ fn framing_field(framing: Framing, available: u64) -> Option<Field> {
 }
 
 /// Settles the length of compressed data: `biSizeImage`, unless that is 0 or too large.
-pub(super) fn measure_codes(parser: &mut Parser<'_, '_>, layout: &mut Layout, fields: &Fields) -> Result<()> {
+pub(super) fn measure_codes(
+    parser: &mut Parser<'_, '_>,
+    layout: &mut Layout,
+    fields: &Fields,
+) -> Result<()> {
     let stated = u64::from(fields.info.image_size);
-    let available = parser.source.length().map(|length| length.saturating_sub(layout.data_at));
+    let available = parser
+        .source
+        .length()
+        .map(|length| length.saturating_sub(layout.data_at));
     let has_wrapped = available.is_some_and(|available| available > u64::from(u32::MAX));
     let is_wrong = stated == 0 || available.is_some_and(|available| stated > available);
-    parser.warnings.report_if(is_wrong && !has_wrapped, WarningKind::ImageSize, fields.image_size())?;
-    layout.data_len = if is_wrong || has_wrapped { available } else { Some(stated) };
+    parser.warnings.report_if(
+        is_wrong && !has_wrapped,
+        WarningKind::ImageSize,
+        fields.image_size(),
+    )?;
+    layout.data_len = if is_wrong || has_wrapped {
+        available
+    } else {
+        Some(stated)
+    };
     Ok(())
 }
 
@@ -127,8 +171,17 @@ impl Layout {
     pub fn truncation(&self, available: u64, blame: Option<Field>) -> crate::Error {
         let (width, height) = (self.info.width, self.info.height);
         let needed = self.stride.saturating_mul(height.into());
-        let fits_unpadded = available == self.pixels.samples.row_bytes(width).saturating_mul(height.into());
-        let hint = if fits_unpadded { "; the rows seem unpadded, which takes a source of known length" } else { "" };
+        let fits_unpadded = available
+            == self
+                .pixels
+                .samples
+                .row_bytes(width)
+                .saturating_mul(height.into());
+        let hint = if fits_unpadded {
+            "; the rows seem unpadded, which takes a source of known length"
+        } else {
+            ""
+        };
         let field = blame.unwrap_or(self.data_field(available));
         error!(Truncated, at field, "the pixel data is truncated: {width} x {height} pixels need {needed} bytes{hint}")
     }

@@ -12,8 +12,17 @@ pub(super) struct Fields {
 }
 
 impl Fields {
-    fn shared(&self, core: (&'static str, u64), later: (&'static str, u64), value: impl Into<i64>) -> Field {
-        let (name, offset) = if self.version == HeaderVersion::Core { core } else { later };
+    fn shared(
+        &self,
+        core: (&'static str, u64),
+        later: (&'static str, u64),
+        value: impl Into<i64>,
+    ) -> Field {
+        let (name, offset) = if self.version == HeaderVersion::Core {
+            core
+        } else {
+            later
+        };
         Field::new(name, self.at + offset, value)
     }
 
@@ -56,8 +65,16 @@ impl Fields {
 
     /// Masks stand inside the Windows headers that have them, and after any other.
     pub fn mask(&self, channel: usize, value: u32) -> Field {
-        let first = if self.version.is_os2() { self.end() } else { self.at + 40 };
-        Field::new(["RedMask", "GreenMask", "BlueMask", "AlphaMask"][channel], first + 4 * channel as u64, value)
+        let first = if self.version.is_os2() {
+            self.end()
+        } else {
+            self.at + 40
+        };
+        Field::new(
+            ["RedMask", "GreenMask", "BlueMask", "AlphaMask"][channel],
+            first + 4 * channel as u64,
+            value,
+        )
     }
 
     pub fn profile_offset(&self, value: u32) -> Field {

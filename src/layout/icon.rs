@@ -51,7 +51,11 @@ pub(super) fn read_entry(
         let field = Field::new("dwImageOffset", listed_at + 12, entry.offset);
         ensure!(at < end, Truncated, at field, "the input is truncated: the entry lies past its end");
     }
-    let container = if hotspot.is_some() { Container::Cur } else { Container::Ico };
+    let container = if hotspot.is_some() {
+        Container::Cur
+    } else {
+        Container::Ico
+    };
     let mut layout = if is_png(parser, at)? {
         embedded::read_bare(parser, at, Compression::Png, container)?
     } else {
@@ -60,39 +64,65 @@ pub(super) fn read_entry(
         layout
     };
     layout.info.hotspot = hotspot;
-    if let Some(field) =
-        listed.and_then(|(listed_at, entry)| directory_mismatch(&layout, listed_at, entry, parser.source.length()))
-    {
-        parser.warnings.report(WarningKind::DirectoryMismatch, field)?;
+    if let Some(field) = listed.and_then(|(listed_at, entry)| {
+        directory_mismatch(&layout, listed_at, entry, parser.source.length())
+    }) {
+        parser
+            .warnings
+            .report(WarningKind::DirectoryMismatch, field)?;
     }
     Ok(layout)
 }
 
 /// Takes the AND plane from behind the pixels of `layout`, if it ends by `end`.
-fn attach_mask(parser: &mut Parser<'_, '_>, layout: &mut Layout, xor_at: Option<u64>, end: u64) -> Result<()> {
+fn attach_mask(
+    parser: &mut Parser<'_, '_>,
+    layout: &mut Layout,
+    xor_at: Option<u64>,
+    end: u64,
+) -> Result<()> {
     let (and_at, stride) = (layout.data_end(), padded_row_bytes(layout.info.width, 1));
-    let (len, available) = (stride * u64::from(layout.info.height), end.saturating_sub(and_at));
+    let (len, available) = (
+        stride * u64::from(layout.info.height),
+        end.saturating_sub(and_at),
+    );
     if available < len {
-        return parser
-            .warnings
-            .report(WarningKind::IconMaskMissing, Field::new("bytes of mask", and_at, available as i64));
+        return parser.warnings.report(
+            WarningKind::IconMaskMissing,
+            Field::new("bytes of mask", and_at, available as i64),
+        );
     }
     parser.note_bytes(and_at, len, Role::IconMask);
-    layout.mask = Some(MaskPlanes { and_at, xor_at, stride, row_order: layout.info.row_order });
+    layout.mask = Some(MaskPlanes {
+        and_at,
+        xor_at,
+        stride,
+        row_order: layout.info.row_order,
+    });
     layout.info.has_alpha |= parser.options.alpha != AlphaMode::Ignore;
     Ok(())
 }
 
-fn directory_mismatch(layout: &Layout, at: u64, entry: IconDirEntry, length: Option<u64>) -> Option<Field> {
+fn directory_mismatch(
+    layout: &Layout,
+    at: u64,
+    entry: IconDirEntry,
+    length: Option<u64>,
+) -> Option<Field> {
     let info = &layout.info;
-    let states_depth = info.hotspot.is_none() && info.header.is_some() && entry.bit_count_or_hotspot_y != 0;
+    let states_depth =
+        info.hotspot.is_none() && info.header.is_some() && entry.bit_count_or_hotspot_y != 0;
     let listed_end = u64::from(entry.offset) + u64::from(entry.byte_count);
     if entry.width != IconDirEntry::size_byte(info.width) {
         Some(Field::new("bWidth", at, entry.width))
     } else if entry.height != IconDirEntry::size_byte(info.height) {
         Some(Field::new("bHeight", at + 1, entry.height))
     } else if states_depth && entry.bit_count_or_hotspot_y != info.bits_per_pixel {
-        Some(Field::new("wBitCount", at + 6, entry.bit_count_or_hotspot_y))
+        Some(Field::new(
+            "wBitCount",
+            at + 6,
+            entry.bit_count_or_hotspot_y,
+        ))
     } else if listed_end < layout.end() || length.is_some_and(|length| listed_end > length) {
         Some(Field::new("dwBytesInRes", at + 8, entry.byte_count))
     } else {
@@ -107,8 +137,13 @@ pub(super) fn read_os2(
     container: Container,
 ) -> Result<Box<Layout>> {
     let end = parser.source.hold_all()?;
-    let mut layout =
-        bitmap::read(parser, at + FILE_HEADER_LEN, Framing::File { at, header }, container, Height::Doubled)?;
+    let mut layout = bitmap::read(
+        parser,
+        at + FILE_HEADER_LEN,
+        Framing::File { at, header },
+        container,
+        Height::Doubled,
+    )?;
     let (bits, mono_at) = (layout.info.bits_per_pixel, layout.header_at);
     let is_plain_mono = bits == 1 && layout.info.compression == Compression::None;
     ensure!(
@@ -123,8 +158,17 @@ pub(super) fn read_os2(
         // The second file header follows the first table.
         let (at, mono) = (layout.table_end, layout);
         let header = parser.file_header(at)?;
-        layout = bitmap::read(parser, at + FILE_HEADER_LEN, Framing::File { at, header }, container, Height::Plain)?;
-        let (size, mask_size) = ((layout.info.width, layout.info.height), (mono.info.width, mono.info.height));
+        layout = bitmap::read(
+            parser,
+            at + FILE_HEADER_LEN,
+            Framing::File { at, header },
+            container,
+            Height::Plain,
+        )?;
+        let (size, mask_size) = (
+            (layout.info.width, layout.info.height),
+            (mono.info.width, mono.info.height),
+        );
         ensure!(
             size == mask_size,
             Malformed,
@@ -137,6 +181,9 @@ pub(super) fn read_os2(
         layout.mask = mono.mask;
         layout.info.has_alpha |= mono.info.has_alpha;
     }
-    layout.info.hotspot = Some(Hotspot { x: header.reserved1, y: header.reserved2 });
+    layout.info.hotspot = Some(Hotspot {
+        x: header.reserved1,
+        y: header.reserved2,
+    });
     Ok(layout)
 }

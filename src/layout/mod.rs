@@ -34,7 +34,12 @@ pub(crate) enum Site {
     /// An info header at offset 0.
     Dib,
     /// A DIB of doubled height or a PNG, and where the next entry or the end of the input is.
-    IconEntry { at: u64, end: u64, hotspot: Option<Hotspot>, listed: Option<(u64, IconDirEntry)> },
+    IconEntry {
+        at: u64,
+        end: u64,
+        hotspot: Option<Hotspot>,
+        listed: Option<(u64, IconDirEntry)>,
+    },
     /// A PNG or JPEG file.
     Stream(Compression),
 }
@@ -83,12 +88,24 @@ impl Layout {
                 }
             }
             Site::Dib => {
-                let framing = parser.source.separate_bits().map_or(Framing::Packed, Framing::SeparateBits);
+                let framing = parser
+                    .source
+                    .separate_bits()
+                    .map_or(Framing::Packed, Framing::SeparateBits);
                 bitmap::read(parser, 0, framing, Container::Dib, bitmap::Height::Plain)
             }
-            Site::IconEntry { at, end, hotspot, listed } => icon::read_entry(parser, at, end, hotspot, listed),
+            Site::IconEntry {
+                at,
+                end,
+                hotspot,
+                listed,
+            } => icon::read_entry(parser, at, end, hotspot, listed),
             Site::Stream(compression) => {
-                let container = if compression == Compression::Png { Container::Png } else { Container::Jpeg };
+                let container = if compression == Compression::Png {
+                    Container::Png
+                } else {
+                    Container::Jpeg
+                };
                 embedded::read_bare(parser, 0, compression, container)
             }
         }
@@ -100,11 +117,17 @@ impl Layout {
 
     /// Where the pixels, and any mask that follows them, end.
     pub fn end(&self) -> u64 {
-        self.mask.map_or(self.data_end(), |mask| mask.and_at + mask.stride * u64::from(self.info.height))
+        self.mask.map_or(self.data_end(), |mask| {
+            mask.and_at + mask.stride * u64::from(self.info.height)
+        })
     }
 
     /// The field to blame when the pixel data as a whole is at fault.
     pub fn data_field(&self, available: u64) -> Field {
-        Field::new("bytes of pixel data", self.data_at, available.min(i64::MAX as u64) as i64)
+        Field::new(
+            "bytes of pixel data",
+            self.data_at,
+            available.min(i64::MAX as u64) as i64,
+        )
     }
 }

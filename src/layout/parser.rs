@@ -16,8 +16,17 @@ pub(crate) struct Parser<'p, 'a> {
 }
 
 impl<'p, 'a> Parser<'p, 'a> {
-    pub fn new(source: &'p mut Source<'a>, options: &'p DecodeOptions, warnings: &'p mut Warnings) -> Self {
-        Self { source, options, warnings, record: None }
+    pub fn new(
+        source: &'p mut Source<'a>,
+        options: &'p DecodeOptions,
+        warnings: &'p mut Warnings,
+    ) -> Self {
+        Self {
+            source,
+            options,
+            warnings,
+            record: None,
+        }
     }
 
     /// Exactly the `size` bytes at `at`, which hold `what`.
@@ -38,7 +47,13 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     #[inline]
-    pub fn read<T: Structure + Clone>(&mut self, at: u64, size: u32, what: &str, part: fn(T) -> Part) -> Result<T> {
+    pub fn read<T: Structure + Clone>(
+        &mut self,
+        at: u64,
+        size: u32,
+        what: &str,
+        part: fn(T) -> Part,
+    ) -> Result<T> {
         let structure: T = self.peek(at, size, what)?;
         self.note(at, size.into(), || part(structure.clone()));
         Ok(structure)
@@ -54,7 +69,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         const WHAT: &str = "the info header";
         let size = u32::from_le(bytemuck::pod_read_unaligned(self.bytes(at, 4, WHAT)?));
         if HeaderVersion::from_size(size).is_none() {
-            return Err(error!(Malformed, at Field::new("biSize", at, size), "no info header has this size"));
+            return Err(
+                error!(Malformed, at Field::new("biSize", at, size), "no info header has this size"),
+            );
         }
         self.read(at, size, WHAT, Part::Header)
     }
@@ -62,7 +79,11 @@ impl<'p, 'a> Parser<'p, 'a> {
     #[inline]
     pub fn note(&mut self, offset: u64, size: u64, part: impl FnOnce() -> Part) {
         if let Some(record) = self.record.as_mut().filter(|_| size > 0) {
-            record.push(Section { offset, size, part: part() });
+            record.push(Section {
+                offset,
+                size,
+                part: part(),
+            });
         }
     }
 

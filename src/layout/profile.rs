@@ -23,7 +23,9 @@ impl ProfileSite {
     /// What the header says, unchecked.
     #[inline]
     pub(super) fn stated(header: &DibHeader, fields: &Fields) -> Option<Self> {
-        let DibHeader::V5(v5) = header else { return None };
+        let DibHeader::V5(v5) = header else {
+            return None;
+        };
         let is_linked = v5.v4.color_space == ColorSpaceType::LINKED;
         (is_linked || v5.v4.color_space == ColorSpaceType::EMBEDDED).then(|| Self {
             at: fields.at + u64::from(v5.profile_offset),
@@ -36,8 +38,14 @@ impl ProfileSite {
     }
 
     #[inline]
-    pub(super) fn find(parser: &mut Parser<'_, '_>, header: &DibHeader, fields: &Fields) -> Result<Option<Self>> {
-        let Some(site) = Self::stated(header, fields) else { return Ok(None) };
+    pub(super) fn find(
+        parser: &mut Parser<'_, '_>,
+        header: &DibHeader,
+        fields: &Fields,
+    ) -> Result<Option<Self>> {
+        let Some(site) = Self::stated(header, fields) else {
+            return Ok(None);
+        };
         let length = parser.source.length();
         if !site.lies_within(length.unwrap_or(u64::MAX), parser.warnings)? {
             return Ok(None);
@@ -47,7 +55,9 @@ impl ProfileSite {
             site.check_limit(&parser.options.limits)?;
         }
         if site.is_linked && parser.options.color_management {
-            parser.warnings.report(WarningKind::LinkedProfile, site.offset_field)?;
+            parser
+                .warnings
+                .report(WarningKind::LinkedProfile, site.offset_field)?;
         }
         parser.note_bytes(site.at, site.len, Role::Profile);
         Ok(Some(site))
@@ -57,7 +67,11 @@ impl ProfileSite {
     pub fn lies_within(&self, length: u64, warnings: &mut Warnings) -> Result<bool> {
         let starts_inside = (self.earliest..length).contains(&self.at);
         let inside = starts_inside && self.len > 0 && self.at + self.len <= length;
-        let field = if starts_inside { self.size_field } else { self.offset_field };
+        let field = if starts_inside {
+            self.size_field
+        } else {
+            self.offset_field
+        };
         warnings.report_if(!inside, WarningKind::ProfileOutside, field)?;
         Ok(inside)
     }

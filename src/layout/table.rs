@@ -17,13 +17,25 @@ const MAX_DIRECT_ENTRIES: u64 = 1 << 16;
 
 /// The usable entries, each with its fourth byte as it is stored.
 #[inline]
-pub(super) fn read(parser: &mut Parser<'_, '_>, place: &Placement, coding: &Coding) -> Result<Vec<Color>> {
-    let usable = place.entries.min(coding.index_bits().map_or(MAX_DIRECT_ENTRIES, |bits| 1 << bits));
+pub(super) fn read(
+    parser: &mut Parser<'_, '_>,
+    place: &Placement,
+    coding: &Coding,
+) -> Result<Vec<Color>> {
+    let usable = place.entries.min(
+        coding
+            .index_bits()
+            .map_or(MAX_DIRECT_ENTRIES, |bits| 1 << bits),
+    );
     if usable == 0 {
         return Ok(Vec::new());
     }
-    let (at, size, options, recording) =
-        (place.table_at, usable * place.entry.size(), parser.options, parser.record.is_some());
+    let (at, size, options, recording) = (
+        place.table_at,
+        usable * place.entry.size(),
+        parser.options,
+        parser.record.is_some(),
+    );
     let bytes = parser.bytes(at, size, "the colour table")?;
     // The schema's entries are plain bytes, so a table is viewed as a slice of them rather than parsed one by one.
     let (colors, part) = match place.entry {
@@ -34,19 +46,40 @@ pub(super) fn read(parser: &mut Parser<'_, '_>, place: &Placement, coding: &Codi
         }
         EntryKind::Triple => {
             let triples: &[RgbTriple] = cast_slice(bytes);
-            let colors = triples.iter().map(|triple| Color::rgba(triple.red, triple.green, triple.blue, 0)).collect();
+            let colors = triples
+                .iter()
+                .map(|triple| Color::rgba(triple.red, triple.green, triple.blue, 0))
+                .collect();
             (colors, recording.then(|| Part::CoreTable(triples.to_vec())))
         }
         EntryKind::PaletteIndex => {
             let palette = options.logical_palette.as_deref().unwrap_or_default();
-            let indices: Vec<u16> = bytes.as_chunks::<2>().0.iter().map(|&index| u16::from_le_bytes(index)).collect();
-            if let Some((&index, at)) =
-                indices.iter().zip((at..).step_by(2)).find(|&(&index, _)| usize::from(index) >= palette.len())
+            let indices: Vec<u16> = bytes
+                .as_chunks::<2>()
+                .0
+                .iter()
+                .map(|&index| u16::from_le_bytes(index))
+                .collect();
+            if let Some((&index, at)) = indices
+                .iter()
+                .zip((at..).step_by(2))
+                .find(|&(&index, _)| usize::from(index) >= palette.len())
             {
-                parser.warnings.report(WarningKind::IndexPastTable, Field::new("palette index", at, index))?;
+                parser.warnings.report(
+                    WarningKind::IndexPastTable,
+                    Field::new("palette index", at, index),
+                )?;
             }
-            let color = |&index: &u16| palette.get(usize::from(index)).copied().unwrap_or(Color::BLACK);
-            (indices.iter().map(color).collect(), Some(Part::Bytes(Role::PaletteIndices, Vec::new())))
+            let color = |&index: &u16| {
+                palette
+                    .get(usize::from(index))
+                    .copied()
+                    .unwrap_or(Color::BLACK)
+            };
+            (
+                indices.iter().map(color).collect(),
+                Some(Part::Bytes(Role::PaletteIndices, Vec::new())),
+            )
         }
     };
     if let Some(part) = part {
@@ -67,7 +100,19 @@ impl From<RgbQuad> for Color {
 
 impl From<Color> for RgbQuad {
     /// Alpha becomes the fourth byte.
-    fn from(Color { red, green, blue, alpha }: Color) -> Self {
-        Self { blue, green, red, reserved: alpha }
+    fn from(
+        Color {
+            red,
+            green,
+            blue,
+            alpha,
+        }: Color,
+    ) -> Self {
+        Self {
+            blue,
+            green,
+            red,
+            reserved: alpha,
+        }
     }
 }

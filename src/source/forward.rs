@@ -28,12 +28,18 @@ pub(crate) struct Forward<'a> {
 
 impl<'a> Forward<'a> {
     pub(super) fn pushed(length: Option<u64>) -> Self {
-        Self { length, ..Self::default() }
+        Self {
+            length,
+            ..Self::default()
+        }
     }
 
     #[cfg(feature = "std")]
     pub(super) fn pulled(reader: Reader<'a>, length: Option<u64>) -> Self {
-        Self { reader: Some((reader, alloc::vec![0; 64 << 10])), ..Self::pushed(length) }
+        Self {
+            reader: Some((reader, alloc::vec![0; 64 << 10])),
+            ..Self::pushed(length)
+        }
     }
 
     pub fn length(&self) -> Option<u64> {
@@ -58,14 +64,23 @@ impl<'a> Forward<'a> {
 
     /// Takes the next bytes. Those past a declared length are not part of the input.
     pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
-        let bytes = super::up_to(bytes, self.length.map_or(u64::MAX, |length| length - self.arrived));
+        let bytes = super::up_to(
+            bytes,
+            self.length.map_or(u64::MAX, |length| length - self.arrived),
+        );
         let wanted = super::from_offset(bytes, self.released.saturating_sub(self.arrived));
-        let spent = self.released.saturating_sub(self.start()).min(self.buffer.len() as u64) as usize;
+        let spent = self
+            .released
+            .saturating_sub(self.start())
+            .min(self.buffer.len() as u64) as usize;
         // Waiting until half is spent keeps the cost of moving the rest linear.
         if spent * 2 >= self.buffer.len() {
             self.buffer.drain(..spent);
         }
-        self.limits.approve(self.buffer.len() as u64 + wanted.len() as u64, "holding the stream")?;
+        self.limits.approve(
+            self.buffer.len() as u64 + wanted.len() as u64,
+            "holding the stream",
+        )?;
         append(&mut self.buffer, wanted)?;
         self.arrived += bytes.len() as u64;
         Ok(())
@@ -88,22 +103,34 @@ impl<'a> Forward<'a> {
     }
 
     pub(super) fn fetch(&mut self, offset: u64, want: u64) -> Result<&[u8]> {
-        ensure!(offset >= self.released, Unsupported, "the source cannot seek back to offset {offset}");
+        ensure!(
+            offset >= self.released,
+            Unsupported,
+            "the source cannot seek back to offset {offset}"
+        );
         let end = offset.saturating_add(want);
         while !self.has_reached(end) {
             if !self.pull()? {
                 return Err(Error::awaiting(end));
             }
         }
-        Ok(super::from_offset(&self.buffer, offset.saturating_sub(self.start())))
+        Ok(super::from_offset(
+            &self.buffer,
+            offset.saturating_sub(self.start()),
+        ))
     }
 
     /// Reads on. `false` if there is no reader, so that more must be pushed.
     #[cfg(feature = "std")]
     fn pull(&mut self) -> Result<bool> {
-        let Some((mut reader, mut block)) = self.reader.take() else { return Ok(false) };
+        let Some((mut reader, mut block)) = self.reader.take() else {
+            return Ok(false);
+        };
         // What follows a declared length is left in the reader.
-        let room = self.length.map_or(u64::MAX, |length| length - self.arrived).min(block.len() as u64) as usize;
+        let room = self
+            .length
+            .map_or(u64::MAX, |length| length - self.arrived)
+            .min(block.len() as u64) as usize;
         let result = super::read_some(&mut reader, &mut block[..room]).and_then(|count| {
             if count == 0 {
                 self.end();

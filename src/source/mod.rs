@@ -41,7 +41,9 @@ pub(crate) enum Reach {
 impl<'a> Source<'a> {
     /// A DIB whose `BITMAPINFO` (header, masks, table and any profile) and bits lie apart, as GDI keeps them.
     pub fn dib_parts(info: &'a [u8], bits: &'a [u8]) -> Self {
-        Self { kind: Kind::DibParts { info, bits } }
+        Self {
+            kind: Kind::DibParts { info, bits },
+        }
     }
 
     /// The file at `path`, read in pieces as they are needed. A pipe or a device is read as by
@@ -49,13 +51,19 @@ impl<'a> Source<'a> {
     #[cfg(feature = "std")]
     pub fn path(path: impl AsRef<std::path::Path>) -> Result<Self> {
         let file = std::fs::File::open(path)?;
-        if file.metadata()?.is_file() { Self::seekable(file) } else { Ok(Self::reader(file, None)) }
+        if file.metadata()?.is_file() {
+            Self::seekable(file)
+        } else {
+            Ok(Self::reader(file, None))
+        }
     }
 
     /// A reader that can seek, from its current position to its end. It needs no buffering.
     #[cfg(feature = "std")]
     pub fn seekable(reader: impl std::io::Read + std::io::Seek + Send + 'a) -> Result<Self> {
-        Ok(Self { kind: Kind::Seekable(Box::new(seekable::Seekable::new(Box::new(reader))?)) })
+        Ok(Self {
+            kind: Kind::Seekable(Box::new(seekable::Seekable::new(Box::new(reader))?)),
+        })
     }
 
     /// A reader that only goes forward, with the number of bytes it will give if you know that. It needs no buffering.
@@ -64,11 +72,15 @@ impl<'a> Source<'a> {
     /// PNG and JPEG streams are held in memory whole.
     #[cfg(feature = "std")]
     pub fn reader(reader: impl std::io::Read + Send + 'a, length: Option<u64>) -> Self {
-        Self { kind: Kind::Forward(Box::new(Forward::pulled(Box::new(reader), length))) }
+        Self {
+            kind: Kind::Forward(Box::new(Forward::pulled(Box::new(reader), length))),
+        }
     }
 
     pub(crate) fn pushed(length: Option<u64>) -> Self {
-        Self { kind: Kind::Forward(Box::new(Forward::pushed(length))) }
+        Self {
+            kind: Kind::Forward(Box::new(Forward::pushed(length))),
+        }
     }
 
     pub(crate) fn forward(&mut self) -> Option<&mut Forward<'a>> {
@@ -179,7 +191,9 @@ fn read_some(reader: &mut (impl std::io::Read + ?Sized), buffer: &mut [u8]) -> R
 impl<'a> From<&'a [u8]> for Source<'a> {
     #[inline]
     fn from(bytes: &'a [u8]) -> Self {
-        Self { kind: Kind::Memory(Cow::Borrowed(bytes)) }
+        Self {
+            kind: Kind::Memory(Cow::Borrowed(bytes)),
+        }
     }
 }
 
@@ -197,12 +211,16 @@ impl<'a> From<&'a Vec<u8>> for Source<'a> {
 
 impl From<Vec<u8>> for Source<'_> {
     fn from(bytes: Vec<u8>) -> Self {
-        Self { kind: Kind::Memory(Cow::Owned(bytes)) }
+        Self {
+            kind: Kind::Memory(Cow::Owned(bytes)),
+        }
     }
 }
 
 impl core::fmt::Debug for Source<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Source").field("length", &self.length()).finish_non_exhaustive()
+        f.debug_struct("Source")
+            .field("length", &self.length())
+            .finish_non_exhaustive()
     }
 }

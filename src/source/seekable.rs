@@ -31,7 +31,15 @@ impl<'a> Seekable<'a> {
     pub fn new(mut reader: Box<dyn ReadSeek + 'a>) -> Result<Self> {
         let base = reader.stream_position()?;
         let length = reader.seek(SeekFrom::End(0))?.saturating_sub(base);
-        Ok(Self { reader, base, length, limits: Limits::default(), buffer: Vec::new(), start: 0, filled: 0 })
+        Ok(Self {
+            reader,
+            base,
+            length,
+            limits: Limits::default(),
+            buffer: Vec::new(),
+            start: 0,
+            filled: 0,
+        })
     }
 
     pub fn fetch(&mut self, offset: u64, want: u64, reach: Reach) -> Result<&[u8]> {
@@ -44,12 +52,17 @@ impl<'a> Seekable<'a> {
             let (start, ahead) = match reach {
                 Reach::Exact => (offset, want),
                 // The rows of a bottom-up image are often wanted from the end of the file towards its start.
-                Reach::Nearby if offset < self.start => (offset.saturating_sub(spare), want.max(spare / 4)),
+                Reach::Nearby if offset < self.start => {
+                    (offset.saturating_sub(spare), want.max(spare / 4))
+                }
                 Reach::Nearby => (offset, want.max(spare)),
             };
             self.load(start, (offset + ahead).min(self.length))?;
         }
-        Ok(super::from_offset(&self.buffer[..self.filled], offset - self.start))
+        Ok(super::from_offset(
+            &self.buffer[..self.filled],
+            offset - self.start,
+        ))
     }
 
     fn load(&mut self, start: u64, end: u64) -> Result<()> {

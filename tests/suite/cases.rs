@@ -1,6 +1,8 @@
 //! The sample files in `tests/data`, whose pixels are known by construction.
 
-use bmp::{AlphaMode, DecodeOptions, Decoder, EntryChoice, ErrorKind, PixelFormat, Tolerance, WarningKind};
+use bmp::{
+    AlphaMode, DecodeOptions, Decoder, EntryChoice, ErrorKind, PixelFormat, Tolerance, WarningKind,
+};
 
 use crate::support::*;
 
@@ -28,8 +30,14 @@ fn samples_decode_to_their_pictures() {
             .map(|line| line.split('\t').collect::<Vec<_>>())
             .filter(|case| !case[2].starts_with("error:"))
         {
-            let expected = image::load_from_memory(&read(&format!("{folder}/{}", case[2]))).unwrap().into_rgba8();
-            let decoded = pixels(&read(&format!("{folder}/{}", case[0])), options(case[1]), PixelFormat::Rgba8);
+            let expected = image::load_from_memory(&read(&format!("{folder}/{}", case[2])))
+                .unwrap()
+                .into_rgba8();
+            let decoded = pixels(
+                &read(&format!("{folder}/{}", case[0])),
+                options(case[1]),
+                PixelFormat::Rgba8,
+            );
             assert!(visible(&decoded) == visible(&expected), "{case:?}");
             count += 1;
         }
@@ -67,7 +75,11 @@ fn each_repair_has_its_warning_and_is_an_error_in_strict_mode() {
         let mut decoder = Decoder::new(&file).unwrap();
         decoder.verify().unwrap();
         assert_eq!(
-            decoder.warnings().iter().map(|warning| (warning.kind, warning.field.offset)).collect::<Vec<_>>(),
+            decoder
+                .warnings()
+                .iter()
+                .map(|warning| (warning.kind, warning.field.offset))
+                .collect::<Vec<_>>(),
             [(kind, offset)],
             "{name}"
         );
@@ -88,17 +100,41 @@ fn refusals_name_the_field_its_value_and_its_offset() {
         ("cut-in-pixels.bmp", Truncated, "= 120 at offset 54"),
         ("cut-in-rle.bmp", Truncated, "at offset 1126"),
         ("width-zero.bmp", Malformed, "biWidth = 0 at offset 18"),
-        ("width-negative.bmp", Malformed, "biWidth = -13 at offset 18"),
-        ("height-min.bmp", Malformed, "biHeight = -2147483648 at offset 22"),
+        (
+            "width-negative.bmp",
+            Malformed,
+            "biWidth = -13 at offset 18",
+        ),
+        (
+            "height-min.bmp",
+            Malformed,
+            "biHeight = -2147483648 at offset 22",
+        ),
         ("depth-7.bmp", Malformed, "biBitCount = 7 at offset 28"),
         ("video-codec.bmp", Unsupported, "'cvid'"),
-        ("mask-with-hole.bmp", Malformed, "RedMask = 0x0000d800 at offset 54"),
-        ("offset-past-end.bmp", Truncated, "bfOffBits = 1073741824 at offset 10"),
+        (
+            "mask-with-hole.bmp",
+            Malformed,
+            "RedMask = 0x0000d800 at offset 54",
+        ),
+        (
+            "offset-past-end.bmp",
+            Truncated,
+            "bfOffBits = 1073741824 at offset 10",
+        ),
         ("claims-huge.bmp", Truncated, "30000 x 30000"),
         ("claims-huge-rle.bmp", Limit, "limit"),
-        ("entry-past-end.ico", Truncated, "dwImageOffset = 22 at offset 18"),
+        (
+            "entry-past-end.ico",
+            Truncated,
+            "dwImageOffset = 22 at offset 18",
+        ),
     ] {
-        assert_fails(bmp::decode(&read(&format!("damaged/{name}")), PixelFormat::Rgba8), kind, words);
+        assert_fails(
+            bmp::decode(&read(&format!("damaged/{name}")), PixelFormat::Rgba8),
+            kind,
+            words,
+        );
     }
     for (start, name) in [
         (&b"\x89PNG\r\n\x1a\n"[..], "PNG"),

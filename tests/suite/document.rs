@@ -1,5 +1,6 @@
 use bmp::{
-    ColorSpace, Container, DecodeOptions, Decoder, Document, ErrorKind, Outline, Part, Resolution, Role, Tolerance,
+    ColorSpace, Container, DecodeOptions, Decoder, Document, ErrorKind, Outline, Part, Resolution,
+    Role, Tolerance,
 };
 
 use crate::support::craft::{Craft, craft, reds, with_u32};
@@ -11,16 +12,51 @@ fn more_defects() -> Vec<(String, Vec<u8>)> {
     let png = read("quirks/example-2x2.bmp.png");
     let files = [
         with_u32(craft(1, 1, 24, &[1, 2, 3, 0]).file(), 6, 0x0001_0001),
-        Craft { table: reds(5), ..craft(1, 1, 1, &[0x80, 0, 0, 0]) }.file(),
-        Craft { table: reds(5), ..craft(1, 1, 1, &[0x80, 0, 0, 0]) }.dib(),
-        Craft { size: 16, table: reds(3), ..craft(1, 1, 4, &[0x70, 0, 0, 0]) }.file(),
-        Craft { size: 56, compression: 3, tail: vec![0xF800, 0x7E0, 0x1F, 0xFF00_0000], ..craft(1, 1, 16, &[9; 4]) }
-            .file(),
-        Craft { compression: 1, table: reds(2), ..craft(3, -3, 8, &[9, 1, 0, 2, 0, 1, 0, 0, 0, 2, 1, 0, 2, 7]) }.file(),
-        Craft { compression: 4, ..craft(2, 2, 0, &png) }.file(),
-        Craft { compression: 5, ..craft(9, 9, 0, &png) }.file(),
+        Craft {
+            table: reds(5),
+            ..craft(1, 1, 1, &[0x80, 0, 0, 0])
+        }
+        .file(),
+        Craft {
+            table: reds(5),
+            ..craft(1, 1, 1, &[0x80, 0, 0, 0])
+        }
+        .dib(),
+        Craft {
+            size: 16,
+            table: reds(3),
+            ..craft(1, 1, 4, &[0x70, 0, 0, 0])
+        }
+        .file(),
+        Craft {
+            size: 56,
+            compression: 3,
+            tail: vec![0xF800, 0x7E0, 0x1F, 0xFF00_0000],
+            ..craft(1, 1, 16, &[9; 4])
+        }
+        .file(),
+        Craft {
+            compression: 1,
+            table: reds(2),
+            ..craft(3, -3, 8, &[9, 1, 0, 2, 0, 1, 0, 0, 0, 2, 1, 0, 2, 7])
+        }
+        .file(),
+        Craft {
+            compression: 4,
+            ..craft(2, 2, 0, &png)
+        }
+        .file(),
+        Craft {
+            compression: 5,
+            ..craft(9, 9, 0, &png)
+        }
+        .file(),
     ];
-    files.into_iter().enumerate().map(|(index, file)| (format!("defect {index}"), file)).collect()
+    files
+        .into_iter()
+        .enumerate()
+        .map(|(index, file)| (format!("defect {index}"), file))
+        .collect()
 }
 
 fn all_files() -> Vec<(String, Vec<u8>)> {
@@ -32,10 +68,14 @@ fn edited(name: &str, file: &[u8], edit: impl FnOnce(&mut Document) -> bmp::Resu
     edit(&mut document).unwrap_or_else(|error| panic!("{name}: {error}"));
     let result = document.to_bytes().unwrap();
     assert!(
-        every_entry(&result, DecodeOptions::new()).unwrap() == every_entry(file, DecodeOptions::new()).unwrap(),
+        every_entry(&result, DecodeOptions::new()).unwrap()
+            == every_entry(file, DecodeOptions::new()).unwrap(),
         "{name}"
     );
-    assert!(every_entry(&result, strict()).is_ok() || every_entry(file, strict()).is_err(), "{name}");
+    assert!(
+        every_entry(&result, strict()).is_ok() || every_entry(file, strict()).is_err(),
+        "{name}"
+    );
     result
 }
 
@@ -43,12 +83,17 @@ fn edited(name: &str, file: &[u8], edit: impl FnOnce(&mut Document) -> bmp::Resu
 fn unchanged_documents_give_the_same_bytes() {
     let salvage = DecodeOptions::new().tolerance(Tolerance::Salvage);
     for (name, file) in [samples(), more_defects()].concat() {
-        let written = Document::with_options(&file, &salvage).and_then(|document| document.to_bytes());
-        assert!(Decoder::with_options(&file, salvage.clone()).is_err() || written.unwrap() == file, "{name}");
+        let written =
+            Document::with_options(&file, &salvage).and_then(|document| document.to_bytes());
+        assert!(
+            Decoder::with_options(&file, salvage.clone()).is_err() || written.unwrap() == file,
+            "{name}"
+        );
     }
     check(
         200,
-        (|sample| Document::parse(&sample.file).unwrap().to_bytes().unwrap() == sample.file) as fn(Sample) -> bool,
+        (|sample| Document::parse(&sample.file).unwrap().to_bytes().unwrap() == sample.file)
+            as fn(Sample) -> bool,
     );
 }
 
@@ -56,12 +101,24 @@ fn unchanged_documents_give_the_same_bytes() {
 fn a_changed_structure_is_what_gets_written() {
     let file = read("quirks/gap-before-pixels.bmp");
     let mut document = Document::parse(&file).unwrap();
-    let parts: Vec<_> = document.sections().iter().map(|section| section.part.clone()).collect();
+    let parts: Vec<_> = document
+        .sections()
+        .iter()
+        .map(|section| section.part.clone())
+        .collect();
     assert!(matches!(
         parts[..],
-        [Part::FileHeader(_), Part::Header(_), .., Part::Bytes(Role::Gap, _), Part::Bytes(Role::Pixels, _)]
+        [
+            Part::FileHeader(_),
+            Part::Header(_),
+            ..,
+            Part::Bytes(Role::Gap, _),
+            Part::Bytes(Role::Pixels, _)
+        ]
     ));
-    let Part::Header(header) = &mut document.sections_mut()[1].part else { unreachable!() };
+    let Part::Header(header) = &mut document.sections_mut()[1].part else {
+        unreachable!()
+    };
     header.info_mut().unwrap().colors_important = 7;
     assert_eq!(document.to_bytes().unwrap(), with_u32(file, 50, 7));
 }
@@ -70,11 +127,20 @@ fn a_changed_structure_is_what_gets_written() {
 fn setting_the_resolution_changes_eight_bytes_or_upgrades_the_header() {
     let resolution = Resolution::from_dpi(300.0);
     for (name, file) in all_files() {
-        let Some(header) = Decoder::new(&file).unwrap().info().header.clone() else { continue };
+        let Some(header) = Decoder::new(&file).unwrap().info().header.clone() else {
+            continue;
+        };
         let result = edited(&name, &file, |document| document.set_resolution(resolution));
-        assert_eq!(Decoder::new(&result).unwrap().info().resolution, Some(resolution), "{name}");
+        assert_eq!(
+            Decoder::new(&result).unwrap().info().resolution,
+            Some(resolution),
+            "{name}"
+        );
         if file.starts_with(b"BM") && header.info().size >= 32 {
-            assert!(result == with_u32(with_u32(file, 38, 11811), 42, 11811), "{name}");
+            assert!(
+                result == with_u32(with_u32(file, 38, 11811), 42, 11811),
+                "{name}"
+            );
         }
     }
 }
@@ -82,8 +148,15 @@ fn setting_the_resolution_changes_eight_bytes_or_upgrades_the_header() {
 #[test]
 fn a_profile_can_be_added_and_replaced() {
     for (name, file) in all_files() {
-        if !matches!(Decoder::new(&file).unwrap().container(), Container::Bmp | Container::Dib) {
-            assert_fails(Document::parse(&file).unwrap().set_profile(b"x"), ErrorKind::Conflict, "profile");
+        if !matches!(
+            Decoder::new(&file).unwrap().container(),
+            Container::Bmp | Container::Dib
+        ) {
+            assert_fails(
+                Document::parse(&file).unwrap().set_profile(b"x"),
+                ErrorKind::Conflict,
+                "profile",
+            );
             continue;
         }
         let first = edited(&name, &file, |document| document.set_profile(&[1; 301]));
@@ -102,25 +175,53 @@ fn repair_satisfies_strict_mode_and_leaves_sound_files_alone() {
     for (name, file) in all_files() {
         let result = edited(&name, &file, |document| document.repair().map(drop));
         every_entry(&result, strict()).unwrap_or_else(|error| panic!("{name}: {error}"));
-        assert_eq!(result == file, every_entry(&file, strict()).is_ok(), "{name}");
+        assert_eq!(
+            result == file,
+            every_entry(&file, strict()).is_ok(),
+            "{name}"
+        );
     }
     let planes = read("quirks/planes-zero.bmp");
-    assert_eq!(edited("planes", &planes, |document| document.repair().map(drop)), with_u32(planes, 26, 24 << 16 | 1));
-    assert_fails(Document::parse(&read("damaged/cut-in-rle.bmp")).unwrap().repair(), ErrorKind::Truncated, "truncated");
+    assert_eq!(
+        edited("planes", &planes, |document| document.repair().map(drop)),
+        with_u32(planes, 26, 24 << 16 | 1)
+    );
+    assert_fails(
+        Document::parse(&read("damaged/cut-in-rle.bmp"))
+            .unwrap()
+            .repair(),
+        ErrorKind::Truncated,
+        "truncated",
+    );
 }
 
 #[test]
 fn files_become_packed_dibs_and_back() {
     for (name, file) in all_files() {
-        if matches!(Decoder::new(&file).unwrap().container(), Container::Bmp | Container::Dib) {
+        if matches!(
+            Decoder::new(&file).unwrap().container(),
+            Container::Bmp | Container::Dib
+        ) {
             let dib = edited(&name, &file, |document| document.convert(Container::Dib));
             let back = edited(&name, &dib, |document| document.convert(Container::Bmp));
             assert!(back.starts_with(b"BM") && back[14..] == dib, "{name}");
-            let has_slack = |section: &bmp::Section| matches!(section.part, Part::Bytes(Role::Gap | Role::Trailing, _));
-            assert!(!Document::parse(&back).unwrap().sections().iter().any(has_slack), "{name}");
-            let [before, after] =
-                [&file, &back].map(|bytes| Decoder::new(bytes).unwrap().color_space().unwrap().clone());
-            assert!(before == after || (before, after) == (ColorSpace::Unspecified, ColorSpace::Srgb), "{name}");
+            let has_slack = |section: &bmp::Section| {
+                matches!(section.part, Part::Bytes(Role::Gap | Role::Trailing, _))
+            };
+            assert!(
+                !Document::parse(&back)
+                    .unwrap()
+                    .sections()
+                    .iter()
+                    .any(has_slack),
+                "{name}"
+            );
+            let [before, after] = [&file, &back]
+                .map(|bytes| Decoder::new(bytes).unwrap().color_space().unwrap().clone());
+            assert!(
+                before == after || (before, after) == (ColorSpace::Unspecified, ColorSpace::Srgb),
+                "{name}"
+            );
         }
     }
 }
@@ -128,9 +229,20 @@ fn files_become_packed_dibs_and_back() {
 #[test]
 fn the_outline_of_a_broken_file_has_what_could_be_read() {
     let outline = Outline::read(read("damaged/depth-7.bmp"), &DecodeOptions::new());
-    assert_eq!(outline.sections.iter().map(|section| section.offset).collect::<Vec<_>>(), [0, 14, 54]);
     assert_eq!(
-        outline.fault.unwrap().field().map(|field| (field.name, field.value, field.offset)),
+        outline
+            .sections
+            .iter()
+            .map(|section| section.offset)
+            .collect::<Vec<_>>(),
+        [0, 14, 54]
+    );
+    assert_eq!(
+        outline
+            .fault
+            .unwrap()
+            .field()
+            .map(|field| (field.name, field.value, field.offset)),
         Some(("biBitCount", 7, 28))
     );
 }

@@ -6,9 +6,15 @@ use crate::support::*;
 #[test]
 fn the_image_crate_decodes_and_encodes_through_us() {
     let expected = image::load_from_memory(&read("quirks/example-4x2.bmp.png")).unwrap();
-    assert_eq!(DynamicImage::from_decoder(Decoder::new(read("quirks/example-4x2.bmp")).unwrap()).unwrap(), expected);
+    assert_eq!(
+        DynamicImage::from_decoder(Decoder::new(read("quirks/example-4x2.bmp")).unwrap()).unwrap(),
+        expected
+    );
     let gray = expected.grayscale();
-    let (gray16, gray_alpha16) = (DynamicImage::from(gray.to_luma8()).to_luma16(), gray.to_luma_alpha16());
+    let (gray16, gray_alpha16) = (
+        DynamicImage::from(gray.to_luma8()).to_luma16(),
+        gray.to_luma_alpha16(),
+    );
     for image in [
         expected.to_rgb8().into(),
         gray.to_luma8().into(),
@@ -19,8 +25,14 @@ fn the_image_crate_decodes_and_encodes_through_us() {
         expected,
     ] {
         let mut file = Vec::new();
-        DynamicImage::write_with_encoder(&image, ImageWriter::new(Encoder::new(), &mut file)).unwrap();
-        assert_eq!(rgba(&file), image.to_rgba8().into_raw(), "{:?}", image.color());
+        DynamicImage::write_with_encoder(&image, ImageWriter::new(Encoder::new(), &mut file))
+            .unwrap();
+        assert_eq!(
+            rgba(&file),
+            image.to_rgba8().into_raw(),
+            "{:?}",
+            image.color()
+        );
     }
 }
 
@@ -30,5 +42,8 @@ fn its_limits_and_depth_are_honoured() {
     assert_eq!(decoder.color_type(), ColorType::Rgba16);
     let mut limits = image::Limits::default();
     limits.max_image_width = Some(1);
-    assert!(matches!(decoder.set_limits(limits), Err(image::ImageError::Limits(_))));
+    assert!(matches!(
+        decoder.set_limits(limits),
+        Err(image::ImageError::Limits(_))
+    ));
 }

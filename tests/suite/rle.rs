@@ -1,13 +1,18 @@
 use bmp::{
-    Color, Compression, DecodeOptions, Decoder, Encoder, ErrorKind, ImageRef, PixelFormat as F, RleEffort,
-    SkippedPixels, WarningKind,
+    Color, Compression, DecodeOptions, Decoder, Encoder, ErrorKind, ImageRef, PixelFormat as F,
+    RleEffort, SkippedPixels, WarningKind,
 };
 
 use crate::support::craft::{Craft, craft, reds, with_u32};
 use crate::support::*;
 
 fn rle8(width: i32, height: i32, codes: &[u8]) -> Vec<u8> {
-    Craft { compression: 1, table: reds(256), ..craft(width, height, 8, codes) }.file()
+    Craft {
+        compression: 1,
+        table: reds(256),
+        ..craft(width, height, 8, codes)
+    }
+    .file()
 }
 
 #[test]
@@ -27,8 +32,13 @@ fn the_caller_chooses_what_skipped_pixels_become() {
             .unwrap();
         assert_eq!(
             buffer,
-            [&skipped.repeat(100)[..], &[7, 100, 200, 255][..size], &skipped.repeat(98), &[8, 100, 200, 255][..size]]
-                .concat()
+            [
+                &skipped.repeat(100)[..],
+                &[7, 100, 200, 255][..size],
+                &skipped.repeat(98),
+                &[8, 100, 200, 255][..size]
+            ]
+            .concat()
         );
     }
 }
@@ -41,15 +51,27 @@ fn runs_and_deltas_past_the_edge_are_clipped_and_never_wrap() {
         &[2, 1, 0, 0, 2, 2, 0, 0, 2, 3, 0, 1],
     ] {
         let mut decoder = Decoder::new(rle8(2, 2, codes)).unwrap();
-        assert_eq!(decoder.to_image(F::Indexed8).unwrap().pixels(), [2, 2, 1, 1]);
+        assert_eq!(
+            decoder.to_image(F::Indexed8).unwrap().pixels(),
+            [2, 2, 1, 1]
+        );
         assert_eq!(warning_kinds(&decoder), [WarningKind::RleOverrun]);
     }
 }
 
 #[test]
 fn data_that_runs_out_early_is_truncated() {
-    for codes in [&[2, 1][..], &[2, 1, 0, 0, 1, 1], &[2, 1, 0, 0, 0, 3, 1], &[2, 1, 0, 2, 0]] {
-        assert_fails(bmp::decode(&rle8(2, 2, codes), F::Rgba8), ErrorKind::Truncated, "RLE");
+    for codes in [
+        &[2, 1][..],
+        &[2, 1, 0, 0, 1, 1],
+        &[2, 1, 0, 0, 0, 3, 1],
+        &[2, 1, 0, 2, 0],
+    ] {
+        assert_fails(
+            bmp::decode(&rle8(2, 2, codes), F::Rgba8),
+            ErrorKind::Truncated,
+            "RLE",
+        );
     }
 }
 
@@ -58,10 +80,18 @@ fn rle24_runs_and_padded_absolute_pixels() {
     let file = Craft {
         size: 64,
         compression: 4,
-        ..craft(6, 1, 24, &[2, 1, 2, 3, 0, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0, 0, 1])
+        ..craft(
+            6,
+            1,
+            24,
+            &[2, 1, 2, 3, 0, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0, 0, 1],
+        )
     }
     .file();
-    assert_eq!(pixels(&file, strict(), F::Bgr8), [1, 2, 3, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0, 0, 0]);
+    assert_eq!(
+        pixels(&file, strict(), F::Bgr8),
+        [1, 2, 3, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0, 0, 0]
+    );
 }
 
 /// The fewest bytes for `row`, by trying every code at every position.
@@ -70,20 +100,32 @@ fn shortest(row: &[u8], bits: usize) -> usize {
     for x in (0..row.len()).rev() {
         let period = if bits == 4 { 2 } else { 1 };
         let codes = (1..=255.min(row.len() - x)).flat_map(|count| {
-            let run =
-                (0..count).all(|at| row[x + at] == row[x + at % period]).then_some(if bits == 24 { 4 } else { 2 });
+            let run = (0..count)
+                .all(|at| row[x + at] == row[x + at % period])
+                .then_some(if bits == 24 { 4 } else { 2 });
             let absolute = (count >= 3).then(|| 2 + (count * bits).div_ceil(8).next_multiple_of(2));
-            [run, absolute].into_iter().flatten().map(move |len| (count, len))
+            [run, absolute]
+                .into_iter()
+                .flatten()
+                .map(move |len| (count, len))
         });
-        cost[x] = codes.map(|(count, len)| len + cost[x + count]).min().unwrap();
+        cost[x] = codes
+            .map(|(count, len)| len + cost[x + count])
+            .min()
+            .unwrap();
     }
     cost[0]
 }
 
 fn assert_smallest(row: &[u8]) {
     let palette: Vec<Color> = (0..16).map(|index| Color::rgb(index, 0, 0)).collect();
-    let image = ImageRef::new(row.len() as u32, 1, F::Indexed8, row).unwrap().with_palette(&palette);
-    let runs = row.chunk_by(|a, b| a == b).map(|run| run.len().div_ceil(255)).sum::<usize>();
+    let image = ImageRef::new(row.len() as u32, 1, F::Indexed8, row)
+        .unwrap()
+        .with_palette(&palette);
+    let runs = row
+        .chunk_by(|a, b| a == b)
+        .map(|run| run.len().div_ceil(255))
+        .sum::<usize>();
     for bits in [4, 8, 24] {
         let codes_len = |effort| {
             let file = Encoder::new()
@@ -95,8 +137,15 @@ fn assert_smallest(row: &[u8]) {
             assert!(pixels(&file, strict(), F::Rgb8).iter().step_by(3).eq(row));
             file.len() - Decoder::new(&file).unwrap().pixel_offset() as usize - 2
         };
-        assert_eq!(codes_len(RleEffort::Smallest), shortest(row, bits.into()), "{bits} bits: {row:?}");
-        assert!(codes_len(RleEffort::Fast) <= runs * if bits == 24 { 4 } else { 2 }, "{bits} bits: {row:?}");
+        assert_eq!(
+            codes_len(RleEffort::Smallest),
+            shortest(row, bits.into()),
+            "{bits} bits: {row:?}"
+        );
+        assert!(
+            codes_len(RleEffort::Fast) <= runs * if bits == 24 { 4 } else { 2 },
+            "{bits} bits: {row:?}"
+        );
     }
 }
 
@@ -104,7 +153,11 @@ fn assert_smallest(row: &[u8]) {
 fn smallest_matches_brute_force_on_every_short_row() {
     for len in 1..=7 {
         for number in 0..3u32.pow(len) {
-            assert_smallest(&(0..len).map(|place| (number / 3u32.pow(place) % 3) as u8).collect::<Vec<_>>());
+            assert_smallest(
+                &(0..len)
+                    .map(|place| (number / 3u32.pow(place) % 3) as u8)
+                    .collect::<Vec<_>>(),
+            );
         }
     }
 }
@@ -114,8 +167,17 @@ fn smallest_matches_brute_force_where_codes_reach_their_limit() {
     fn property(seed: u64) {
         let (g, mut row) = (&mut seeded(seed), Vec::new());
         for _ in 0..1 + below(g, 5) {
-            let (longest, period) = (*g.choose(&[5, 20, 300]).unwrap(), *g.choose(&[1, 2, 300]).unwrap());
-            row.extend(noise(g, period).iter().map(|byte| byte % 16).cycle().take(1 + below(g, longest)));
+            let (longest, period) = (
+                *g.choose(&[5, 20, 300]).unwrap(),
+                *g.choose(&[1, 2, 300]).unwrap(),
+            );
+            row.extend(
+                noise(g, period)
+                    .iter()
+                    .map(|byte| byte % 16)
+                    .cycle()
+                    .take(1 + below(g, longest)),
+            );
         }
         assert_smallest(&row);
     }
@@ -125,13 +187,27 @@ fn smallest_matches_brute_force_where_codes_reach_their_limit() {
 #[test]
 fn transparent_pixels_become_skips_on_request() {
     let (red, clear) = ([255, 0, 0, 255], [1, 2, 3, 0]);
-    let rgba = [vec![clear; 302], vec![clear; 300], vec![red, clear]].concat().concat();
-    let encoder = Encoder::new().compression(Compression::Rle).skip_transparent(true);
-    let file = encoder.encode(ImageRef::new(302, 2, F::Rgba8, &rgba).unwrap()).unwrap();
-    assert_eq!(file[54..], [0, 0, 255, 0, 0, 2, 255, 0, 0, 2, 45, 0, 1, 0, 0, 0, 0, 1]);
-    assert_eq!(pixels(&file, DecodeOptions::new(), F::Rgba8), visible(&rgba));
+    let rgba = [vec![clear; 302], vec![clear; 300], vec![red, clear]]
+        .concat()
+        .concat();
+    let encoder = Encoder::new()
+        .compression(Compression::Rle)
+        .skip_transparent(true);
+    let file = encoder
+        .encode(ImageRef::new(302, 2, F::Rgba8, &rgba).unwrap())
+        .unwrap();
+    assert_eq!(
+        file[54..],
+        [0, 0, 255, 0, 0, 2, 255, 0, 0, 2, 45, 0, 1, 0, 0, 0, 0, 1]
+    );
+    assert_eq!(
+        pixels(&file, DecodeOptions::new(), F::Rgba8),
+        visible(&rgba)
+    );
     assert_fails(
-        encoder.bits_per_pixel(24).encode(ImageRef::new(1, 1, F::Rgba8, &[0, 0, 0, 9]).unwrap()),
+        encoder
+            .bits_per_pixel(24)
+            .encode(ImageRef::new(1, 1, F::Rgba8, &[0, 0, 0, 9]).unwrap()),
         ErrorKind::Conflict,
         "not opaque",
     );

@@ -9,7 +9,8 @@ fn round_trips<T: Structure>(mut bytes: Vec<u8>, size: usize, header_size: Optio
     if let Some(header_size) = header_size {
         bytes[..4].copy_from_slice(&header_size.to_le_bytes());
     }
-    T::from_bytes(&bytes).unwrap().to_bytes() == bytes && T::from_bytes(&bytes[..size - 1]).is_none()
+    T::from_bytes(&bytes).unwrap().to_bytes() == bytes
+        && T::from_bytes(&bytes[..size - 1]).is_none()
 }
 
 macro_rules! round_trips {
@@ -45,8 +46,13 @@ round_trips! {
 fn v5_header_keeps_extra_bytes() {
     check(
         100,
-        (|bytes, extra| round_trips::<V5Header>(bytes, 124 + usize::from(extra), Some(124 + u32::from(extra))))
-            as fn(Vec<u8>, u8) -> bool,
+        (|bytes, extra| {
+            round_trips::<V5Header>(
+                bytes,
+                124 + usize::from(extra),
+                Some(124 + u32::from(extra)),
+            )
+        }) as fn(Vec<u8>, u8) -> bool,
     );
 }
 
@@ -65,11 +71,26 @@ fn a_header_of_every_size() {
 
 #[test]
 fn packed_pixels_and_fixed_point_numbers() {
-    assert_eq!(Rgb555::new().with_red(31).into_bytes(), 0x7C00u16.to_le_bytes());
-    assert_eq!(Rgb565::new().with_green(63).into_bytes(), 0x07E0u16.to_le_bytes());
-    assert_eq!(Argb1555::new().with_alpha(1).into_bytes(), 0x8000u16.to_le_bytes());
-    assert_eq!(Argb4444::new().with_red(15).into_bytes(), 0x0F00u16.to_le_bytes());
-    assert_eq!(A2Rgb10::new().with_red(1023).into_bytes(), 0x3FF0_0000u32.to_le_bytes());
+    assert_eq!(
+        Rgb555::new().with_red(31).into_bytes(),
+        0x7C00u16.to_le_bytes()
+    );
+    assert_eq!(
+        Rgb565::new().with_green(63).into_bytes(),
+        0x07E0u16.to_le_bytes()
+    );
+    assert_eq!(
+        Argb1555::new().with_alpha(1).into_bytes(),
+        0x8000u16.to_le_bytes()
+    );
+    assert_eq!(
+        Argb4444::new().with_red(15).into_bytes(),
+        0x0F00u16.to_le_bytes()
+    );
+    assert_eq!(
+        A2Rgb10::new().with_red(1023).into_bytes(),
+        0x3FF0_0000u32.to_le_bytes()
+    );
     assert_eq!(NibblePair::from_bytes([0x4F]).first(), 4);
     assert_eq!(u32::from(Fixed2Dot30::from_f64(-0.5)), 0xE000_0000);
     assert_eq!(Fixed2Dot30::from(0x6000_0000).to_f64(), 1.5);
@@ -78,14 +99,41 @@ fn packed_pixels_and_fixed_point_numbers() {
 
 #[test]
 fn named_fields_stand_at_their_documented_offsets() {
-    let file = Craft { size: 124, ..craft(1, -1, 24, &[0; 4]) }.file();
+    let file = Craft {
+        size: 124,
+        ..craft(1, -1, 24, &[0; 4])
+    }
+    .file();
     let mut document = Document::parse(&file).unwrap();
     let header = &mut document.sections_mut()[1];
-    let offset = |name: &str| header.fields().iter().find(|field| field.name == name).unwrap().offset - 14;
-    let names = ["biHeight", "biClrUsed", "AlphaMask", "bV4CSType", "BlueZ", "bV4GammaRed", "bV5Intent", "bV5Reserved"];
+    let offset = |name: &str| {
+        header
+            .fields()
+            .iter()
+            .find(|field| field.name == name)
+            .unwrap()
+            .offset
+            - 14
+    };
+    let names = [
+        "biHeight",
+        "biClrUsed",
+        "AlphaMask",
+        "bV4CSType",
+        "BlueZ",
+        "bV4GammaRed",
+        "bV5Intent",
+        "bV5Reserved",
+    ];
     assert_eq!(names.map(offset), [8, 32, 52, 56, 92, 96, 108, 120]);
     assert_eq!(header.fields()[2].value, -1);
     header.set_field("bV5Intent", 8).unwrap();
-    assert!(matches!(&header.part, Part::Header(DibHeader::V5(v5)) if v5.intent == Intent::ABSOLUTE_COLORIMETRIC));
-    assert_fails(header.set_field("biPlanes", 65536), bmp::ErrorKind::InvalidArgument, "biPlanes");
+    assert!(
+        matches!(&header.part, Part::Header(DibHeader::V5(v5)) if v5.intent == Intent::ABSOLUTE_COLORIMETRIC)
+    );
+    assert_fails(
+        header.set_field("biPlanes", 65536),
+        bmp::ErrorKind::InvalidArgument,
+        "biPlanes",
+    );
 }

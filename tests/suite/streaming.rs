@@ -1,8 +1,8 @@
 use std::io::Cursor;
 
 use bmp::{
-    Compression, DecodeOptions, Decoder, Encoder, ErrorKind, ImageRef, PixelFormat as F, Progress, PushDecoder, Rect,
-    Shape, Source, WarningKind,
+    Compression, DecodeOptions, Decoder, Encoder, ErrorKind, ImageRef, PixelFormat as F, Progress,
+    PushDecoder, Rect, Shape, Source, WarningKind,
 };
 
 use crate::support::craft::{Craft, craft, with_u32};
@@ -21,7 +21,10 @@ fn by_rows(decoder: &mut Decoder) -> (Vec<u8>, Vec<u32>) {
     (rows.concat(), order)
 }
 
-fn pushed<'a>(decoder: &mut PushDecoder, pieces: impl Iterator<Item = &'a [u8]>) -> bmp::Result<Vec<u8>> {
+fn pushed<'a>(
+    decoder: &mut PushDecoder,
+    pieces: impl Iterator<Item = &'a [u8]>,
+) -> bmp::Result<Vec<u8>> {
     let mut rows = std::collections::BTreeMap::new();
     for piece in pieces.map(Some).chain([None]) {
         match piece {
@@ -40,12 +43,22 @@ fn pushed<'a>(decoder: &mut PushDecoder, pieces: impl Iterator<Item = &'a [u8]>)
 #[test]
 fn any_split_of_the_input_gives_the_whole_image() {
     fn property(sample: Sample, sizes: Vec<u8>, knows_length: bool) {
-        let (mut rest, mut sizes) =
-            (&sample.file[..], sizes.iter().map(|size| usize::from(size % 40)).chain([1]).cycle());
+        let (mut rest, mut sizes) = (
+            &sample.file[..],
+            sizes
+                .iter()
+                .map(|size| usize::from(size % 40))
+                .chain([1])
+                .cycle(),
+        );
         let pieces = std::iter::from_fn(|| {
-            (!rest.is_empty()).then(|| rest.split_off(..sizes.next().unwrap().min(rest.len())).unwrap())
+            (!rest.is_empty()).then(|| {
+                rest.split_off(..sizes.next().unwrap().min(rest.len()))
+                    .unwrap()
+            })
         });
-        let mut decoder = PushDecoder::new(strict(), knows_length.then_some(sample.file.len() as u64));
+        let mut decoder =
+            PushDecoder::new(strict(), knows_length.then_some(sample.file.len() as u64));
         assert!(pushed(&mut decoder, pieces).unwrap() == sample.rgba);
         assert_eq!(decoder.color_space().unwrap(), Some(&sample.color_space));
     }
@@ -63,19 +76,31 @@ fn every_source_reads_every_sample_as_memory_does() {
             Source::reader(&file[..], None),
         ];
         for source in sources {
-            assert!(Decoder::new(source).unwrap().to_image(F::Rgba8).unwrap().pixels() == expected, "{name}");
+            assert!(
+                Decoder::new(source)
+                    .unwrap()
+                    .to_image(F::Rgba8)
+                    .unwrap()
+                    .pixels()
+                    == expected,
+                "{name}"
+            );
         }
-        let (rows, order) = by_rows(&mut Decoder::new(Source::seekable(Cursor::new(&file)).unwrap()).unwrap());
+        let (rows, order) =
+            by_rows(&mut Decoder::new(Source::seekable(Cursor::new(&file)).unwrap()).unwrap());
         assert!(rows == expected && order.is_sorted(), "{name}");
 
         let mut decoder = PushDecoder::new(DecodeOptions::new(), None);
         let rows = pushed(&mut decoder, file.chunks(1)).unwrap();
-        assert!(rows == expected || warning_kinds(&reference).contains(&WarningKind::AlphaAllZero), "{name}");
         assert!(
-            reference
+            rows == expected || warning_kinds(&reference).contains(&WarningKind::AlphaAllZero),
+            "{name}"
+        );
+        assert!(
+            reference.warnings().iter().all(|warning| decoder
                 .warnings()
                 .iter()
-                .all(|warning| decoder.warnings().iter().any(|found| found.kind == warning.kind)),
+                .any(|found| found.kind == warning.kind)),
             "{name}"
         );
     }
@@ -90,21 +115,35 @@ fn a_stream_gives_stored_order_and_alpha_as_stored() {
     }
     .file();
     let mut decoder = Decoder::new(Source::reader(&file[..], None)).unwrap();
-    assert_eq!(by_rows(&mut decoder), (vec![6, 5, 4, 0, 3, 2, 1, 0], vec![1, 0]));
+    assert_eq!(
+        by_rows(&mut decoder),
+        (vec![6, 5, 4, 0, 3, 2, 1, 0], vec![1, 0])
+    );
     assert_eq!(warning_kinds(&decoder), [WarningKind::AlphaAllZero]);
-    assert_fails(decoder.to_image(F::Rgba8), ErrorKind::Unsupported, "cannot seek");
+    assert_fails(
+        decoder.to_image(F::Rgba8),
+        ErrorKind::Unsupported,
+        "cannot seek",
+    );
 }
 
 #[test]
 fn a_push_without_length_reports_a_reading_that_the_end_disproves() {
     let file = with_u32(read("quirks/no-row-padded.bmp"), 2, 0);
     assert_fails(
-        pushed(&mut PushDecoder::new(DecodeOptions::new(), None), file.chunks(9)),
+        pushed(
+            &mut PushDecoder::new(DecodeOptions::new(), None),
+            file.chunks(9),
+        ),
         ErrorKind::Truncated,
         "unpadded",
     );
     assert_eq!(
-        pushed(&mut PushDecoder::new(DecodeOptions::new(), Some(file.len() as u64)), file.chunks(9)).unwrap(),
+        pushed(
+            &mut PushDecoder::new(DecodeOptions::new(), Some(file.len() as u64)),
+            file.chunks(9)
+        )
+        .unwrap(),
         rgba(&file)
     );
 }
@@ -112,8 +151,10 @@ fn a_push_without_length_reports_a_reading_that_the_end_disproves() {
 #[test]
 fn any_rectangle_in_any_order() {
     fn property(sample: Sample, seed: u64) {
-        let (g, mut decoder) =
-            (&mut seeded(seed), Decoder::new(Source::seekable(Cursor::new(&sample.file)).unwrap()).unwrap());
+        let (g, mut decoder) = (
+            &mut seeded(seed),
+            Decoder::new(Source::seekable(Cursor::new(&sample.file)).unwrap()).unwrap(),
+        );
         let (full_width, full_height) = (sample.width as usize, sample.height as usize);
         for _ in 0..5 {
             let (x, y) = (below(g, full_width), below(g, full_height));
@@ -121,18 +162,38 @@ fn any_rectangle_in_any_order() {
             let mut found = vec![0; width * height * 4];
             decoder
                 .read_rect(
-                    Rect { x: x as u32, y: y as u32, width: width as u32, height: height as u32 },
+                    Rect {
+                        x: x as u32,
+                        y: y as u32,
+                        width: width as u32,
+                        height: height as u32,
+                    },
                     F::Rgba8,
                     &mut found,
                     0,
                 )
                 .unwrap();
-            assert!(found.iter().eq(
-                sample.rgba.chunks(full_width * 4).skip(y).take(height).flat_map(|row| &row[x * 4..][..width * 4])
-            ));
+            assert!(
+                found.iter().eq(sample
+                    .rgba
+                    .chunks(full_width * 4)
+                    .skip(y)
+                    .take(height)
+                    .flat_map(|row| &row[x * 4..][..width * 4]))
+            );
         }
         assert_fails(
-            decoder.read_rect(Rect { x: 1, y: 0, width: u32::MAX, height: 1 }, F::Rgba8, &mut [], 0),
+            decoder.read_rect(
+                Rect {
+                    x: 1,
+                    y: 0,
+                    width: u32::MAX,
+                    height: 1,
+                },
+                F::Rgba8,
+                &mut [],
+                0,
+            ),
             ErrorKind::InvalidArgument,
             "within",
         );
@@ -142,9 +203,13 @@ fn any_rectangle_in_any_order() {
 
 #[test]
 fn a_tall_rle_image_comes_top_first() {
-    let gray: Vec<u8> = (0..3000u32).flat_map(|y| [y as u8, (y >> 8) as u8]).collect();
-    let file =
-        Encoder::new().compression(Compression::Rle).encode(ImageRef::new(2, 3000, F::Gray8, &gray).unwrap()).unwrap();
+    let gray: Vec<u8> = (0..3000u32)
+        .flat_map(|y| [y as u8, (y >> 8) as u8])
+        .collect();
+    let file = Encoder::new()
+        .compression(Compression::Rle)
+        .encode(ImageRef::new(2, 3000, F::Gray8, &gray).unwrap())
+        .unwrap();
     let (rows, order) = by_rows(&mut Decoder::new(&file).unwrap());
     assert!(rows.iter().step_by(4).eq(&gray) && order.is_sorted());
 }
@@ -153,14 +218,32 @@ fn a_tall_rle_image_comes_top_first() {
 fn a_rectangle_of_a_file_above_4_gib_reads_only_itself() {
     let len = 54 + 40_000 * 120_000u64;
     for size_fields in [(0, 0), (len as u32, (len - 54) as u32)] {
-        let head = with_u32(with_u32(craft(40_000, 40_000, 24, &[]).file(), 2, size_fields.0), 34, size_fields.1);
-        let source = Source::seekable(awkward(Endless { head, len, at: 0 }).failing_after(200)).unwrap();
+        let head = with_u32(
+            with_u32(craft(40_000, 40_000, 24, &[]).file(), 2, size_fields.0),
+            34,
+            size_fields.1,
+        );
+        let source =
+            Source::seekable(awkward(Endless { head, len, at: 0 }).failing_after(200)).unwrap();
         let mut found = [0; 6];
         Decoder::with_options(source, strict())
             .unwrap()
-            .read_rect(Rect { x: 39_999, y: 0, width: 1, height: 2 }, F::Bgr8, &mut found, 0)
+            .read_rect(
+                Rect {
+                    x: 39_999,
+                    y: 0,
+                    width: 1,
+                    height: 2,
+                },
+                F::Bgr8,
+                &mut found,
+                0,
+            )
             .unwrap();
-        assert_eq!(found, [3, 2, 1, 120_003, 120_002, 120_001].map(|from_end| ((len - from_end) % 251) as u8));
+        assert_eq!(
+            found,
+            [3, 2, 1, 120_003, 120_002, 120_001].map(|from_end| ((len - from_end) % 251) as u8)
+        );
     }
 }
 
@@ -168,10 +251,21 @@ fn a_rectangle_of_a_file_above_4_gib_reads_only_itself() {
 fn rows_need_memory_for_their_width_only() {
     let mut limits = bmp::Limits::default();
     limits.max_allocation = 200_000;
-    let endless = || Endless { head: craft(1000, 2000, 24, &[]).file(), len: 6_000_054, at: 0 };
-    for source in [Source::reader(endless(), None), Source::seekable(endless()).unwrap()] {
+    let endless = || Endless {
+        head: craft(1000, 2000, 24, &[]).file(),
+        len: 6_000_054,
+        at: 0,
+    };
+    for source in [
+        Source::reader(endless(), None),
+        Source::seekable(endless()).unwrap(),
+    ] {
         assert_eq!(
-            by_rows(&mut Decoder::with_options(source, DecodeOptions::new().limits(limits)).unwrap()).1.len(),
+            by_rows(
+                &mut Decoder::with_options(source, DecodeOptions::new().limits(limits)).unwrap()
+            )
+            .1
+            .len(),
             2000
         );
     }
@@ -180,20 +274,27 @@ fn rows_need_memory_for_their_width_only() {
 #[test]
 fn failing_readers_and_writers_give_their_own_error() {
     fn property(sample: Sample, budget: u16) {
-        let is_full = |error: bmp::Error| error.io_error().unwrap().kind() == std::io::ErrorKind::StorageFull;
+        let is_full =
+            |error: bmp::Error| error.io_error().unwrap().kind() == std::io::ErrorKind::StorageFull;
         let mut out = awkward(Vec::new());
         sample.encoder.write(sample.image(), &mut out).unwrap();
         assert!(out.inner == sample.file);
         assert!(
             sample
                 .encoder
-                .write(sample.image(), awkward(Vec::new()).failing_after(usize::from(budget) % sample.file.len()))
+                .write(
+                    sample.image(),
+                    awkward(Vec::new()).failing_after(usize::from(budget) % sample.file.len())
+                )
                 .is_err_and(is_full)
         );
-        let reader = awkward(&sample.file[..])
-            .failing_after(usize::from(budget) % Decoder::new(&sample.file).unwrap().pixel_offset() as usize);
+        let reader = awkward(&sample.file[..]).failing_after(
+            usize::from(budget) % Decoder::new(&sample.file).unwrap().pixel_offset() as usize,
+        );
         assert!(
-            Decoder::new(Source::reader(reader, None)).and_then(|mut decoder| decoder.verify()).is_err_and(is_full)
+            Decoder::new(Source::reader(reader, None))
+                .and_then(|mut decoder| decoder.verify())
+                .is_err_and(is_full)
         );
     }
     check(200, property as fn(_, _));
@@ -202,24 +303,46 @@ fn failing_readers_and_writers_give_their_own_error() {
 #[test]
 fn writing_row_by_row_gives_the_same_file() {
     fn property(sample: Sample) {
-        let (shape, info) =
-            (Shape::new(sample.width, sample.height, F::Rgba8), Decoder::new(&sample.file).unwrap().info().clone());
+        let (shape, info) = (
+            Shape::new(sample.width, sample.height, F::Rgba8),
+            Decoder::new(&sample.file).unwrap().info().clone(),
+        );
         if sample.variant.compression == Compression::Png {
-            return assert_fails(sample.encoder.rows(shape, Vec::new()), ErrorKind::Conflict, "row by row");
+            return assert_fails(
+                sample.encoder.rows(shape, Vec::new()),
+                ErrorKind::Conflict,
+                "row by row",
+            );
         }
-        let encoder =
-            if info.is_indexed { sample.encoder.clone().palette(info.palette) } else { sample.encoder.clone() };
-        let row = |y: u32| sample.rgba.chunks(sample.width as usize * 4).nth(y as usize).unwrap();
+        let encoder = if info.is_indexed {
+            sample.encoder.clone().palette(info.palette)
+        } else {
+            sample.encoder.clone()
+        };
+        let row = |y: u32| {
+            sample
+                .rgba
+                .chunks(sample.width as usize * 4)
+                .nth(y as usize)
+                .unwrap()
+        };
         let mut forward = encoder.rows(shape, awkward(Vec::new())).unwrap();
-        let mut seeking = encoder.rows_seekable(shape, Cursor::new(Vec::new())).unwrap();
+        let mut seeking = encoder
+            .rows_seekable(shape, Cursor::new(Vec::new()))
+            .unwrap();
         for top_first in 0..sample.height {
             let y = forward.next_row().unwrap();
             forward.write_row(y, row(y)).unwrap();
-            let y = if sample.variant.compression == Compression::None { top_first } else { y };
+            let y = if sample.variant.compression == Compression::None {
+                top_first
+            } else {
+                y
+            };
             seeking.write_row(y, row(y)).unwrap();
         }
         assert!(
-            forward.finish().unwrap().inner == sample.file && seeking.finish().unwrap().into_inner() == sample.file
+            forward.finish().unwrap().inner == sample.file
+                && seeking.finish().unwrap().into_inner() == sample.file
         );
     }
     check(300, property as fn(_));
@@ -227,14 +350,30 @@ fn writing_row_by_row_gives_the_same_file() {
 
 #[test]
 fn rows_out_of_turn_or_missing_are_errors() {
-    let mut rows = Encoder::new().rows(Shape::new(1, 2, F::Rgb8), Vec::new()).unwrap();
-    assert_fails(rows.write_row(0, &[0; 3]), ErrorKind::InvalidArgument, "needs row 1");
-    assert_fails(rows.write_row(1, &[0; 2]), ErrorKind::BufferTooSmall, "need 3");
+    let mut rows = Encoder::new()
+        .rows(Shape::new(1, 2, F::Rgb8), Vec::new())
+        .unwrap();
+    assert_fails(
+        rows.write_row(0, &[0; 3]),
+        ErrorKind::InvalidArgument,
+        "needs row 1",
+    );
+    assert_fails(
+        rows.write_row(1, &[0; 2]),
+        ErrorKind::BufferTooSmall,
+        "need 3",
+    );
     rows.write_row(1, &[0; 3]).unwrap();
-    assert_fails(rows.write_row(1, &[0; 3]), ErrorKind::InvalidArgument, "already");
+    assert_fails(
+        rows.write_row(1, &[0; 3]),
+        ErrorKind::InvalidArgument,
+        "already",
+    );
     assert_fails(rows.finish(), ErrorKind::InvalidArgument, "row 0");
     assert_fails(
-        Encoder::new().bits_per_pixel(8).rows(Shape::new(1, 1, F::Rgb8), Vec::new()),
+        Encoder::new()
+            .bits_per_pixel(8)
+            .rows(Shape::new(1, 1, F::Rgb8), Vec::new()),
         ErrorKind::Conflict,
         "palette",
     );

@@ -245,12 +245,19 @@ const ICON_KINDS: Names<IconKind> = &[
 ];
 
 pub fn name_of<T: PartialEq>(names: Names<T>, value: &T) -> &'static str {
-    names.iter().find(|(_, known)| known == value).map_or("other", |(name, _)| name)
+    names
+        .iter()
+        .find(|(_, known)| known == value)
+        .map_or("other", |(name, _)| name)
 }
 
 fn named<T: Copy + Send + Sync>(names: Names<T>) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(names.iter().map(|(name, _)| name)).try_map(move |text| {
-        names.iter().find(|(name, _)| *name == text).map(|(_, value)| *value).ok_or("unknown name")
+        names
+            .iter()
+            .find(|(name, _)| *name == text)
+            .map(|(_, value)| *value)
+            .ok_or("unknown name")
     })
 }
 
@@ -264,11 +271,15 @@ fn hexadecimal(text: &str) -> Option<u32> {
 }
 
 fn masks(text: &str) -> Result<RgbaMasks, &'static str> {
-    let all = |parse: fn(&str) -> Option<u32>| text.split(',').map(parse).collect::<Option<Vec<_>>>();
-    let is_one_run = |mask: &u32| mask.count_ones() + mask.leading_zeros() + mask.trailing_zeros() >= 32;
+    let all =
+        |parse: fn(&str) -> Option<u32>| text.split(',').map(parse).collect::<Option<Vec<_>>>();
+    let is_one_run =
+        |mask: &u32| mask.count_ones() + mask.leading_zeros() + mask.trailing_zeros() >= 32;
     // Digits that make no masks as hexadecimal are decimal.
     let numbers = all(hexadecimal).filter(|masks| masks.iter().all(is_one_run));
-    let numbers = numbers.or_else(|| all(|part| part.trim().parse().ok())).or_else(|| all(hexadecimal));
+    let numbers = numbers
+        .or_else(|| all(|part| part.trim().parse().ok()))
+        .or_else(|| all(hexadecimal));
     match (text, numbers.as_deref()) {
         ("555", _) => Ok(RgbaMasks::RGB555),
         ("565", _) => Ok(RgbaMasks::RGB565),
@@ -276,7 +287,9 @@ fn masks(text: &str) -> Result<RgbaMasks, &'static str> {
         ("4444", _) => Ok(RgbaMasks::ARGB4444),
         (_, Some(&[red, green, blue])) => Ok(RgbaMasks::new(red, green, blue, 0)),
         (_, Some(&[red, green, blue, alpha])) => Ok(RgbaMasks::new(red, green, blue, alpha)),
-        _ => Err("expected 555, 565, 1555, 4444, or three or four hexadecimal masks such as 0xF800,0x7E0,0x1F"),
+        _ => Err(
+            "expected 555, 565, 1555, 4444, or three or four hexadecimal masks such as 0xF800,0x7E0,0x1F",
+        ),
     }
 }
 
@@ -290,11 +303,22 @@ fn color(text: &str) -> Result<Color, &'static str> {
 }
 
 fn dpi(text: &str) -> Result<Resolution, &'static str> {
-    let dpi = text.parse().ok().filter(|dpi: &f64| (0.0..=50_000_000.0).contains(dpi));
-    dpi.map(Resolution::from_dpi).ok_or("expected a number from 0 to 50000000")
+    let dpi = text
+        .parse()
+        .ok()
+        .filter(|dpi: &f64| (0.0..=50_000_000.0).contains(dpi));
+    dpi.map(Resolution::from_dpi)
+        .ok_or("expected a number from 0 to 50000000")
 }
 
 fn hotspot(text: &str) -> Result<Hotspot, &'static str> {
-    let parse = |(x, y): (&str, &str)| Some(Hotspot { x: x.trim().parse().ok()?, y: y.trim().parse().ok()? });
-    text.split_once(',').and_then(parse).ok_or("expected two whole numbers, such as 3,4")
+    let parse = |(x, y): (&str, &str)| {
+        Some(Hotspot {
+            x: x.trim().parse().ok()?,
+            y: y.trim().parse().ok()?,
+        })
+    };
+    text.split_once(',')
+        .and_then(parse)
+        .ok_or("expected two whole numbers, such as 3,4")
 }

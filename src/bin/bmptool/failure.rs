@@ -41,10 +41,11 @@ pub trait About<T> {
 
 impl<T, E: Into<bmp::Error>> About<T> for Result<T, E> {
     fn about(self, path: &Path) -> Outcome<T> {
-        self.map_err(Into::into).map_err(|error| match error.io_error().map(io::Error::kind) {
-            Some(io::ErrorKind::BrokenPipe) => Failure::ClosedPipe,
-            _ => Failure::Message(format!("{}: {error}{}", path.display(), remedy(&error))),
-        })
+        self.map_err(Into::into)
+            .map_err(|error| match error.io_error().map(io::Error::kind) {
+                Some(io::ErrorKind::BrokenPipe) => Failure::ClosedPipe,
+                _ => Failure::Message(format!("{}: {error}{}", path.display(), remedy(&error))),
+            })
     }
 }
 
@@ -61,10 +62,17 @@ fn remedy(error: &bmp::Error) -> &'static str {
 
 /// Text that cannot steer a terminal or forge a line.
 pub fn printable(text: impl Display) -> String {
-    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     text.to_string()
         .chars()
-        .map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() })
+        .map(|c| {
+            if is_unsafe(c) {
+                c.escape_default().to_string()
+            } else {
+                c.to_string()
+            }
+        })
         .collect()
 }
 
@@ -78,5 +86,9 @@ pub fn warn(path: &Path, message: impl Display) {
 }
 
 pub fn severity(warning: &bmp::Warning) -> &'static str {
-    if warning.kind.is_violation() { "warning" } else { "note" }
+    if warning.kind.is_violation() {
+        "warning"
+    } else {
+        "note"
+    }
 }

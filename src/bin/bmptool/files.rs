@@ -23,12 +23,21 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Input>> {
         return spool(io::stdin().lock());
     }
     let file = File::open(path)?;
-    if file.metadata()?.is_file() { Ok(Box::new(file)) } else { spool(file) }
+    if file.metadata()?.is_file() {
+        Ok(Box::new(file))
+    } else {
+        spool(file)
+    }
 }
 
 fn spool(mut pipe: impl Read) -> io::Result<Box<dyn Input>> {
     let mut start = Vec::new();
-    if (pipe.by_ref().take(MAX_SPOOL_IN_MEMORY).read_to_end(&mut start)? as u64) < MAX_SPOOL_IN_MEMORY {
+    if (pipe
+        .by_ref()
+        .take(MAX_SPOOL_IN_MEMORY)
+        .read_to_end(&mut start)? as u64)
+        < MAX_SPOOL_IN_MEMORY
+    {
         return Ok(Box::new(Cursor::new(start)));
     }
     let mut file = tempfile::tempfile()?;
@@ -46,7 +55,9 @@ pub fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let mut input = open(path)?;
     let len = input.seek(io::SeekFrom::End(0))?;
     if len > limit {
-        return Err(io::Error::other(format!("its {len} bytes are over the limit of {limit}")));
+        return Err(io::Error::other(format!(
+            "its {len} bytes are over the limit of {limit}"
+        )));
     }
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(usize::try_from(len).unwrap_or(usize::MAX))?;
@@ -55,7 +66,10 @@ pub fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
 }
 
 /// A failure leaves no file and harms no existing one.
-pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> bmp::Result<()>) -> bmp::Result<()> {
+pub fn write(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> bmp::Result<()>,
+) -> bmp::Result<()> {
     if path != Path::new(STANDARD) {
         return bmp::replace_file(path, |file| content(file));
     }

@@ -21,7 +21,11 @@ use failure::{About, Failure, Outcome};
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    let limits = if cli.no_limits { bmp::Limits::NONE } else { bmp::Limits::default() };
+    let limits = if cli.no_limits {
+        bmp::Limits::NONE
+    } else {
+        bmp::Limits::default()
+    };
     let outcome = match cli.command {
         Command::Info(args) => info::run(&args, limits),
         Command::Check(args) => check::run(&args, limits),
@@ -54,7 +58,13 @@ fn manual() -> Outcome {
             man.render_description_section(&mut text)?;
             man.render_options_section(&mut text)?;
             let body = String::from_utf8_lossy(&text).replace(".SH ", ".SS ");
-            page.extend(format!(".SH \"BMPTOOL {}\"\n{body}", command.get_name().to_uppercase()).bytes());
+            page.extend(
+                format!(
+                    ".SH \"BMPTOOL {}\"\n{body}",
+                    command.get_name().to_uppercase()
+                )
+                .bytes(),
+            );
         }
         Ok(page)
     };

@@ -6,10 +6,21 @@ use bmp::{PixelFormat, RowSource, Shape};
 
 /// `rows` are `Rgba8` or `Rgba16`.
 pub fn write(rows: &mut impl RowSource, out: &mut dyn Write) -> bmp::Result<()> {
-    let Shape { width, height, format } = rows.shape();
-    let max = if format == PixelFormat::Rgba16 { 65535 } else { 255 };
+    let Shape {
+        width,
+        height,
+        format,
+    } = rows.shape();
+    let max = if format == PixelFormat::Rgba16 {
+        65535
+    } else {
+        255
+    };
     let mut out = BufWriter::with_capacity(1 << 18, out);
-    write!(out, "P7\nWIDTH {width}\nHEIGHT {height}\nDEPTH 4\nMAXVAL {max}\nTUPLTYPE RGB_ALPHA\nENDHDR\n")?;
+    write!(
+        out,
+        "P7\nWIDTH {width}\nHEIGHT {height}\nDEPTH 4\nMAXVAL {max}\nTUPLTYPE RGB_ALPHA\nENDHDR\n"
+    )?;
     for y in 0..height {
         let row = rows.row(y)?;
         if format == PixelFormat::Rgba16 {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bmp::{
-    AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Info, InputKind, Limits,
-    PixelFormat, Rect, RowSource, Source, Tolerance, WarningKind,
+    AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Info, InputKind,
+    Limits, PixelFormat, Rect, RowSource, Source, Tolerance, WarningKind,
 };
 
 use crate::args::Reading;
@@ -42,7 +42,12 @@ impl Picture {
             Kind::Bitmap(decoder) => (decoder.width(), decoder.height()),
             Kind::Pnm(pnm) => (pnm.width, pnm.height),
         };
-        Ok(Self { path: path.into(), width, height, kind })
+        Ok(Self {
+            path: path.into(),
+            width,
+            height,
+            kind,
+        })
     }
 
     pub fn decoder(&mut self) -> Option<&mut Decoder<'static>> {
@@ -69,13 +74,24 @@ impl Picture {
 
     /// Whether the pixels are 48- or 64-bit linear light.
     pub fn is_linear(&self) -> bool {
-        self.info().is_some_and(|info| info.compression == Compression::None && info.bits_per_pixel >= 48)
+        self.info()
+            .is_some_and(|info| info.compression == Compression::None && info.bits_per_pixel >= 48)
     }
 
-    pub fn read(&mut self, rows: Range<u32>, format: PixelFormat, out: &mut [u8]) -> bmp::Result<()> {
+    pub fn read(
+        &mut self,
+        rows: Range<u32>,
+        format: PixelFormat,
+        out: &mut [u8],
+    ) -> bmp::Result<()> {
         match &mut self.kind {
             Kind::Bitmap(decoder) => decoder.read_rect(
-                Rect { x: 0, y: rows.start, width: self.width, height: rows.len() as u32 },
+                Rect {
+                    x: 0,
+                    y: rows.start,
+                    width: self.width,
+                    height: rows.len() as u32,
+                },
                 format,
                 out,
                 0,
@@ -99,10 +115,23 @@ impl Picture {
 
     /// Whether any alpha sample has a byte that differs from `usual`.
     fn has_alpha_other_than(&mut self, usual: u8) -> bmp::Result<bool> {
-        let (format, height) = (if self.is_deep() { PixelFormat::Rgba16 } else { PixelFormat::Rgba8 }, self.height);
-        let (size, mut rows) = (format.bytes_per_pixel(), Rows::new(self, format, Vec::new()));
+        let (format, height) = (
+            if self.is_deep() {
+                PixelFormat::Rgba16
+            } else {
+                PixelFormat::Rgba8
+            },
+            self.height,
+        );
+        let (size, mut rows) = (
+            format.bytes_per_pixel(),
+            Rows::new(self, format, Vec::new()),
+        );
         for y in (0..height).rev() {
-            if rows.row(y)?.chunks_exact(size).any(|pixel| pixel[size - 1] != usual || pixel[size - size / 4] != usual)
+            if rows
+                .row(y)?
+                .chunks_exact(size)
+                .any(|pixel| pixel[size - 1] != usual || pixel[size - size / 4] != usual)
             {
                 return Ok(true);
             }
@@ -117,22 +146,30 @@ impl Picture {
             Kind::Bitmap(decoder) => decoder,
         };
         let (info, bits) = (decoder.info(), decoder.info().bits_per_pixel);
-        let has_mask = !matches!(info.container, Container::Bmp | Container::Dib) && info.header.is_some();
+        let has_mask =
+            !matches!(info.container, Container::Bmp | Container::Dib) && info.header.is_some();
         // Only the pixels can show whether they are all there and all within the table.
         if info.has_alpha || info.palette.len() < 1 << bits.min(8) {
             decoder.verify()?;
         }
-        let has_gaps = decoder
-            .warnings()
-            .iter()
-            .any(|warning| matches!(warning.kind, WarningKind::SkippedPixels | WarningKind::Truncated));
-        Ok(Some(Table { colors: decoder.output_palette()?, bits, has_holes: has_mask || has_gaps }))
+        let has_gaps = decoder.warnings().iter().any(|warning| {
+            matches!(
+                warning.kind,
+                WarningKind::SkippedPixels | WarningKind::Truncated
+            )
+        });
+        Ok(Some(Table {
+            colors: decoder.output_palette()?,
+            bits,
+            has_holes: has_mask || has_gaps,
+        }))
     }
 
     /// For an output that has no place for a profile.
     pub fn report_lost_profile(&mut self, reading: &Reading) {
-        let has_profile =
-            self.decoder().is_some_and(|decoder| matches!(decoder.color_space(), Ok(bmp::ColorSpace::Profile(_))));
+        let has_profile = self.decoder().is_some_and(|decoder| {
+            matches!(decoder.color_space(), Ok(bmp::ColorSpace::Profile(_)))
+        });
         if has_profile && !reading.color_manage {
             crate::failure::warn(
                 &self.path,
@@ -143,10 +180,13 @@ impl Picture {
 
     pub fn report_warnings(&self) {
         if let Kind::Bitmap(decoder) = &self.kind {
-            decoder
-                .warnings()
-                .iter()
-                .for_each(|warning| say(format_args!("{}: {}: {warning}", self.path.display(), severity(warning))));
+            decoder.warnings().iter().for_each(|warning| {
+                say(format_args!(
+                    "{}: {}: {warning}",
+                    self.path.display(),
+                    severity(warning)
+                ))
+            });
         }
     }
 }
@@ -159,20 +199,35 @@ impl Kind {
         let alpha = reading.alpha.unwrap_or_default();
         if matches!(start[..], [b'P', b'1'..=b'7']) {
             if reading.entry.is_some_and(|entry| entry > 0) || alpha == AlphaMode::Premultiplied {
-                return Err(std::io::Error::other("a PNM or PAM file has one entry, and straight alpha").into());
+                return Err(std::io::Error::other(
+                    "a PNM or PAM file has one entry, and straight alpha",
+                )
+                .into());
             }
-            return Ok(Self::Pnm(Pnm::open(input, alpha != AlphaMode::Ignore, limits)?));
+            return Ok(Self::Pnm(Pnm::open(
+                input,
+                alpha != AlphaMode::Ignore,
+                limits,
+            )?));
         }
         let tolerance = match (reading.strict, reading.salvage) {
             (true, _) => Tolerance::Strict,
             (_, true) => Tolerance::Salvage,
             _ => Tolerance::Normal,
         };
-        let options =
-            DecodeOptions::new().limits(limits).input_kind(InputKind::AnyPicture).tolerance(tolerance).alpha(alpha);
-        let options = options
-            .color_management(reading.color_manage)
-            .entry(reading.entry.map_or(EntryChoice::Largest, EntryChoice::Index));
-        Ok(Self::Bitmap(Box::new(Decoder::with_options(Source::seekable(input)?, options)?)))
+        let options = DecodeOptions::new()
+            .limits(limits)
+            .input_kind(InputKind::AnyPicture)
+            .tolerance(tolerance)
+            .alpha(alpha);
+        let options = options.color_management(reading.color_manage).entry(
+            reading
+                .entry
+                .map_or(EntryChoice::Largest, EntryChoice::Index),
+        );
+        Ok(Self::Bitmap(Box::new(Decoder::with_options(
+            Source::seekable(input)?,
+            options,
+        )?)))
     }
 }

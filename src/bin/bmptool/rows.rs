@@ -30,22 +30,38 @@ impl<'a> Rows<'a> {
         if u64::from(shape.width) * u64::from(shape.height) >= LONG_WORK_PIXELS {
             let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%")
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
-            progress = ProgressBar::new(shape.height.into()).with_style(style).with_finish(ProgressFinish::AndClear);
+            progress = ProgressBar::new(shape.height.into())
+                .with_style(style)
+                .with_finish(ProgressFinish::AndClear);
         }
-        Self { picture, shape, palette, band: Vec::new(), held: 0..0, progress, has_failed: false }
+        Self {
+            picture,
+            shape,
+            palette,
+            band: Vec::new(),
+            held: 0..0,
+            progress,
+            has_failed: false,
+        }
     }
 
     fn load(&mut self, y: u32, row_len: usize) -> bmp::Result<()> {
         let (height, count) = (self.shape.height, (BAND_BYTES / row_len).max(1) as u32);
         let upwards = y > 0 && y != self.held.end;
-        let rows = if upwards { (y + 1).saturating_sub(count)..y + 1 } else { y..height.min(y.saturating_add(count)) };
-        self.progress.set_position((if upwards { height - y } else { y }).into());
+        let rows = if upwards {
+            (y + 1).saturating_sub(count)..y + 1
+        } else {
+            y..height.min(y.saturating_add(count))
+        };
+        self.progress
+            .set_position((if upwards { height - y } else { y }).into());
         self.held = 0..0;
         self.band
             .try_reserve_exact((rows.len() * row_len).saturating_sub(self.band.len()))
             .map_err(std::io::Error::from)?;
         self.band.resize(rows.len() * row_len, 0);
-        self.picture.read(rows.clone(), self.shape.format, &mut self.band)?;
+        self.picture
+            .read(rows.clone(), self.shape.format, &mut self.band)?;
         self.held = rows;
         Ok(())
     }
@@ -63,7 +79,8 @@ impl RowSource for Rows<'_> {
     fn row(&mut self, y: u32) -> bmp::Result<&[u8]> {
         let row_len = self.shape.width as usize * self.shape.format.bytes_per_pixel();
         if !self.held.contains(&y) {
-            self.load(y, row_len).inspect_err(|_| self.has_failed = true)?;
+            self.load(y, row_len)
+                .inspect_err(|_| self.has_failed = true)?;
         }
         Ok(&self.band[(y - self.held.start) as usize * row_len..][..row_len])
     }

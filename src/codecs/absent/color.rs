@@ -12,9 +12,10 @@ pub(crate) enum ColorTransform {}
 impl ColorTransform {
     pub fn new(space: &ColorSpace, _: Option<Intent>, _: bool, _: &Limits) -> Result<Option<Self>> {
         match space {
-            ColorSpace::Profile(_) | ColorSpace::Calibrated { .. } => {
-                Err(Error::missing_feature("colour management", "color-management"))
-            }
+            ColorSpace::Profile(_) | ColorSpace::Calibrated { .. } => Err(Error::missing_feature(
+                "colour management",
+                "color-management",
+            )),
             _ => Ok(None),
         }
     }

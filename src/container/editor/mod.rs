@@ -40,9 +40,11 @@ fn each_picture(
     mut visit: impl FnMut(&mut Decoder<'_>) -> Result<()>,
 ) -> Result<()> {
     let mut decoder = Decoder::with_options(bytes, options.clone())?;
-    (0..decoder.entries().len()).try_for_each(|index| match decoder.select(EntryChoice::Index(index)) {
-        Ok(()) => visit(&mut decoder),
-        Err(_) => Ok(()),
+    (0..decoder.entries().len()).try_for_each(|index| {
+        match decoder.select(EntryChoice::Index(index)) {
+            Ok(()) => visit(&mut decoder),
+            Err(_) => Ok(()),
+        }
     })
 }
 
@@ -65,13 +67,24 @@ impl Editor {
             Ok(())
         })?;
         let sections = Document::with_options(&original, &options)?.sections;
-        Ok(Self { original, options, sections, pictures, moved_profile: None })
+        Ok(Self {
+            original,
+            options,
+            sections,
+            pictures,
+            moved_profile: None,
+        })
     }
 
     /// The part that started at `at`.
     pub fn part(&mut self, at: u64) -> Option<&mut Part> {
-        let index = self.sections.partition_point(|section| (section.offset, section.size) <= (at, 0));
-        self.sections.get_mut(index).filter(|section| section.offset == at).map(|section| &mut section.part)
+        let index = self
+            .sections
+            .partition_point(|section| (section.offset, section.size) <= (at, 0));
+        self.sections
+            .get_mut(index)
+            .filter(|section| section.offset == at)
+            .map(|section| &mut section.part)
     }
 
     pub fn header(&mut self, at: u64) -> Result<&mut DibHeader> {
@@ -82,21 +95,42 @@ impl Editor {
     }
 
     pub fn header_offsets(&self, wanted: impl Fn(&DibHeader) -> bool) -> Vec<u64> {
-        let is_wanted = |section: &&Section| matches!(&section.part, Part::Header(header) if wanted(header));
-        self.sections.iter().filter(is_wanted).map(|section| section.offset).collect()
+        let is_wanted =
+            |section: &&Section| matches!(&section.part, Part::Header(header) if wanted(header));
+        self.sections
+            .iter()
+            .filter(is_wanted)
+            .map(|section| section.offset)
+            .collect()
     }
 
     /// Makes `at` the start of a section, and gives that section's index.
     fn split(&mut self, at: u64) -> Result<usize> {
-        let index = self.sections.partition_point(|section| (section.offset, section.size) <= (at, 0));
-        if let Some(section) = self.sections[..index].last_mut().filter(|section| section.end() > at) {
+        let index = self
+            .sections
+            .partition_point(|section| (section.offset, section.size) <= (at, 0));
+        if let Some(section) = self.sections[..index]
+            .last_mut()
+            .filter(|section| section.end() > at)
+        {
             let (kept, size) = (at - section.offset, section.end() - at);
-            let Part::Bytes(role, bytes) = &mut section.part else { return Err(overlapping(at)) };
-            let tail =
-                Part::Bytes(*role, crate::limits::copied(bytes.get(kept as usize..).ok_or_else(|| overlapping(at))?)?);
+            let Part::Bytes(role, bytes) = &mut section.part else {
+                return Err(overlapping(at));
+            };
+            let tail = Part::Bytes(
+                *role,
+                crate::limits::copied(bytes.get(kept as usize..).ok_or_else(|| overlapping(at))?)?,
+            );
             bytes.truncate(kept as usize);
             section.size = kept;
-            self.sections.insert(index, Section { offset: at, size, part: tail });
+            self.sections.insert(
+                index,
+                Section {
+                    offset: at,
+                    size,
+                    part: tail,
+                },
+            );
         }
         Ok(index)
     }
@@ -104,7 +138,14 @@ impl Editor {
     /// Adds `part` in front of what stood at `at`.
     pub fn insert(&mut self, at: u64, part: Part) -> Result<()> {
         let index = self.split(at)?;
-        self.sections.insert(index, Section { offset: at, size: 0, part });
+        self.sections.insert(
+            index,
+            Section {
+                offset: at,
+                size: 0,
+                part,
+            },
+        );
         Ok(())
     }
 
@@ -114,17 +155,32 @@ impl Editor {
             return self.insert(range.start, part);
         }
         let (first, end) = (self.split(range.start)?, self.split(range.end)?);
-        ensure!(first < end, Conflict, "there is nothing at offset {} to replace", range.start);
+        ensure!(
+            first < end,
+            Conflict,
+            "there is nothing at offset {} to replace",
+            range.start
+        );
         // What was inserted at the end of the range is not part of it.
-        let end = first + self.sections[first..end].partition_point(|section| section.offset < range.end);
-        self.sections.splice(first..end, [Section { offset: range.start, size: range.end - range.start, part }]);
+        let end =
+            first + self.sections[first..end].partition_point(|section| section.offset < range.end);
+        self.sections.splice(
+            first..end,
+            [Section {
+                offset: range.start,
+                size: range.end - range.start,
+                part,
+            }],
+        );
         Ok(())
     }
 
     /// Empties the sections that have `role`.
     pub fn remove_all(&mut self, role: Role) {
-        for section in
-            self.sections.iter_mut().filter(|section| matches!(section.part, Part::Bytes(found, _) if found == role))
+        for section in self
+            .sections
+            .iter_mut()
+            .filter(|section| matches!(section.part, Part::Bytes(found, _) if found == role))
         {
             section.part = nothing();
         }
@@ -148,7 +204,9 @@ impl Editor {
                 Part::Bytes(Role::Profile, bytes) => profile = Some(core::mem::take(bytes)),
                 Part::Table(table) => entries = table.len() as u32,
                 Part::Masks(_) if has_own_masks => section.part = nothing(),
-                Part::FileHeader(_) | Part::Bytes(Role::Gap | Role::Trailing, _) => section.part = nothing(),
+                Part::FileHeader(_) | Part::Bytes(Role::Gap | Role::Trailing, _) => {
+                    section.part = nothing()
+                }
                 _ => {}
             }
         }
@@ -172,11 +230,18 @@ impl Editor {
         if old.version() == HeaderVersion::V5 {
             return Ok(());
         }
-        let has_os2_fields = matches!(&old, DibHeader::Os2(header) if header.os2 != Os2Fields::default());
-        ensure!(!has_os2_fields, Conflict, "the {version} header cannot hold the OS/2 fields that this file sets");
+        let has_os2_fields =
+            matches!(&old, DibHeader::Os2(header) if header.os2 != Os2Fields::default());
+        ensure!(
+            !has_os2_fields,
+            Conflict,
+            "the {version} header cannot hold the OS/2 fields that this file sets"
+        );
         let (mut info, mut masks): (InfoHeader, _) = (old.info(), old.masks());
         match self.part(at + u64::from(info.size)) {
-            Some(part @ (Part::Masks(_) | Part::AlphaMasks(_))) if masks.is_none() && version == HeaderVersion::V5 => {
+            Some(part @ (Part::Masks(_) | Part::AlphaMasks(_)))
+                if masks.is_none() && version == HeaderVersion::V5 =>
+            {
                 masks = match core::mem::replace(part, nothing()) {
                     Part::Masks(masks) => Some(masks.into()),
                     Part::AlphaMasks(masks) => Some(masks),
@@ -193,12 +258,16 @@ impl Editor {
             None => {}
         }
         // OS/2 allows a bitmap a hotspot, which it ignores. Windows wants zeros there.
-        if let Some(Part::FileHeader(file)) = self.part(0).filter(|_| old.version().is_os2() && !version.is_os2()) {
+        if let Some(Part::FileHeader(file)) = self
+            .part(0)
+            .filter(|_| old.version().is_os2() && !version.is_os2())
+        {
             (file.reserved1, file.reserved2) = (0, 0);
         }
         let mut new = DibHeader::new(version, info);
         if let (DibHeader::V5(v5), Some(v4)) = (&mut new, old.v4()) {
-            (v5.v4.color_space, v5.v4.endpoints, v5.v4.gammas) = (v4.color_space, v4.endpoints, v4.gammas);
+            (v5.v4.color_space, v5.v4.endpoints, v5.v4.gammas) =
+                (v4.color_space, v4.endpoints, v4.gammas);
         }
         new.set_masks(masks.unwrap_or_default());
         *self.header(at)? = new;
@@ -211,5 +280,8 @@ fn nothing() -> Part {
 }
 
 fn overlapping(at: u64) -> crate::Error {
-    error!(Conflict, "the file cannot be edited, because two of its parts overlap at offset {at}")
+    error!(
+        Conflict,
+        "the file cannot be edited, because two of its parts overlap at offset {at}"
+    )
 }

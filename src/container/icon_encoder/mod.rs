@@ -88,7 +88,11 @@ pub struct IconEncoder {
 impl IconEncoder {
     /// An encoder with no entries yet.
     pub fn new(kind: IconKind) -> Self {
-        Self { kind, array: false, entries: Vec::new() }
+        Self {
+            kind,
+            array: false,
+            entries: Vec::new(),
+        }
     }
 
     setters! {
@@ -116,7 +120,11 @@ impl IconEncoder {
             Conflict,
             "the hotspot {x},{y} lies outside {width} x {height} pixels"
         );
-        ensure!(self.entries.len() < u16::MAX.into(), Conflict, "a directory ends at 65535 entries");
+        ensure!(
+            self.entries.len() < u16::MAX.into(),
+            Conflict,
+            "a directory ends at 65535 entries"
+        );
 
         let (default_bits, depths): (_, &[u16]) = match kind {
             IconKind::Ico | IconKind::Cur => (32, &[1, 4, 8, 24, 32]),
@@ -140,12 +148,19 @@ impl IconEncoder {
             (Compression::None, _) if kind.is_windows() => {
                 Planes::masked(image, HeaderVersion::Info, bits, entry.quantize, false)?
             }
-            (Compression::None, _) => {
-                Planes::masked(image, HeaderVersion::Core, bits, entry.quantize, default_bits == 1)?
-            }
+            (Compression::None, _) => Planes::masked(
+                image,
+                HeaderVersion::Core,
+                bits,
+                entry.quantize,
+                default_bits == 1,
+            )?,
             (Compression::Png, _) if bits == 32 => Planes::png(image)?,
             (compression, _) => {
-                return Err(error!(Conflict, "a {bits}-bit entry of this kind cannot have {compression} compression"));
+                return Err(error!(
+                    Conflict,
+                    "a {bits}-bit entry of this kind cannot have {compression} compression"
+                ));
             }
         };
         self.entries.push((planes, hotspot));
@@ -154,7 +169,11 @@ impl IconEncoder {
 
     /// The file.
     pub fn encode(&self) -> Result<Vec<u8>> {
-        ensure!(!self.entries.is_empty(), InvalidArgument, "no entry has been added");
+        ensure!(
+            !self.entries.is_empty(),
+            InvalidArgument,
+            "no entry has been added"
+        );
         if self.kind.is_windows() {
             ensure!(!self.array, Conflict, "only OS/2 files can be arrays");
             windows::assemble(self.kind, &self.entries)
@@ -169,11 +188,20 @@ impl IconEncoder {
 }
 
 fn listed(depths: &[u16]) -> alloc::string::String {
-    depths.iter().map(alloc::string::ToString::to_string).collect::<Vec<_>>().join(" or ")
+    depths
+        .iter()
+        .map(alloc::string::ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(" or ")
 }
 
 fn offset(position: u64) -> Result<u32> {
-    u32::try_from(position).map_err(|_| error!(Conflict, "the entries take over 4 GiB, where 32-bit offsets end"))
+    u32::try_from(position).map_err(|_| {
+        error!(
+            Conflict,
+            "the entries take over 4 GiB, where 32-bit offsets end"
+        )
+    })
 }
 
 impl core::fmt::Debug for IconEncoder {

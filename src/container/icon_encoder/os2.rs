@@ -7,9 +7,15 @@ use crate::Hotspot;
 use crate::container::Part;
 use crate::error::Result;
 use crate::limits::append;
-use crate::schema::{ArrayHeader, CoreHeader, DibHeader, FileHeader, HeaderVersion, RgbTriple, Signature};
+use crate::schema::{
+    ArrayHeader, CoreHeader, DibHeader, FileHeader, HeaderVersion, RgbTriple, Signature,
+};
 
-pub(super) fn assemble(kind: IconKind, entries: &[(Planes, Hotspot)], as_array: bool) -> Result<Vec<u8>> {
+pub(super) fn assemble(
+    kind: IconKind,
+    entries: &[(Planes, Hotspot)],
+    as_array: bool,
+) -> Result<Vec<u8>> {
     let signature = match kind {
         IconKind::Os2Icon => Signature::ICON,
         IconKind::Os2Pointer => Signature::POINTER,
@@ -24,7 +30,9 @@ pub(super) fn assemble(kind: IconKind, entries: &[(Planes, Hotspot)], as_array: 
     for (planes, hotspot) in entries {
         let first = parts.len();
         if as_array {
-            if let Some(Part::ArrayHeader(link)) = last_link.replace(first).map(|index| &mut parts[index]) {
+            if let Some(Part::ArrayHeader(link)) =
+                last_link.replace(first).map(|index| &mut parts[index])
+            {
                 link.next_offset = offset(parts_len)?;
             }
             parts.push(Part::ArrayHeader(ArrayHeader {
@@ -42,25 +50,49 @@ pub(super) fn assemble(kind: IconKind, entries: &[(Planes, Hotspot)], as_array: 
                 reserved2: hotspot.y,
                 pixel_offset,
             };
-            parts.extend([Part::FileHeader(file), Part::Header(DibHeader::Core(header)), table]);
-            planes.into_iter().try_for_each(|plane| append(&mut data, plane))
+            parts.extend([
+                Part::FileHeader(file),
+                Part::Header(DibHeader::Core(header)),
+                table,
+            ]);
+            planes
+                .into_iter()
+                .try_for_each(|plane| append(&mut data, plane))
         };
-        let Some((DibHeader::Core(header), table)) =
-            planes.head.as_ref().map(|head| (&head.header, head.table.clone()))
+        let Some((DibHeader::Core(header), table)) = planes
+            .head
+            .as_ref()
+            .map(|head| (&head.header, head.table.clone()))
         else {
             continue;
         };
         match signature {
             Signature::BITMAP => bitmap(*header, table, [&planes.pixels, &[]])?,
-            Signature::ICON | Signature::POINTER => {
-                bitmap(CoreHeader { height: header.height * 2, ..*header }, table, [&planes.pixels, &planes.mask])?
-            }
+            Signature::ICON | Signature::POINTER => bitmap(
+                CoreHeader {
+                    height: header.height * 2,
+                    ..*header
+                },
+                table,
+                [&planes.pixels, &planes.mask],
+            )?,
             _ => {
-                let black_and_white =
-                    Part::CoreTable([0, 255].map(|value| RgbTriple { blue: value, green: value, red: value }).to_vec());
+                let black_and_white = Part::CoreTable(
+                    [0, 255]
+                        .map(|value| RgbTriple {
+                            blue: value,
+                            green: value,
+                            red: value,
+                        })
+                        .to_vec(),
+                );
                 let inverts_nothing = crate::limits::zeroed(planes.mask.len())?;
                 bitmap(
-                    CoreHeader { height: header.height * 2, bit_count: 1, ..*header },
+                    CoreHeader {
+                        height: header.height * 2,
+                        bit_count: 1,
+                        ..*header
+                    },
                     black_and_white,
                     [&inverts_nothing, &planes.mask],
                 )?;

@@ -5,7 +5,10 @@ use alloc::vec::Vec;
 use crate::encode::{Head, Job};
 use crate::error::{Result, ensure};
 use crate::layout::padded_row_bytes;
-use crate::{Color, Encoder, HeaderVersion, ImageRef, Limits, PixelFormat, RgbaMasks, RowSource, Shape, Target};
+use crate::{
+    Color, Encoder, HeaderVersion, ImageRef, Limits, PixelFormat, RgbaMasks, RowSource, Shape,
+    Target,
+};
 
 #[derive(Clone)]
 pub(super) struct Planes {
@@ -22,17 +25,31 @@ impl Planes {
     fn encode(encoder: &Encoder, image: &mut dyn RowSource, mask: Vec<u8>) -> Result<Self> {
         let Shape { width, height, .. } = image.shape();
         let (head, pixels) = Job::new(encoder, image)?.into_pieces()?;
-        Ok(Self { width, height, head, pixels, mask })
+        Ok(Self {
+            width,
+            height,
+            head,
+            pixels,
+            mask,
+        })
     }
 
     /// Windows wants 8-bit RGBA.
     pub fn png(image: &mut dyn RowSource) -> Result<Self> {
-        Self::encode(&Encoder::new().target(Target::Png).bits_per_pixel(32), image, Vec::new())
+        Self::encode(
+            &Encoder::new().target(Target::Png).bits_per_pixel(32),
+            image,
+            Vec::new(),
+        )
     }
 
     pub fn plain(image: &mut dyn RowSource, bits: u16, quantize: bool) -> Result<Self> {
         Self::encode(
-            &Encoder::new().target(Target::Dib).header(HeaderVersion::Core).bits_per_pixel(bits).quantize(quantize),
+            &Encoder::new()
+                .target(Target::Dib)
+                .header(HeaderVersion::Core)
+                .bits_per_pixel(bits)
+                .quantize(quantize),
             image,
             Vec::new(),
         )
@@ -46,17 +63,33 @@ impl Planes {
         black_and_white: bool,
     ) -> Result<Self> {
         let Shape { width, height, .. } = image.shape();
-        let max_height = if version == HeaderVersion::Core { u16::MAX.into() } else { i32::MAX as u32 } / 2;
-        ensure!(height <= max_height, Conflict, "the header cannot hold twice the height of {height} pixels");
+        let max_height = if version == HeaderVersion::Core {
+            u16::MAX.into()
+        } else {
+            i32::MAX as u32
+        } / 2;
+        ensure!(
+            height <= max_height,
+            Conflict,
+            "the header cannot hold twice the height of {height} pixels"
+        );
         // Top-down rows under these masks are RGBA8, and have been through all of the encoder's checks.
-        let as_rgba = Encoder::new().header(HeaderVersion::V3).masks(RgbaMasks::ABGR8888).top_down(true);
+        let as_rgba = Encoder::new()
+            .header(HeaderVersion::V3)
+            .masks(RgbaMasks::ABGR8888)
+            .top_down(true);
         let (_, mut pixels) = Job::new(&as_rgba, image)?.into_pieces()?;
         let stride = padded_row_bytes(width, 1);
         let mut mask = Limits::NONE.allocate(stride * u64::from(height), "the icon's mask")?;
-        for (y, (row, mask_row)) in
-            pixels.chunks_exact_mut(width as usize * 4).zip(mask.chunks_exact_mut(stride as usize).rev()).enumerate()
+        for (y, (row, mask_row)) in pixels
+            .chunks_exact_mut(width as usize * 4)
+            .zip(mask.chunks_exact_mut(stride as usize).rev())
+            .enumerate()
         {
-            for (x, color) in bytemuck::cast_slice_mut::<u8, Color>(row).iter_mut().enumerate() {
+            for (x, color) in bytemuck::cast_slice_mut::<u8, Color>(row)
+                .iter_mut()
+                .enumerate()
+            {
                 let fits = bits == 32 || quantize || matches!(color.alpha, 0 | 255);
                 ensure!(
                     fits,
@@ -75,10 +108,18 @@ impl Planes {
                 };
             }
         }
-        let mut encoder = Encoder::new().target(Target::Dib).header(version).bits_per_pixel(bits).quantize(quantize);
+        let mut encoder = Encoder::new()
+            .target(Target::Dib)
+            .header(version)
+            .bits_per_pixel(bits)
+            .quantize(quantize);
         encoder.for_icon = true;
         encoder.palette = black_and_white.then(|| alloc::vec![Color::BLACK, Color::WHITE]);
-        Self::encode(&encoder, &mut ImageRef::new(width, height, PixelFormat::Rgba8, &pixels)?, mask)
+        Self::encode(
+            &encoder,
+            &mut ImageRef::new(width, height, PixelFormat::Rgba8, &pixels)?,
+            mask,
+        )
     }
 
     pub fn data_len(&self) -> u64 {

@@ -11,8 +11,16 @@ use crate::schema::{IconDir, IconDirEntry, IconType, Structure};
 pub(super) fn assemble(kind: IconKind, entries: &[(Planes, Hotspot)]) -> Result<Vec<u8>> {
     let is_cursor = kind == IconKind::Cur;
     let count = entries.len() as u16;
-    let mut file =
-        IconDir { reserved: 0, kind: if is_cursor { IconType::CURSOR } else { IconType::ICON }, count }.to_bytes();
+    let mut file = IconDir {
+        reserved: 0,
+        kind: if is_cursor {
+            IconType::CURSOR
+        } else {
+            IconType::ICON
+        },
+        count,
+    }
+    .to_bytes();
     let directory_len = u64::from(IconDir::SIZE + u32::from(count) * IconDirEntry::SIZE);
     let mut data = Vec::new();
     for (planes, hotspot) in entries {

@@ -30,7 +30,9 @@ pub(crate) enum Rle {
 
 impl Rle {
     pub fn for_depth(bits: u16) -> Option<Self> {
-        [Self::Four, Self::Eight, Self::TwentyFour].into_iter().find(|rle| rle.bits() == usize::from(bits))
+        [Self::Four, Self::Eight, Self::TwentyFour]
+            .into_iter()
+            .find(|rle| rle.bits() == usize::from(bits))
     }
 
     pub const fn bits(self) -> usize {
@@ -101,20 +103,29 @@ pub(crate) struct Expanded {
 
 /// Paints until an escape or the end of `codes`.
 #[inline]
-pub(crate) fn expand(backend: Backend, rle: Rle, codes: &[u8], pixels: &mut [u8], pen: &mut Pen) -> Expanded {
+pub(crate) fn expand(
+    backend: Backend,
+    rle: Rle,
+    codes: &[u8],
+    pixels: &mut [u8],
+    pen: &mut Pen,
+) -> Expanded {
     let (mut at, mut clipped) = (0, None);
     let stop = loop {
         let rest = &codes[at..];
         at += match rle {
             Rle::Four => dispatch!(backend, simd => paint_many::<_, 4>(simd, rest, pixels, pen), 0),
-            Rle::Eight => dispatch!(backend, simd => paint_many::<_, 8>(simd, rest, pixels, pen), 0),
+            Rle::Eight => {
+                dispatch!(backend, simd => paint_many::<_, 8>(simd, rest, pixels, pen), 0)
+            }
             Rle::TwentyFour => 0,
         };
-        let (len, count) = match paint_one(rle, &codes[at..], &mut pixels[pen.at * rle.pixel_bytes()..]) {
-            Ok(painted) => painted,
-            Err(Stop::EndOfLine) if pen.next_row() => (2, 0),
-            Err(stop) => break stop,
-        };
+        let (len, count) =
+            match paint_one(rle, &codes[at..], &mut pixels[pen.at * rle.pixel_bytes()..]) {
+                Ok(painted) => painted,
+                Err(Stop::EndOfLine) if pen.next_row() => (2, 0),
+                Err(stop) => break stop,
+            };
         pen.at += usize::from(count);
         if pen.at > pen.row_end {
             (pen.at, clipped) = (pen.row_end, clipped.or(Some((at, count))));
@@ -126,7 +137,11 @@ pub(crate) fn expand(backend: Backend, rle: Rle, codes: &[u8], pixels: &mut [u8]
         Stop::EndOfLine | Stop::EndOfBitmap => 2,
         Stop::Delta { .. } => 4,
     };
-    Expanded { stop, consumed: at + escape_len, clipped }
+    Expanded {
+        stop,
+        consumed: at + escape_len,
+        clipped,
+    }
 }
 
 /// The reference: paints one code, and gives its length and its number of pixels.
@@ -141,7 +156,10 @@ fn paint_one(rle: Rle, code: &[u8], out: &mut [u8]) -> Result<(usize, u8), Stop>
             let data = code.get(2..len).ok_or(Stop::OutOfCodes)?;
             let out = &mut out[..usize::from(count) * rle.pixel_bytes()];
             match rle {
-                Rle::Four => out.iter_mut().enumerate().for_each(|(x, index)| *index = index_at::<4>(data, x)),
+                Rle::Four => out
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(x, index)| *index = index_at::<4>(data, x)),
                 Rle::Eight | Rle::TwentyFour => out.copy_from_slice(&data[..out.len()]),
             }
             Ok((len, count))
@@ -152,10 +170,15 @@ fn paint_one(rle: Rle, code: &[u8], out: &mut [u8]) -> Result<(usize, u8), Stop>
             match rle {
                 Rle::Four => {
                     let pair = NibblePair::from_bytes([value[0]]);
-                    out.iter_mut().zip([pair.first(), pair.second()].iter().cycle()).for_each(|(to, from)| *to = *from);
+                    out.iter_mut()
+                        .zip([pair.first(), pair.second()].iter().cycle())
+                        .for_each(|(to, from)| *to = *from);
                 }
                 Rle::Eight => out.fill(value[0]),
-                Rle::TwentyFour => out.as_chunks_mut::<3>().0.fill([value[0], value[1], value[2]]),
+                Rle::TwentyFour => out
+                    .as_chunks_mut::<3>()
+                    .0
+                    .fill([value[0], value[1], value[2]]),
             }
             Ok((rle.run_len(), count))
         }

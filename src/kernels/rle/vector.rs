@@ -35,10 +35,14 @@ struct Codes {
 impl Codes {
     #[inline(always)]
     fn new<S: Simd, const BITS: usize>(simd: S, window: &Window) -> Self {
-        let (first, second) =
-            u8x64::from_slice(simd, &window[..64]).deinterleave(u8x64::from_slice(simd, &window[64..128]));
-        let (is_escape, zero, per_word) = (first.simd_eq(0), u8x64::splat(simd, 0), 16 / BITS as u8);
-        let (counts, is_run) = (is_escape.select(second, first), is_escape.select(zero, !zero));
+        let (first, second) = u8x64::from_slice(simd, &window[..64])
+            .deinterleave(u8x64::from_slice(simd, &window[64..128]));
+        let (is_escape, zero, per_word) =
+            (first.simd_eq(0), u8x64::splat(simd, 0), 16 / BITS as u8);
+        let (counts, is_run) = (
+            is_escape.select(second, first),
+            is_escape.select(zero, !zero),
+        );
         let is_absolute = is_escape & (second - MIN_ABSOLUTE).simd_le(STORE as u8 - MIN_ABSOLUTE);
         Self {
             counts: *counts,
@@ -73,7 +77,12 @@ impl Codes {
 
 /// Paints for as long as the codes are ordinary, and gives the bytes read.
 #[inline(always)]
-pub(super) fn paint_many<S: Simd, const BITS: usize>(simd: S, codes: &[u8], pixels: &mut [u8], pen: &mut Pen) -> usize {
+pub(super) fn paint_many<S: Simd, const BITS: usize>(
+    simd: S,
+    codes: &[u8],
+    pixels: &mut [u8],
+    pen: &mut Pen,
+) -> usize {
     let (mut at, mut padded) = (0, [0xFF; size_of::<Window>()]);
     loop {
         let rest = &codes[at..];
@@ -85,7 +94,9 @@ pub(super) fn paint_many<S: Simd, const BITS: usize>(simd: S, codes: &[u8], pixe
         let (mut starts, mut words) = meanings.starts();
         if words * 2 > rest.len() {
             // The last code that starts within the data may not end there.
-            words = (starts & !u64::MAX.unbounded_shl(rest.len() as u32 / 2)).checked_ilog2().unwrap_or(0) as usize;
+            words = (starts & !u64::MAX.unbounded_shl(rest.len() as u32 / 2))
+                .checked_ilog2()
+                .unwrap_or(0) as usize;
             starts &= !(u64::MAX << words);
         }
         // Where long runs are common, storing generously beats mispredicting which they are.
@@ -94,7 +105,11 @@ pub(super) fn paint_many<S: Simd, const BITS: usize>(simd: S, codes: &[u8], pixe
         } else {
             paint_codes::<S, BITS, 1>(simd, window, &meanings, starts, pixels, pen)
         };
-        let done = if unpainted == 0 { words } else { unpainted.trailing_zeros() as usize };
+        let done = if unpainted == 0 {
+            words
+        } else {
+            unpainted.trailing_zeros() as usize
+        };
         at += done * 2;
         if done < WINDOW_WORDS {
             return at;
@@ -123,10 +138,16 @@ fn paint_codes<S: Simd, const BITS: usize, const STORES: usize>(
             if rest.len() < count + SLACK {
                 break;
             }
-            let (absolute, value) =
-                (u8x32::from_slice(simd, &window[word * 2 + 2..][..STORE]), u8x32::splat(simd, window[word * 2 + 1]));
+            let (absolute, value) = (
+                u8x32::from_slice(simd, &window[word * 2 + 2..][..STORE]),
+                u8x32::splat(simd, window[word * 2 + 1]),
+            );
             let data = absolute ^ (absolute ^ value) & meanings.is_run[word];
-            let indices = if BITS == 4 { (data >> 4).zip_low(data & 15) } else { data };
+            let indices = if BITS == 4 {
+                (data >> 4).zip_low(data & 15)
+            } else {
+                data
+            };
             for offset in (0..STORE * STORES).step_by(STORE) {
                 indices.store_slice(&mut rest[offset..offset + STORE]);
             }

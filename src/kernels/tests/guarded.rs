@@ -26,7 +26,10 @@ impl Guarded {
                 0,
             );
             assert_ne!(mapping, libc::MAP_FAILED);
-            assert_eq!(libc::mprotect(mapping.add(page), inner, libc::PROT_READ | libc::PROT_WRITE), 0);
+            assert_eq!(
+                libc::mprotect(mapping.add(page), inner, libc::PROT_READ | libc::PROT_WRITE),
+                0
+            );
             Self {
                 mapping: mapping.cast(),
                 mapped,

@@ -19,7 +19,11 @@ use guarded::Guarded;
 mod guarded;
 
 fn check(cases: u64, property: impl Testable) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(300, 1)).tests(cases).max_tests(cases).quickcheck(property);
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(300, 1))
+        .tests(cases)
+        .max_tests(cases)
+        .quickcheck(property);
 }
 
 fn vector_backends() -> Vec<Backend> {
@@ -54,7 +58,16 @@ fn masks(g: &mut Gen, bits: usize, widest: usize) -> RgbaMasks {
 }
 
 fn byte_masks(g: &mut Gen, size: usize) -> RgbaMasks {
-    let mut masks = [0xFF, 0xFF00, 0xFF_0000, if size == 4 && bool::arbitrary(g) { 0xFF00_0000 } else { 0 }];
+    let mut masks = [
+        0xFF,
+        0xFF00,
+        0xFF_0000,
+        if size == 4 && bool::arbitrary(g) {
+            0xFF00_0000
+        } else {
+            0
+        },
+    ];
     masks[..size].rotate_left(below(g, size));
     masks.swap(0, below(g, 3));
     RgbaMasks::from_array(masks)
@@ -65,7 +78,12 @@ fn table<const N: usize, const ENTRIES: usize>(g: &mut Gen) -> [[u8; N]; ENTRIES
 }
 
 fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
-    let named = [RgbaMasks::RGB555, RgbaMasks::RGB565, RgbaMasks::ARGB1555, RgbaMasks::ARGB4444];
+    let named = [
+        RgbaMasks::RGB555,
+        RgbaMasks::RGB565,
+        RgbaMasks::ARGB1555,
+        RgbaMasks::ARGB4444,
+    ];
     vec![
         Box::new(Shuffle::<3, 3>::new(byte_masks(g, 3), byte_masks(g, 3))),
         Box::new(Shuffle::<3, 4>::new(byte_masks(g, 3), byte_masks(g, 4))),
@@ -100,7 +118,11 @@ fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
 fn this_machine_has_a_vector_back_end_to_test() {
     assert_eq!(
         vector_backends().is_empty(),
-        !cfg!(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")) || !cfg!(feature = "std")
+        !cfg!(any(
+            target_arch = "x86",
+            target_arch = "x86_64",
+            target_arch = "aarch64"
+        )) || !cfg!(feature = "std")
     );
 }
 
@@ -111,18 +133,39 @@ fn row_kernels_match_their_references() {
         let (width, count) = (1 + below(g, 300), 1 + below(g, 3));
         for (number, stage) in stages(g).into_iter().enumerate() {
             let (src_bits, dst_bits) = stage.pixel_bits();
-            let (src_len, dst_len) = ((width * src_bits).div_ceil(8), (width * dst_bits).div_ceil(8));
+            let (src_len, dst_len) = (
+                (width * src_bits).div_ceil(8),
+                (width * dst_bits).div_ceil(8),
+            );
             let (src_stride, dst_stride) = (src_len + below(g, 70), dst_len + below(g, 70));
             let src = Guarded::new(&bytes(g, (count - 1) * src_stride + src_len), at_end);
             let run = |backend| {
                 let mut dst = Guarded::new(&vec![0xA5; (count - 1) * dst_stride + dst_len], at_end);
-                stage.run(backend, Rows { src: &src, src_stride, dst: &mut dst, dst_stride, width, count, flip });
+                stage.run(
+                    backend,
+                    Rows {
+                        src: &src,
+                        src_stride,
+                        dst: &mut dst,
+                        dst_stride,
+                        width,
+                        count,
+                        flip,
+                    },
+                );
                 dst.to_vec()
             };
             let expected = run(Backend::Scalar);
-            assert!(expected.chunks(dst_stride).all(|row| row[dst_len..].iter().all(|&byte| byte == 0xA5)));
+            assert!(
+                expected
+                    .chunks(dst_stride)
+                    .all(|row| row[dst_len..].iter().all(|&byte| byte == 0xA5))
+            );
             for backend in vector_backends() {
-                assert!(run(backend) == expected, "stage {number} on {backend:?} at width {width}");
+                assert!(
+                    run(backend) == expected,
+                    "stage {number} on {backend:?} at width {width}"
+                );
             }
         }
     }
@@ -134,12 +177,20 @@ fn rle_kernels_match_their_reference() {
     fn property(seed: u64, at_end: bool) {
         let g = &mut Gen::from_size_and_seed(100, seed);
         let widest = [40, 3000][below(g, 2)];
-        let (rle, width, rows) = ([Rle::Four, Rle::Eight][below(g, 2)], 1 + below(g, widest), 1 + below(g, 20));
+        let (rle, width, rows) = (
+            [Rle::Four, Rle::Eight][below(g, 2)],
+            1 + below(g, widest),
+            1 + below(g, 20),
+        );
         let (mut codes, first) = (Vec::new(), below(g, width + 1) / 4);
         let (mut x, longest) = (first, [4, 40, 255][below(g, 3)]);
         for _ in 0..below(g, 400) {
             // Mostly well-formed rows, now and then too long or too short.
-            let room = if below(g, 50) == 0 { 255 } else { width.saturating_sub(x) };
+            let room = if below(g, 50) == 0 {
+                255
+            } else {
+                width.saturating_sub(x)
+            };
             let count = (1 + below(g, longest)).min(room);
             x += count;
             if count == 0 || below(g, 300) == 0 {
@@ -147,7 +198,11 @@ fn rle_kernels_match_their_reference() {
                 x = 0;
             } else if count >= 3 && below(g, 3) == 0 {
                 codes.extend([0, count as u8]);
-                codes.extend(bytes(g, rle.absolute_len(count) - 2).iter().map(|byte| byte & (byte >> 1) & 0x93));
+                codes.extend(
+                    bytes(g, rle.absolute_len(count) - 2)
+                        .iter()
+                        .map(|byte| byte & (byte >> 1) & 0x93),
+                );
             } else {
                 codes.extend([count as u8, u8::arbitrary(g)]);
             }
@@ -157,10 +212,21 @@ fn rle_kernels_match_their_reference() {
         let codes = Guarded::new(&codes, at_end);
         let run = |backend| {
             let mut pixels = Guarded::new(&vec![0xA5; width * rows + SLACK], at_end);
-            let mut pen = Pen { at: first, row_end: width, width, last_row_end: width * rows };
-            (expand(backend, rle, &codes, &mut pixels, &mut pen), pen, pixels[..pen.at].to_vec())
+            let mut pen = Pen {
+                at: first,
+                row_end: width,
+                width,
+                last_row_end: width * rows,
+            };
+            (
+                expand(backend, rle, &codes, &mut pixels, &mut pen),
+                pen,
+                pixels[..pen.at].to_vec(),
+            )
         };
-        vector_backends().into_iter().for_each(|backend| assert_eq!(run(backend), run(Backend::Scalar)));
+        vector_backends()
+            .into_iter()
+            .for_each(|backend| assert_eq!(run(backend), run(Backend::Scalar)));
     }
     check(2000, property as fn(_, _));
 }
@@ -168,17 +234,33 @@ fn rle_kernels_match_their_reference() {
 #[test]
 fn scans_find_what_a_plain_search_finds() {
     fn property(row: Vec<u8>, at_end: bool) {
-        let row: Vec<u8> =
-            row.iter().flat_map(|&byte| vec![byte / 3; 1 + usize::from(byte % 4)]).chain([0; 4]).collect();
+        let row: Vec<u8> = row
+            .iter()
+            .flat_map(|&byte| vec![byte / 3; 1 + usize::from(byte % 4)])
+            .chain([0; 4])
+            .collect();
         let guarded = Guarded::new(&row, at_end);
-        let ends: Vec<u32> = (1..=row.len()).filter(|&x| row.get(x) != Some(&row[x - 1])).map(|x| x as u32).collect();
-        let nibbles = row.iter().flat_map(|byte| [byte >> 4, byte & 15]).take(row.len() + 1).max();
+        let ends: Vec<u32> = (1..=row.len())
+            .filter(|&x| row.get(x) != Some(&row[x - 1]))
+            .map(|x| x as u32)
+            .collect();
+        let nibbles = row
+            .iter()
+            .flat_map(|byte| [byte >> 4, byte & 15])
+            .take(row.len() + 1)
+            .max();
         for backend in vector_backends().into_iter().chain([Backend::Scalar]) {
             let mut found = Vec::new();
             scan::run_ends(backend, &guarded, 1, &mut found);
             assert_eq!(found, ends);
-            assert_eq!(Some(&scan::highest_index(backend, &guarded, 8, row.len())), row.iter().max());
-            assert_eq!(Some(scan::highest_index(backend, &guarded, 4, row.len() + 1)), nibbles);
+            assert_eq!(
+                Some(&scan::highest_index(backend, &guarded, 8, row.len())),
+                row.iter().max()
+            );
+            assert_eq!(
+                Some(scan::highest_index(backend, &guarded, 4, row.len() + 1)),
+                nibbles
+            );
             assert_eq!(
                 scan::any_bit_set(backend, &guarded, 4, 0x4000_0000),
                 row.chunks_exact(4).any(|pixel| pixel[3] & 0x40 != 0)
@@ -201,23 +283,40 @@ fn channels_of_every_width_round_to_nearest() {
     for bits in 1..=32 {
         let max = u32::MAX >> (32 - bits);
         // The values on either side of each rounding boundary, which for narrow channels are all of them.
-        let boundaries = (0..255).map(|step| ((f64::from(step) + 0.5) * f64::from(max) / 255.0) as u32);
-        let values: Vec<u32> = boundaries.flat_map(|value| [value, value + 1]).chain([0, max]).collect();
+        let boundaries =
+            (0..255).map(|step| ((f64::from(step) + 0.5) * f64::from(max) / 255.0) as u32);
+        let values: Vec<u32> = boundaries
+            .flat_map(|value| [value, value + 1])
+            .chain([0, max])
+            .collect();
         let expected: Vec<u8> = values
             .iter()
-            .flat_map(|&value| [(f64::from(value) * 255.0 / f64::from(max)).round() as u8, 0, 0, 255])
+            .flat_map(|&value| {
+                [
+                    (f64::from(value) * 255.0 / f64::from(max)).round() as u8,
+                    0,
+                    0,
+                    255,
+                ]
+            })
             .collect();
         let masks = RgbaMasks::new(max, 0, 0, 0);
         on_every_back_end(
             &Unpack32::new(masks, false),
-            &values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>(),
+            &values
+                .iter()
+                .flat_map(|value| value.to_le_bytes())
+                .collect::<Vec<_>>(),
             values.len(),
             &expected,
         );
         if bits <= 8 {
             on_every_back_end(
                 &Unpack16::new(masks, false),
-                &values.iter().flat_map(|&value| [value as u8, 0]).collect::<Vec<_>>(),
+                &values
+                    .iter()
+                    .flat_map(|&value| [value as u8, 0])
+                    .collect::<Vec<_>>(),
                 values.len(),
                 &expected,
             );
@@ -231,16 +330,29 @@ fn alpha_arithmetic_is_exact_for_every_pair() {
     let table = |formula: fn(f64, f64) -> f64| -> Vec<u8> {
         pairs()
             .flat_map(|(color, alpha)| {
-                [formula(color.into(), alpha.into()).round() as u8; 3].into_iter().chain([alpha])
+                [formula(color.into(), alpha.into()).round() as u8; 3]
+                    .into_iter()
+                    .chain([alpha])
             })
             .collect()
     };
     let src = table(|color, _| color);
-    on_every_back_end(&Premultiply, &src, 1 << 16, &table(|color, alpha| color * alpha / 255.0));
+    on_every_back_end(
+        &Premultiply,
+        &src,
+        1 << 16,
+        &table(|color, alpha| color * alpha / 255.0),
+    );
     on_every_back_end(
         &Unpremultiply,
         &src,
         1 << 16,
-        &table(|color, alpha| if alpha == 0.0 { 0.0 } else { color * 255.0 / alpha }),
+        &table(|color, alpha| {
+            if alpha == 0.0 {
+                0.0
+            } else {
+                color * 255.0 / alpha
+            }
+        }),
     );
 }

@@ -25,12 +25,16 @@ extern "C" fn _Unwind_Resume() {}
 
 fn round_trips(compression: Compression) -> bmp::Result<bool> {
     let pixels = [1, 2, 3, 1, 2, 3, 9, 8, 7].repeat(100);
-    let file = Encoder::new().compression(compression).encode(ImageRef::new(75, 4, PixelFormat::Rgb8, &pixels)?)?;
+    let file = Encoder::new()
+        .compression(compression)
+        .encode(ImageRef::new(75, 4, PixelFormat::Rgb8, &pixels)?)?;
     Ok(file.starts_with(b"BM") && bmp::decode(&file, PixelFormat::Rgb8)?.pixels() == pixels)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
-    let all_pass = [Compression::None, Compression::Rle].into_iter().all(|coding| round_trips(coding).unwrap_or(false));
+    let all_pass = [Compression::None, Compression::Rle]
+        .into_iter()
+        .all(|coding| round_trips(coding).unwrap_or(false));
     i32::from(!all_pass)
 }

@@ -14,7 +14,16 @@ pub struct Craft {
 }
 
 pub fn craft(width: i32, height: i32, bits: u16, data: &[u8]) -> Craft {
-    Craft { size: 40, width, height, bits, compression: 0, tail: vec![], table: vec![], data: data.to_vec() }
+    Craft {
+        size: 40,
+        width,
+        height,
+        bits,
+        compression: 0,
+        tail: vec![],
+        table: vec![],
+        data: data.to_vec(),
+    }
 }
 
 /// Entry `i` is red `i`, green 100 and blue 200.
@@ -37,7 +46,11 @@ impl Craft {
             self.table.len() as u32,
             0,
         ];
-        let mut bytes: Vec<u8> = fields.iter().chain(&self.tail).flat_map(|field| field.to_le_bytes()).collect();
+        let mut bytes: Vec<u8> = fields
+            .iter()
+            .chain(&self.tail)
+            .flat_map(|field| field.to_le_bytes())
+            .collect();
         if self.size != 40 {
             bytes.resize(self.size as usize, 0);
         }
@@ -49,8 +62,17 @@ impl Craft {
     }
 
     pub fn file(&self) -> Vec<u8> {
-        let fields = [14 + self.dib().len() as u32, 0, 14 + self.info().len() as u32];
-        [b"BM".to_vec(), fields.map(u32::to_le_bytes).concat(), self.dib()].concat()
+        let fields = [
+            14 + self.dib().len() as u32,
+            0,
+            14 + self.info().len() as u32,
+        ];
+        [
+            b"BM".to_vec(),
+            fields.map(u32::to_le_bytes).concat(),
+            self.dib(),
+        ]
+        .concat()
     }
 }
 

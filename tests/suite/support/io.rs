@@ -10,7 +10,11 @@ pub struct Awkward<T> {
 }
 
 pub fn awkward<T>(inner: T) -> Awkward<T> {
-    Awkward { inner, budget: usize::MAX, calls: 0 }
+    Awkward {
+        inner,
+        budget: usize::MAX,
+        calls: 0,
+    }
 }
 
 impl<T> Awkward<T> {
@@ -18,15 +22,22 @@ impl<T> Awkward<T> {
         Self { budget, ..self }
     }
 
-    fn step(&mut self, wanted: usize, transfer: impl FnOnce(&mut T, usize) -> Result<usize>) -> Result<usize> {
+    fn step(
+        &mut self,
+        wanted: usize,
+        transfer: impl FnOnce(&mut T, usize) -> Result<usize>,
+    ) -> Result<usize> {
         self.calls += 1;
         if self.calls.is_multiple_of(3) {
             return Err(ErrorKind::Interrupted.into());
         } else if self.budget == 0 {
             return Err(Error::from(ErrorKind::StorageFull));
         }
-        transfer(&mut self.inner, wanted.min(1 + self.calls % 97).min(self.budget))
-            .inspect(|count| self.budget -= count)
+        transfer(
+            &mut self.inner,
+            wanted.min(1 + self.calls % 97).min(self.budget),
+        )
+        .inspect(|count| self.budget -= count)
     }
 }
 
@@ -63,7 +74,11 @@ impl Read for Endless {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize> {
         let count = (buffer.len() as u64).min(self.len.saturating_sub(self.at)) as usize;
         for byte in &mut buffer[..count] {
-            *byte = if self.at < self.head.len() as u64 { self.head[self.at as usize] } else { (self.at % 251) as u8 };
+            *byte = if self.at < self.head.len() as u64 {
+                self.head[self.at as usize]
+            } else {
+                (self.at % 251) as u8
+            };
             self.at += 1;
         }
         Ok(count)

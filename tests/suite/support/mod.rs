@@ -30,7 +30,9 @@ pub fn noise(g: &mut Gen, len: usize) -> Vec<u8> {
 }
 
 pub fn data(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/data")
+        .join(name)
 }
 
 pub fn read(name: &str) -> Vec<u8> {
@@ -48,7 +50,10 @@ pub fn samples() -> Vec<(String, Vec<u8>)> {
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else if !["png", "jpg", "tsv"].iter().any(|extension| path.extension().unwrap() == *extension) {
+        } else if !["png", "jpg", "tsv"]
+            .iter()
+            .any(|extension| path.extension().unwrap() == *extension)
+        {
             files.push((path.display().to_string(), std::fs::read(path).unwrap()));
         }
     }
@@ -57,8 +62,10 @@ pub fn samples() -> Vec<(String, Vec<u8>)> {
 }
 
 pub fn readable_samples() -> Vec<(String, Vec<u8>)> {
-    let readable: Vec<_> =
-        samples().into_iter().filter(|(_, bytes)| bmp::decode(bytes, PixelFormat::Rgba8).is_ok()).collect();
+    let readable: Vec<_> = samples()
+        .into_iter()
+        .filter(|(_, bytes)| bmp::decode(bytes, PixelFormat::Rgba8).is_ok())
+        .collect();
     assert!(readable.len() > 60);
     readable
 }
@@ -68,7 +75,11 @@ pub fn strict() -> DecodeOptions {
 }
 
 pub fn pixels(file: &[u8], options: DecodeOptions, format: PixelFormat) -> Vec<u8> {
-    Decoder::with_options(file, options).unwrap().to_image(format).unwrap().into_pixels()
+    Decoder::with_options(file, options)
+        .unwrap()
+        .to_image(format)
+        .unwrap()
+        .into_pixels()
 }
 
 pub fn rgba(file: &[u8]) -> Vec<u8> {
@@ -77,22 +88,38 @@ pub fn rgba(file: &[u8]) -> Vec<u8> {
 
 pub fn every_entry(file: &[u8], options: DecodeOptions) -> bmp::Result<Vec<Vec<u8>>> {
     let mut decoder = Decoder::with_options(file, options)?;
-    let decode = |index| decoder.select(EntryChoice::Index(index)).and_then(|()| decoder.to_image(PixelFormat::Rgba16));
-    (0..Decoder::new(file)?.entries().len()).map(decode).map(|image| image.map(bmp::Image::into_pixels)).collect()
+    let decode = |index| {
+        decoder
+            .select(EntryChoice::Index(index))
+            .and_then(|()| decoder.to_image(PixelFormat::Rgba16))
+    };
+    (0..Decoder::new(file)?.entries().len())
+        .map(decode)
+        .map(|image| image.map(bmp::Image::into_pixels))
+        .collect()
 }
 
 pub fn warning_kinds(decoder: &Decoder) -> Vec<WarningKind> {
-    decoder.warnings().iter().map(|warning| warning.kind).collect()
+    decoder
+        .warnings()
+        .iter()
+        .map(|warning| warning.kind)
+        .collect()
 }
 
 /// The colour under a transparent pixel does not count.
 pub fn visible(rgba: &[u8]) -> Vec<u8> {
-    rgba.chunks(4).flat_map(|pixel| if pixel[3] == 0 { &[0; 4] } else { pixel }).copied().collect()
+    rgba.chunks(4)
+        .flat_map(|pixel| if pixel[3] == 0 { &[0; 4] } else { pixel })
+        .copied()
+        .collect()
 }
 
 #[track_caller]
 pub fn assert_fails<T>(result: bmp::Result<T>, kind: ErrorKind, words: &str) {
-    let Err(error) = result else { panic!("expected {kind:?} with {words:?}") };
+    let Err(error) = result else {
+        panic!("expected {kind:?} with {words:?}")
+    };
     assert!(
         error.kind() == kind && error.to_string().contains(words),
         "expected {kind:?} with {words:?}, not {error:?}"

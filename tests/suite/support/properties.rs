@@ -1,10 +1,10 @@
 //! The properties that the fuzzer attacks. The test suite replays what it has found against the same ones.
 
 use bmp::{
-    AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, Document, Encoder, EntryChoice, ErrorKind,
-    HeaderVersion, IconEncoder, IconEntryOptions, IconKind, ImageRef, InputKind, Limits, PixelFormat as F, Progress,
-    PushDecoder, Rect, Resolution, RgbaMasks, RleEffort, RowOrder, SimdLevel, SkippedPixels, Source, Target, Tolerance,
-    WarningKind,
+    AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, Document, Encoder,
+    EntryChoice, ErrorKind, HeaderVersion, IconEncoder, IconEntryOptions, IconKind, ImageRef,
+    InputKind, Limits, PixelFormat as F, Progress, PushDecoder, Rect, Resolution, RgbaMasks,
+    RleEffort, RowOrder, SimdLevel, SkippedPixels, Source, Target, Tolerance, WarningKind,
 };
 
 const FORMATS: [F; 12] = [
@@ -39,7 +39,11 @@ impl Choices<'_> {
     }
 
     fn options(&mut self) -> DecodeOptions {
-        let options = small().tolerance(self.pick(&[Tolerance::Normal, Tolerance::Salvage, Tolerance::Strict]));
+        let options = small().tolerance(self.pick(&[
+            Tolerance::Normal,
+            Tolerance::Salvage,
+            Tolerance::Strict,
+        ]));
         let options = options.alpha(self.pick(&[
             AlphaMode::Auto,
             AlphaMode::Ignore,
@@ -58,7 +62,12 @@ impl Choices<'_> {
 /// Limits that keep each run short.
 fn small() -> DecodeOptions {
     let mut limits = Limits::default();
-    (limits.max_side, limits.max_pixels, limits.max_allocation, limits.max_entries) = (1 << 13, 1 << 17, 1 << 24, 8);
+    (
+        limits.max_side,
+        limits.max_pixels,
+        limits.max_allocation,
+        limits.max_entries,
+    ) = (1 << 13, 1 << 17, 1 << 24, 8);
     DecodeOptions::new().limits(limits)
 }
 
@@ -79,15 +88,24 @@ pub fn decode(file: &[u8]) {
         InputKind::IconResource,
         InputKind::CursorResource,
     ];
-    let options = choices.options().color_management(choices.flag()).input_kind(choices.pick(&kinds));
-    let options = if choices.byte() == 1 { options.logical_palette(vec![Color::WHITE; 9]) } else { options };
+    let options = choices
+        .options()
+        .color_management(choices.flag())
+        .input_kind(choices.pick(&kinds));
+    let options = if choices.byte() == 1 {
+        options.logical_palette(vec![Color::WHITE; 9])
+    } else {
+        options
+    };
     let (info, bits) = file.split_at(usize::from(choices.byte()).min(file.len()));
     let source = if choices.byte() == 1 {
         Source::dib_parts(info, bits)
     } else {
         Source::seekable(std::io::Cursor::new(file)).unwrap()
     };
-    let Ok(mut decoder) = Decoder::with_options(source, options) else { return };
+    let Ok(mut decoder) = Decoder::with_options(source, options) else {
+        return;
+    };
     for index in 0..decoder.entries().len() {
         if decoder.select(EntryChoice::Index(index)).is_err() {
             continue;
@@ -98,17 +116,30 @@ pub fn decode(file: &[u8]) {
             bmp::dib::GdiBitmap::new(&mut decoder).is_ok(),
         );
         for format in [choices.pick(&FORMATS), choices.pick(&FORMATS)] {
-            let Ok(image) = decoder.to_image(format) else { continue };
+            let Ok(image) = decoder.to_image(format) else {
+                continue;
+            };
             let (x, y, size) = (
                 u32::from(choices.byte()) % image.width(),
                 u32::from(choices.byte()) % image.height(),
                 format.bytes_per_pixel(),
             );
-            let rect = Rect { x, y, width: image.width() - x, height: image.height() - y };
+            let rect = Rect {
+                x,
+                y,
+                width: image.width() - x,
+                height: image.height() - y,
+            };
             let mut part = vec![0; (rect.width * rect.height) as usize * size];
             decoder.read_rect(rect, format, &mut part, 0).unwrap();
-            let rows = image.pixels().chunks(image.width() as usize * size).skip(y as usize);
-            assert!(rows.zip(part.chunks(rect.width as usize * size)).all(|(whole, part)| whole.ends_with(part)));
+            let rows = image
+                .pixels()
+                .chunks(image.width() as usize * size)
+                .skip(y as usize);
+            assert!(
+                rows.zip(part.chunks(rect.width as usize * size))
+                    .all(|(whole, part)| whole.ends_with(part))
+            );
         }
     }
 }
@@ -116,36 +147,54 @@ pub fn decode(file: &[u8]) {
 /// Pushing in pieces gives what decoding from memory gives.
 pub fn push(file: &[u8]) {
     let choices = &mut Choices(file);
-    let (options, step, knows_length) =
-        (choices.options().skipped_pixels(SkippedPixels::Auto), 1 + usize::from(choices.byte()), choices.flag());
+    let (options, step, knows_length) = (
+        choices.options().skipped_pixels(SkippedPixels::Auto),
+        1 + usize::from(choices.byte()),
+        choices.flag(),
+    );
     let mut decoder = PushDecoder::new(options.clone(), knows_length.then_some(file.len() as u64));
     let mut rows = std::collections::BTreeMap::new();
-    let pushed: bmp::Result<()> = file.chunks(step).map(Some).chain([None]).try_for_each(|piece| {
-        match piece {
-            Some(bytes) => decoder.push(bytes)?,
-            None => decoder.finish()?,
-        }
-        let Some(info) = decoder.info().filter(|info| u64::from(info.width) * u64::from(info.height) <= 1 << 20) else {
-            return Ok(());
-        };
-        let mut row = vec![0; info.width as usize * 4];
-        while let Progress::Row(y) = decoder.read_row(F::Rgba8, &mut row)? {
-            assert!(rows.insert(y, row.clone()).is_none());
-        }
-        Ok(())
-    });
-    let Ok(mut whole) = Decoder::with_options(file, options) else { return assert!(pushed.is_err() || !knows_length) };
+    let pushed: bmp::Result<()> = file
+        .chunks(step)
+        .map(Some)
+        .chain([None])
+        .try_for_each(|piece| {
+            match piece {
+                Some(bytes) => decoder.push(bytes)?,
+                None => decoder.finish()?,
+            }
+            let Some(info) = decoder
+                .info()
+                .filter(|info| u64::from(info.width) * u64::from(info.height) <= 1 << 20)
+            else {
+                return Ok(());
+            };
+            let mut row = vec![0; info.width as usize * 4];
+            while let Progress::Row(y) = decoder.read_row(F::Rgba8, &mut row)? {
+                assert!(rows.insert(y, row.clone()).is_none());
+            }
+            Ok(())
+        });
+    let Ok(mut whole) = Decoder::with_options(file, options) else {
+        return assert!(pushed.is_err() || !knows_length);
+    };
     let image = whole.to_image(F::Rgba8);
     let has = |kind| whole.warnings().iter().any(|warning| warning.kind == kind);
     // A stream cannot look ahead for alpha, and without a length it takes the well-formed reading.
     let same_reading = knows_length
-        || (whole.container() != Container::Dib && !whole.warnings().iter().any(|warning| warning.kind.is_violation()));
+        || (whole.container() != Container::Dib
+            && !whole
+                .warnings()
+                .iter()
+                .any(|warning| warning.kind.is_violation()));
     if same_reading
         && !has(WarningKind::AlphaAllZero)
         && u64::from(whole.width()) * u64::from(whole.height()) <= 1 << 20
     {
         assert!(
-            pushed.ok().map(|()| rows.into_values().flatten().collect::<Vec<u8>>())
+            pushed
+                .ok()
+                .map(|()| rows.into_values().flatten().collect::<Vec<u8>>())
                 == image.ok().map(bmp::Image::into_pixels)
         );
     }
@@ -155,18 +204,27 @@ pub fn push(file: &[u8]) {
 pub fn vector_scalar(file: &[u8]) {
     let choices = &mut Choices(file);
     let (options, format) = (
-        choices.options().row_order(choices.pick(&[RowOrder::TopFirst, RowOrder::BottomFirst])),
+        choices
+            .options()
+            .row_order(choices.pick(&[RowOrder::TopFirst, RowOrder::BottomFirst])),
         choices.pick(&FORMATS),
     );
-    let Some(expected) = pixels(file, options.clone().simd_limit(SimdLevel::Scalar), format) else { return };
+    let Some(expected) = pixels(file, options.clone().simd_limit(SimdLevel::Scalar), format) else {
+        return;
+    };
     for level in [SimdLevel::Bits128, SimdLevel::Bits256, SimdLevel::Bits512] {
-        assert!(pixels(file, options.clone().simd_limit(level), format).as_ref() == Some(&expected), "{level:?}");
+        assert!(
+            pixels(file, options.clone().simd_limit(level), format).as_ref() == Some(&expected),
+            "{level:?}"
+        );
     }
 }
 
 /// A document gives its bytes back, a repaired one passes strict mode, and no edit changes the pixels.
 pub fn document(file: &[u8]) {
-    let Ok(mut document) = Document::with_options(file, &small()) else { return };
+    let Ok(mut document) = Document::with_options(file, &small()) else {
+        return;
+    };
     assert!(document.to_bytes().unwrap() == file);
     let edit = Choices(file).byte() % 5;
     let edited = match edit {
@@ -186,7 +244,11 @@ pub fn document(file: &[u8]) {
             || before
                 == pixels(
                     &bytes,
-                    small().tolerance(if edit == 0 { Tolerance::Strict } else { Tolerance::Normal }),
+                    small().tolerance(if edit == 0 {
+                        Tolerance::Strict
+                    } else {
+                        Tolerance::Normal
+                    }),
                     F::Rgba8
                 )
     );
@@ -195,73 +257,116 @@ pub fn document(file: &[u8]) {
 /// What the encoder accepts passes strict mode, and is exact unless a loss was asked for.
 pub fn encode(data: &[u8]) {
     let choices = &mut Choices(data);
-    let (format, width) = (choices.pick(&FORMATS), 1 + u32::from(choices.byte()) * choices.pick(&[1, 3]));
+    let (format, width) = (
+        choices.pick(&FORMATS),
+        1 + u32::from(choices.byte()) * choices.pick(&[1, 3]),
+    );
     let height = (data.len() / (width as usize * format.bytes_per_pixel())).min(20) as u32;
-    let palette: Vec<Color> =
-        (0..=choices.byte()).map(|index| Color::rgba(index, !index, 7, if index == 200 { 0 } else { 255 })).collect();
-    let Ok(image) = ImageRef::new(width, height, format, data).map(|image| image.with_palette(&palette)) else {
+    let palette: Vec<Color> = (0..=choices.byte())
+        .map(|index| Color::rgba(index, !index, 7, if index == 200 { 0 } else { 255 }))
+        .collect();
+    let Ok(image) =
+        ImageRef::new(width, height, format, data).map(|image| image.with_palette(&palette))
+    else {
         return;
     };
-    let (bits, quantize) = (choices.pick(&[1, 2, 4, 8, 16, 24, 32, 48, 64]), choices.byte() == 1);
-    let kinds = [IconKind::Ico, IconKind::Cur, IconKind::Os2Icon, IconKind::Os2ColorPointer, IconKind::Os2Bitmap];
+    let (bits, quantize) = (
+        choices.pick(&[1, 2, 4, 8, 16, 24, 32, 48, 64]),
+        choices.byte() == 1,
+    );
+    let kinds = [
+        IconKind::Ico,
+        IconKind::Cur,
+        IconKind::Os2Icon,
+        IconKind::Os2ColorPointer,
+        IconKind::Os2Bitmap,
+    ];
     let mut is_exact = !quantize && bits != 16 && !matches!(format, F::Rgba16 | F::RgbaF32);
-    let written =
-        if let Some(&kind) = kinds.get(usize::from(choices.byte())) {
-            let mut icon = IconEncoder::new(kind);
-            icon.add(image, IconEntryOptions::new().bits_per_pixel(bits).quantize(quantize))
-                .and_then(|()| icon.encode())
-        } else {
-            let compression = choices.pick(&[
-                Compression::None,
-                Compression::Rle,
-                Compression::Rle,
-                Compression::Huffman,
-                Compression::Png,
-                Compression::Jpeg,
-            ]);
-            let mut encoder =
-                Encoder::new().bits_per_pixel(bits).quantize(quantize).compression(compression).dither(choices.flag());
-            encoder = encoder
-                .rle_effort(choices.pick(&[RleEffort::Fast, RleEffort::Smallest]))
-                .target(choices.pick(&[Target::Bmp, Target::Dib, Target::CfDibV5, Target::Png]));
-            is_exact &= compression != Compression::Jpeg;
-            for _ in 0..2 {
-                encoder = match choices.byte() % 12 {
-                    0 => encoder.header(choices.pick(&[
-                        HeaderVersion::Core,
-                        HeaderVersion::Os2,
-                        HeaderVersion::Info,
-                        HeaderVersion::V2,
-                        HeaderVersion::V3,
-                        HeaderVersion::V4,
-                    ])),
-                    1 => encoder.top_down(true),
-                    2 => encoder.cmyk(true),
-                    3 => encoder.skip_transparent(true),
-                    4 => encoder.palette(palette.clone()),
-                    5 => {
-                        is_exact = false;
-                        let [red, green, blue, alpha] = [(); 4].map(|()| {
-                            ((1u64 << (choices.byte() % 33)) - 1).wrapping_shl((choices.byte() % 32).into()) as u32
-                        });
-                        encoder.masks(RgbaMasks::new(red, green, blue, alpha)).drop_alpha(choices.flag())
-                    }
-                    _ => encoder,
-                };
-            }
-            encoder.encode(image)
-        };
+    let written = if let Some(&kind) = kinds.get(usize::from(choices.byte())) {
+        let mut icon = IconEncoder::new(kind);
+        icon.add(
+            image,
+            IconEntryOptions::new()
+                .bits_per_pixel(bits)
+                .quantize(quantize),
+        )
+        .and_then(|()| icon.encode())
+    } else {
+        let compression = choices.pick(&[
+            Compression::None,
+            Compression::Rle,
+            Compression::Rle,
+            Compression::Huffman,
+            Compression::Png,
+            Compression::Jpeg,
+        ]);
+        let mut encoder = Encoder::new()
+            .bits_per_pixel(bits)
+            .quantize(quantize)
+            .compression(compression)
+            .dither(choices.flag());
+        encoder = encoder
+            .rle_effort(choices.pick(&[RleEffort::Fast, RleEffort::Smallest]))
+            .target(choices.pick(&[Target::Bmp, Target::Dib, Target::CfDibV5, Target::Png]));
+        is_exact &= compression != Compression::Jpeg;
+        for _ in 0..2 {
+            encoder = match choices.byte() % 12 {
+                0 => encoder.header(choices.pick(&[
+                    HeaderVersion::Core,
+                    HeaderVersion::Os2,
+                    HeaderVersion::Info,
+                    HeaderVersion::V2,
+                    HeaderVersion::V3,
+                    HeaderVersion::V4,
+                ])),
+                1 => encoder.top_down(true),
+                2 => encoder.cmyk(true),
+                3 => encoder.skip_transparent(true),
+                4 => encoder.palette(palette.clone()),
+                5 => {
+                    is_exact = false;
+                    let [red, green, blue, alpha] = [(); 4].map(|()| {
+                        ((1u64 << (choices.byte() % 33)) - 1)
+                            .wrapping_shl((choices.byte() % 32).into())
+                            as u32
+                    });
+                    encoder
+                        .masks(RgbaMasks::new(red, green, blue, alpha))
+                        .drop_alpha(choices.flag())
+                }
+                _ => encoder,
+            };
+        }
+        encoder.encode(image)
+    };
     let file = match written {
         Ok(file) => file,
         Err(error) => {
-            return assert!(matches!(error.kind(), ErrorKind::Conflict | ErrorKind::InvalidArgument), "{error}");
+            return assert!(
+                matches!(
+                    error.kind(),
+                    ErrorKind::Conflict | ErrorKind::InvalidArgument
+                ),
+                "{error}"
+            );
         }
     };
-    let strict = DecodeOptions::new().tolerance(Tolerance::Strict).input_kind(InputKind::AnyPicture);
-    let found = pixels(&file, strict.clone(), F::Rgba8Premultiplied).expect("strict mode reads what we write");
+    let strict = DecodeOptions::new()
+        .tolerance(Tolerance::Strict)
+        .input_kind(InputKind::AnyPicture);
+    let found = pixels(&file, strict.clone(), F::Rgba8Premultiplied)
+        .expect("strict mode reads what we write");
     if is_exact {
-        let plain = Encoder::new().masks(RgbaMasks::ARGB8888).encode(image).unwrap();
-        let wanted = pixels(&plain, strict.alpha(AlphaMode::Straight), F::Rgba8Premultiplied).unwrap();
+        let plain = Encoder::new()
+            .masks(RgbaMasks::ARGB8888)
+            .encode(image)
+            .unwrap();
+        let wanted = pixels(
+            &plain,
+            strict.alpha(AlphaMode::Straight),
+            F::Rgba8Premultiplied,
+        )
+        .unwrap();
         // Alpha that is 0 everywhere reads as opaque.
         assert!(found == wanted || wanted.iter().all(|&byte| byte == 0));
     }

@@ -2,8 +2,8 @@
 
 use bmp::schema::{Halftoning, Intent, Os2Fields};
 use bmp::{
-    ColorSpace, Compression, Encoder, HeaderVersion as H, ImageRef, PixelFormat, Resolution, RgbaMasks, RleEffort,
-    Target,
+    ColorSpace, Compression, Encoder, HeaderVersion as H, ImageRef, PixelFormat, Resolution,
+    RgbaMasks, RleEffort, Target,
 };
 use quickcheck::{Arbitrary, Gen};
 
@@ -33,7 +33,12 @@ impl Variant {
         let mut all = Vec::new();
         for header in [H::Core, H::Os2, H::Info, H::V2, H::V3, H::V4, H::V5] {
             for bits in [1, 2, 4, 8, 16, 24, 32, 48, 64] {
-                for compression in [Compression::None, Compression::Rle, Compression::Huffman, Compression::Png] {
+                for compression in [
+                    Compression::None,
+                    Compression::Rle,
+                    Compression::Huffman,
+                    Compression::Png,
+                ] {
                     for masks in masks.map(Some).into_iter().chain([None]) {
                         all.extend((0..8).map(|flags| Self {
                             header,
@@ -53,8 +58,19 @@ impl Variant {
 
     /// The format's rules, stated apart from the encoder's.
     pub fn is_legal(&self) -> bool {
-        let Self { header, bits, masks, compression, cmyk, top_down, alpha } = *self;
-        let (windows, plain) = (!matches!(header, H::Core | H::Os2), compression == Compression::None);
+        let Self {
+            header,
+            bits,
+            masks,
+            compression,
+            cmyk,
+            top_down,
+            alpha,
+        } = *self;
+        let (windows, plain) = (
+            !matches!(header, H::Core | H::Os2),
+            compression == Compression::None,
+        );
         let alpha_mask_fits = windows && header != H::V2;
         let coding_fits = match compression {
             Compression::None => true,
@@ -64,7 +80,12 @@ impl Variant {
         };
         let masks_fit = masks.is_none_or(|m| {
             let fit = u64::from(m.red | m.green | m.blue | m.alpha) < 1 << bits.min(32);
-            windows && plain && !cmyk && matches!(bits, 16 | 24 | 32) && fit && (m.alpha == 0 || alpha_mask_fits)
+            windows
+                && plain
+                && !cmyk
+                && matches!(bits, 16 | 24 | 32)
+                && fit
+                && (m.alpha == 0 || alpha_mask_fits)
         });
         let alpha_fits = match bits {
             _ if cmyk => false,
@@ -73,18 +94,33 @@ impl Variant {
             64 => true,
             _ => masks.is_some_and(|m| m.alpha != 0),
         };
-        let cmyk_fits = windows && matches!(bits, 1..=8 | 32) && compression != Compression::Huffman;
-        coding_fits && masks_fit && (!alpha || alpha_fits) && (!cmyk || cmyk_fits) && (!top_down || (windows && plain))
+        let cmyk_fits =
+            windows && matches!(bits, 1..=8 | 32) && compression != Compression::Huffman;
+        coding_fits
+            && masks_fit
+            && (!alpha || alpha_fits)
+            && (!cmyk || cmyk_fits)
+            && (!top_down || (windows && plain))
     }
 
     pub fn encoder(&self) -> Encoder {
-        let encoder = Encoder::new().header(self.header).bits_per_pixel(self.bits).compression(self.compression);
-        self.masks.into_iter().fold(encoder.cmyk(self.cmyk).top_down(self.top_down), Encoder::masks)
+        let encoder = Encoder::new()
+            .header(self.header)
+            .bits_per_pixel(self.bits)
+            .compression(self.compression);
+        self.masks.into_iter().fold(
+            encoder.cmyk(self.cmyk).top_down(self.top_down),
+            Encoder::masks,
+        )
     }
 
     /// RGBA8 with runs and noise, whose channels are all values that the variant has.
     pub fn picture(&self, g: &mut Gen, count: usize) -> Vec<u8> {
-        let masks = self.masks.unwrap_or(if self.bits == 16 { RgbaMasks::RGB555 } else { RgbaMasks::ARGB8888 });
+        let masks = self.masks.unwrap_or(if self.bits == 16 {
+            RgbaMasks::RGB555
+        } else {
+            RgbaMasks::ARGB8888
+        });
         let snap = |value: u8, mask: u32| {
             let max = f64::from((1u32 << mask.count_ones().clamp(1, 8)) - 1);
             ((f64::from(value) * max / 255.0).round() * 255.0 / max).round() as u8
@@ -95,7 +131,11 @@ impl Variant {
                     snap(c[0], masks.red),
                     snap(c[1], masks.green),
                     snap(c[2], masks.blue),
-                    if self.alpha { snap(c[3], masks.alpha) } else { 255 },
+                    if self.alpha {
+                        snap(c[3], masks.alpha)
+                    } else {
+                        255
+                    },
                 ]
             })
             .collect();
@@ -128,8 +168,10 @@ impl Sample {
         let widest = *g.choose(&[9, 70, 700]).unwrap();
         let (width, height) = (2 + below(g, widest) as u32, 1 + below(g, 6) as u32);
         let rgba = variant.picture(g, (width * height) as usize);
-        let resolution =
-            (variant.header != H::Core).then(|| Resolution { x: 1 + u32::from(u16::arbitrary(g)), y: 3780 });
+        let resolution = (variant.header != H::Core).then(|| Resolution {
+            x: 1 + u32::from(u16::arbitrary(g)),
+            y: 3780,
+        });
         let color_space = match variant.header {
             H::V5 => g
                 .choose(&[
@@ -142,21 +184,34 @@ impl Sample {
             H::V4 => ColorSpace::Windows,
             _ => ColorSpace::Unspecified,
         };
-        let mut encoder =
-            resolution.into_iter().fold(variant.encoder(), Encoder::resolution).color_space(color_space.clone());
+        let mut encoder = resolution
+            .into_iter()
+            .fold(variant.encoder(), Encoder::resolution)
+            .color_space(color_space.clone());
         encoder = encoder
             .target(*g.choose(&[Target::Bmp, Target::Dib]).unwrap())
             .rle_effort(*g.choose(&[RleEffort::Fast, RleEffort::Smallest]).unwrap());
         encoder = match variant.header {
             H::V5 => encoder.intent(Intent::SATURATION),
-            H::Os2 => {
-                encoder.os2_fields(Os2Fields { halftoning: Halftoning::PANDA, identifier: 9, ..Default::default() })
-            }
+            H::Os2 => encoder.os2_fields(Os2Fields {
+                halftoning: Halftoning::PANDA,
+                identifier: 9,
+                ..Default::default()
+            }),
             _ => encoder,
         };
         let file = encoder.encode(ImageRef::new(width, height, PixelFormat::Rgba8, &rgba).unwrap());
         let file = file.unwrap_or_else(|error| panic!("{variant:?}: {error}"));
-        Self { variant, encoder, width, height, rgba, resolution, color_space, file }
+        Self {
+            variant,
+            encoder,
+            width,
+            height,
+            rgba,
+            resolution,
+            color_space,
+            file,
+        }
     }
 
     pub fn image(&self) -> ImageRef<'_> {
@@ -166,8 +221,12 @@ impl Sample {
 
 impl Arbitrary for Sample {
     fn arbitrary(g: &mut Gen) -> Self {
-        static LEGAL: std::sync::LazyLock<Vec<Variant>> =
-            std::sync::LazyLock::new(|| Variant::all().into_iter().filter(Variant::is_legal).collect());
+        static LEGAL: std::sync::LazyLock<Vec<Variant>> = std::sync::LazyLock::new(|| {
+            Variant::all()
+                .into_iter()
+                .filter(Variant::is_legal)
+                .collect()
+        });
         // By coding first, since most combinations are uncompressed.
         let compression = *g
             .choose(&[
@@ -179,7 +238,10 @@ impl Arbitrary for Sample {
                 Compression::Png,
             ])
             .unwrap();
-        let variants: Vec<_> = LEGAL.iter().filter(|variant| variant.compression == compression).collect();
+        let variants: Vec<_> = LEGAL
+            .iter()
+            .filter(|variant| variant.compression == compression)
+            .collect();
         Self::of(**g.choose(&variants).unwrap(), g)
     }
 }

@@ -1,7 +1,8 @@
 //! What a field's value means, in words.
 
 use bmp::schema::{
-    ColorSpaceType, CompressionCode, Fixed2Dot30, Fixed16Dot16, Halftoning, IconType, Intent, Signature,
+    ColorSpaceType, CompressionCode, Fixed2Dot30, Fixed16Dot16, Halftoning, IconType, Intent,
+    Signature,
 };
 use bmp::{Container, Field, HeaderVersion, Part, Resolution};
 
@@ -10,23 +11,39 @@ use crate::args::{HEADERS, name_of};
 pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> String {
     let (value, raw) = (field.value, field.value as u32);
     let is_cursor = container == Some(Container::Cur);
-    let has_hotspot = matches!(part, Part::FileHeader(header) if header.signature != Signature::BITMAP);
+    let has_hotspot =
+        matches!(part, Part::FileHeader(header) if header.signature != Signature::BITMAP);
     let text = match (field.name, value) {
         ("bfType" | "usType", _) => {
             let signature = Signature((raw as u16).to_le_bytes());
-            return format!("\"{}\": {}", signature.0.escape_ascii(), signature.name().unwrap_or("unknown"));
+            return format!(
+                "\"{}\": {}",
+                signature.0.escape_ascii(),
+                signature.name().unwrap_or("unknown")
+            );
         }
         ("biSize" | "bcSize", _) => {
-            let version = HeaderVersion::from_size(raw).map_or("unknown", |version| name_of(HEADERS, &version));
+            let version = HeaderVersion::from_size(raw)
+                .map_or("unknown", |version| name_of(HEADERS, &version));
             return format!("bytes in this header: version {version}");
         }
         ("biXPelsPerMeter" | "biYPelsPerMeter", 1..) => {
-            return format!("pixels per metre: {:.1} dpi", Resolution { x: raw, y: raw }.to_dpi().0);
+            return format!(
+                "pixels per metre: {:.1} dpi",
+                Resolution { x: raw, y: raw }.to_dpi().0
+            );
         }
         ("RedMask" | "GreenMask" | "BlueMask" | "AlphaMask", 1..) => {
-            return format!("{raw:#010x}: {} bits from bit {}", raw.count_ones(), raw.trailing_zeros());
+            return format!(
+                "{raw:#010x}: {} bits from bit {}",
+                raw.count_ones(),
+                raw.trailing_zeros()
+            );
         }
-        ("RedX" | "RedY" | "RedZ" | "GreenX" | "GreenY" | "GreenZ" | "BlueX" | "BlueY" | "BlueZ", _) => {
+        (
+            "RedX" | "RedY" | "RedZ" | "GreenX" | "GreenY" | "GreenZ" | "BlueX" | "BlueY" | "BlueZ",
+            _,
+        ) => {
             return format!("endpoint {:.4}", Fixed2Dot30::from(raw).to_f64());
         }
         ("bV4GammaRed" | "bV4GammaGreen" | "bV4GammaBlue", _) => {
@@ -35,7 +52,9 @@ pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> Strin
         ("biCompression", _) => return compression(CompressionCode(raw), part),
         ("bV4CSType", _) => ColorSpaceType(raw).name().unwrap_or("unknown colour space"),
         ("bV5Intent", _) => Intent(raw).name().unwrap_or("no known rendering intent"),
-        ("usRendering", _) => Halftoning(raw as u16).name().unwrap_or("unknown halftoning"),
+        ("usRendering", _) => Halftoning(raw as u16)
+            .name()
+            .unwrap_or("unknown halftoning"),
         ("idType", _) => IconType(raw as u16).name().unwrap_or("unknown"),
         ("bfSize", _) => "bytes in the file or, from OS/2, in the headers",
         ("bfReserved1", _) if has_hotspot => "hotspot x",
@@ -51,7 +70,9 @@ pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> Strin
         ("idCount", _) => "entries",
         ("bWidth" | "bHeight", 0) => "256 pixels or more",
         ("bWidth" | "bHeight" | "biWidth" | "bcWidth", _) => "pixels",
-        ("biHeight" | "bcHeight", _) if matches!(container, Some(Container::Ico | Container::Cur)) => {
+        ("biHeight" | "bcHeight", _)
+            if matches!(container, Some(Container::Ico | Container::Cur)) =>
+        {
             "rows of the picture and its mask"
         }
         ("biHeight", ..0) => "rows, top first",
@@ -80,7 +101,11 @@ pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> Strin
 }
 
 fn compression(code: CompressionCode, part: &Part) -> String {
-    let bits = if let Part::Header(header) = part { header.info().bit_count } else { 0 };
+    let bits = if let Part::Header(header) = part {
+        header.info().bit_count
+    } else {
+        0
+    };
     match (code, bits, code.name()) {
         (CompressionCode::BITFIELDS, 1, _) => "Huffman 1D".into(),
         (CompressionCode::JPEG, 24, _) => "RLE24".into(),

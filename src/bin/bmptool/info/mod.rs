@@ -29,34 +29,47 @@ pub fn run(args: &args::Info, limits: Limits) -> Outcome {
     }
     if args.json {
         print(|out| {
-            serde_json::to_writer_pretty(&mut *out, &reports).map_err(Into::into).and_then(|()| writeln!(out))
+            serde_json::to_writer_pretty(&mut *out, &reports)
+                .map_err(Into::into)
+                .and_then(|()| writeln!(out))
         })?;
     }
-    if has_fault { Err(Failure::Reported) } else { Ok(()) }
+    if has_fault {
+        Err(Failure::Reported)
+    } else {
+        Ok(())
+    }
 }
 
 fn print(content: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Outcome {
     let mut out = BufWriter::new(std::io::stdout().lock());
-    content(&mut out).and_then(|()| out.flush()).about(files::STANDARD.as_ref())
+    content(&mut out)
+        .and_then(|()| out.flush())
+        .about(files::STANDARD.as_ref())
 }
 
 fn report(path: &Path, with_pixels: bool, options: &DecodeOptions) -> Value {
-    let mut report =
-        json!({ "file": path.to_string_lossy(), "container": null, "sections": [], "pictures": [], "error": null });
+    let mut report = json!({ "file": path.to_string_lossy(), "container": null, "sections": [], "pictures": [], "error": null });
     if let Err(error) = fill(&mut report, path, with_pixels, options) {
         report["error"] = describe_error(&error);
     }
     report
 }
 
-fn fill(report: &mut Value, path: &Path, with_pixels: bool, options: &DecodeOptions) -> bmp::Result<()> {
+fn fill(
+    report: &mut Value,
+    path: &Path,
+    with_pixels: bool,
+    options: &DecodeOptions,
+) -> bmp::Result<()> {
     let mut input = files::open(path)?;
     let outline = Outline::read(Source::seekable(&mut input)?, options);
     report["container"] = json!(outline.container.map(container_name));
     report["sections"] = sections::describe(&outline);
     input.rewind()?;
     let decoder = Decoder::with_options(Source::seekable(input)?, options.clone());
-    let described = decoder.and_then(|decoder| pictures::describe(decoder, with_pixels, &mut report["pictures"]));
+    let described = decoder
+        .and_then(|decoder| pictures::describe(decoder, with_pixels, &mut report["pictures"]));
     outline.fault.map_or(described, Err)
 }
 

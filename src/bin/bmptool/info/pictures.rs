@@ -12,18 +12,27 @@ const MAX_LISTED_PIXELS: u64 = 1 << 22;
 /// Adds each picture to `list`, and gives the first fault.
 pub fn describe(mut decoder: Decoder<'_>, with_pixels: bool, list: &mut Value) -> bmp::Result<()> {
     let entries = decoder.entries();
-    let total: u64 = entries.iter().map(|entry| u64::from(entry.width) * u64::from(entry.height)).sum();
+    let total: u64 = entries
+        .iter()
+        .map(|entry| u64::from(entry.width) * u64::from(entry.height))
+        .sum();
     let (mut pictures, mut first_fault) = (Vec::new(), None);
     if with_pixels && total > MAX_LISTED_PIXELS {
-        let message =
-            format!("{total} pixels are over the limit of {MAX_LISTED_PIXELS} for --pixels; convert to PAM instead");
+        let message = format!(
+            "{total} pixels are over the limit of {MAX_LISTED_PIXELS} for --pixels; convert to PAM instead"
+        );
         first_fault = Some(std::io::Error::other(message).into());
     }
     for index in 0..entries.len() {
         let mut picture = json!({ "index": index });
         let outcome = decoder.select(EntryChoice::Index(index));
-        let outcome =
-            outcome.and_then(|()| fill(&mut picture, &mut decoder, with_pixels && total <= MAX_LISTED_PIXELS));
+        let outcome = outcome.and_then(|()| {
+            fill(
+                &mut picture,
+                &mut decoder,
+                with_pixels && total <= MAX_LISTED_PIXELS,
+            )
+        });
         picture["error"] = outcome.as_ref().err().map_or(Value::Null, describe_error);
         first_fault = first_fault.or(outcome.err());
         pictures.push(picture);
@@ -43,7 +52,8 @@ fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, with_pixels: bool) -> bm
         _ => ("unspecified", None, None),
     };
     // Plain opaque rows can hold no surprise, however many there are.
-    let has_more_to_tell = info.compression != Compression::None || info.is_indexed || info.has_alpha;
+    let has_more_to_tell =
+        info.compression != Compression::None || info.is_indexed || info.has_alpha;
     let pixels = if with_pixels {
         list_pixels(decoder)
     } else if has_more_to_tell {
@@ -86,7 +96,11 @@ fn describe_warning(warning: &bmp::Warning) -> Value {
 
 /// Rows from the top: of indices, or of colours in hexadecimal.
 fn list_pixels(decoder: &mut Decoder<'_>) -> bmp::Result<Value> {
-    let format = if decoder.info().is_indexed { PixelFormat::Indexed8 } else { decoder.info().natural_format() };
+    let format = if decoder.info().is_indexed {
+        PixelFormat::Indexed8
+    } else {
+        decoder.info().natural_format()
+    };
     let (image, size) = (decoder.to_image(format)?, format.bytes_per_pixel());
     let describe = |pixel: &[u8]| -> Value {
         match format {
@@ -98,7 +112,11 @@ fn list_pixels(decoder: &mut Decoder<'_>) -> bmp::Result<Value> {
                 .map(|&sample| format!("{:04x}", u16::from_ne_bytes(sample)))
                 .collect::<String>()
                 .into(),
-            _ => pixel.iter().map(|sample| format!("{sample:02x}")).collect::<String>().into(),
+            _ => pixel
+                .iter()
+                .map(|sample| format!("{sample:02x}"))
+                .collect::<String>()
+                .into(),
         }
     };
     Ok(image
@@ -113,7 +131,9 @@ fn from_code_page_1252(name: &[u8]) -> String {
     const MAX_PATH: usize = 32_767;
     const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     let decode = |&byte: &u8| {
-        byte.checked_sub(0x80).and_then(|index| FROM_0X80.chars().nth(index.into())).unwrap_or(byte.into())
+        byte.checked_sub(0x80)
+            .and_then(|index| FROM_0X80.chars().nth(index.into()))
+            .unwrap_or(byte.into())
     };
     name.iter().take(MAX_PATH).map(decode).collect()
 }

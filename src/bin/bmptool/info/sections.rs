@@ -10,7 +10,11 @@ use super::meaning::meaning;
 const MAX_LISTED_COLORS: usize = 256;
 
 pub fn describe(outline: &Outline) -> Value {
-    outline.sections.iter().map(|section| describe_section(section, outline)).collect()
+    outline
+        .sections
+        .iter()
+        .map(|section| describe_section(section, outline))
+        .collect()
 }
 
 fn describe_section(section: &Section, outline: &Outline) -> Value {
@@ -19,10 +23,19 @@ fn describe_section(section: &Section, outline: &Outline) -> Value {
         json!({ "name": field.name, "offset": field.offset, "value": field.value, "meaning": meaning })
     };
     let describe_color =
-        |RgbQuad { red, green, blue, reserved }| format!("{red:02x}{green:02x}{blue:02x}{reserved:02x}");
+        |RgbQuad {
+             red,
+             green,
+             blue,
+             reserved,
+         }| format!("{red:02x}{green:02x}{blue:02x}{reserved:02x}");
     let colors: Vec<RgbQuad> = match &section.part {
         Part::Table(quads) => quads.iter().take(MAX_LISTED_COLORS).copied().collect(),
-        Part::CoreTable(triples) => triples.iter().take(MAX_LISTED_COLORS).map(|&triple| triple.into()).collect(),
+        Part::CoreTable(triples) => triples
+            .iter()
+            .take(MAX_LISTED_COLORS)
+            .map(|&triple| triple.into())
+            .collect(),
         _ => Vec::new(),
     };
     json!({

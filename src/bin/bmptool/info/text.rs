@@ -15,24 +15,50 @@ fn items(value: &Value) -> &[Value] {
 }
 
 pub fn write(report: &Value, out: &mut dyn Write) -> Result<()> {
-    writeln!(out, "{}: {}", text(&report["file"]), report["container"].as_str().unwrap_or("not readable"))?;
-    items(&report["sections"]).iter().try_for_each(|section| write_section(section, out))?;
-    items(&report["pictures"]).iter().try_for_each(|picture| write_picture(picture, out))
+    writeln!(
+        out,
+        "{}: {}",
+        text(&report["file"]),
+        report["container"].as_str().unwrap_or("not readable")
+    )?;
+    items(&report["sections"])
+        .iter()
+        .try_for_each(|section| write_section(section, out))?;
+    items(&report["pictures"])
+        .iter()
+        .try_for_each(|picture| write_picture(picture, out))
 }
 
 fn write_section(section: &Value, out: &mut dyn Write) -> Result<()> {
-    let (kind, offset) = (text(&section["kind"]), section["offset"].as_u64().unwrap_or(0));
-    writeln!(out, "{offset:>8}  {}, {} bytes", kind.replace('-', " "), section["size"])?;
+    let (kind, offset) = (
+        text(&section["kind"]),
+        section["offset"].as_u64().unwrap_or(0),
+    );
+    writeln!(
+        out,
+        "{offset:>8}  {}, {} bytes",
+        kind.replace('-', " "),
+        section["size"]
+    )?;
     for field in items(&section["fields"]) {
-        let [offset, name, value, meaning] = ["offset", "name", "value", "meaning"].map(|key| text(&field[key]));
+        let [offset, name, value, meaning] =
+            ["offset", "name", "value", "meaning"].map(|key| text(&field[key]));
         writeln!(out, "{offset:>8}    {name:<16} {value:>11}  {meaning}")?;
     }
     let entry_size = if kind == "core-color-table" { 3 } else { 4 };
     for (index, color) in (0..).zip(items(&section["colors"])) {
         let color = text(color);
         let (rgb, fourth) = color.split_at(6);
-        let remark = if fourth == "00" { String::new() } else { format!("  fourth byte 0x{fourth}") };
-        writeln!(out, "{:>8}    {index:>3}  #{rgb}{remark}", offset + index * entry_size)?;
+        let remark = if fourth == "00" {
+            String::new()
+        } else {
+            format!("  fourth byte 0x{fourth}")
+        };
+        writeln!(
+            out,
+            "{:>8}    {index:>3}  #{rgb}{remark}",
+            offset + index * entry_size
+        )?;
     }
     Ok(())
 }
@@ -40,7 +66,12 @@ fn write_section(section: &Value, out: &mut dyn Write) -> Result<()> {
 fn write_picture(picture: &Value, out: &mut dyn Write) -> Result<()> {
     let get = |key: &str| text(&picture[key]);
     if picture["width"].is_null() {
-        return writeln!(out, "picture {}: {}", get("index"), text(&picture["error"]["message"]));
+        return writeln!(
+            out,
+            "picture {}: {}",
+            get("index"),
+            text(&picture["error"]["message"])
+        );
     }
     write!(
         out,
@@ -51,14 +82,20 @@ fn write_picture(picture: &Value, out: &mut dyn Write) -> Result<()> {
         get("bits_per_pixel"),
         get("compression")
     )?;
-    for (key, label) in [("top_down", "top-down"), ("cmyk", "CMYK"), ("alpha", "may have transparency")] {
+    for (key, label) in [
+        ("top_down", "top-down"),
+        ("cmyk", "CMYK"),
+        ("alpha", "may have transparency"),
+    ] {
         if picture[key] == true {
             write!(out, ", {label}")?;
         }
     }
-    for (key, label) in
-        [("hotspot", "hotspot"), ("profile_size", "profile bytes"), ("linked_profile", "linked profile")]
-    {
+    for (key, label) in [
+        ("hotspot", "hotspot"),
+        ("profile_size", "profile bytes"),
+        ("linked_profile", "linked profile"),
+    ] {
         if !picture[key].is_null() {
             write!(out, ", {label} {}", get(key))?;
         }
@@ -68,13 +105,19 @@ fn write_picture(picture: &Value, out: &mut dyn Write) -> Result<()> {
         writeln!(
             out,
             "  {}: {}",
-            if warning["violation"] == true { "warning" } else { "note" },
+            if warning["violation"] == true {
+                "warning"
+            } else {
+                "note"
+            },
             text(&warning["message"])
         )?;
     }
     for (y, row) in items(&picture["pixels"]).iter().enumerate() {
         write!(out, "{y:>8}:")?;
-        items(row).iter().try_for_each(|pixel| write!(out, " {:>3}", text(pixel)))?;
+        items(row)
+            .iter()
+            .try_for_each(|pixel| write!(out, " {:>3}", text(pixel)))?;
         writeln!(out)?;
     }
     Ok(())
