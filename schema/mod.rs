@@ -15,9 +15,12 @@ mod codes;
 mod color;
 pub(crate) mod embedded;
 mod file;
+pub(crate) mod huffman;
 mod icon;
 mod info;
+mod masks;
 mod pixels;
+pub(crate) mod sizes;
 mod versions;
 
 use alloc::vec::Vec;

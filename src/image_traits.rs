@@ -10,10 +10,13 @@ use image::error::{
 };
 use image::{ColorType, ExtendedColorType, ImageError, ImageFormat, ImageResult};
 
-use crate::{
-    ColorSpace, Decoder, Encoder, EntryChoice, Error, ErrorKind, ImageRef, PixelFormat, RowOrder,
-    Shape,
-};
+use crate::decode::decoder::Decoder;
+use crate::encode::settings::Encoder;
+use crate::model::error::{Error, ErrorKind};
+use crate::model::image::{ImageRef, Shape};
+use crate::model::info::ColorSpace;
+use crate::model::options::EntryChoice;
+use crate::model::pixel::{PixelFormat, RowOrder};
 
 fn translate(error: Error, otherwise: fn(Error) -> ImageError) -> ImageError {
     match error.kind() {
@@ -149,7 +152,10 @@ impl<W: Write> image::ImageEncoder for ImageWriter<W> {
                 usize::from(color_type.bits_per_pixel() / 8),
             );
             let mut rgba = Vec::new();
-            crate::limits::reserve(&mut rgba, Shape::new(width, height, format).buffer_size(0)?)?;
+            crate::model::limits::reserve(
+                &mut rgba,
+                Shape::new(width, height, format).buffer_size(0)?,
+            )?;
             for from in buf.chunks_exact(pixel) {
                 channels.iter().for_each(|channel| {
                     rgba.extend_from_slice(&from[channel * sample..][..sample])

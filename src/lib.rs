@@ -59,54 +59,47 @@ macro_rules! setters {
 #[allow(unsafe_code)]
 mod capi;
 mod codecs;
-mod container;
 mod convert;
 mod decode;
+pub mod dib;
+mod edit;
 mod encode;
-mod error;
-#[cfg(feature = "std")]
-mod file;
-mod image;
 #[cfg(feature = "image")]
 mod image_traits;
-mod info;
+mod io;
 mod kernels;
-mod layout;
-mod limits;
-mod masks;
-mod pixel;
+mod model;
+mod parse;
 #[path = "../schema/mod.rs"]
 pub mod schema;
-mod source;
-mod warning;
 
 use alloc::vec::Vec;
 
-pub use container::{
-    Document, Entry, IconEncoder, IconEntryOptions, IconKind, Outline, Part, Role, Section, dib,
-};
-pub use decode::{
-    AlphaMode, DecodeOptions, Decoder, EntryChoice, IconPlanes, InputKind, Progress, PushDecoder,
-    RawPixels, Rect, SkippedPixels,
-};
+pub use decode::decoder::{Decoder, Rect};
+pub use decode::push::{Progress, PushDecoder};
+pub use decode::raw::{IconPlanes, RawPixels};
+pub use edit::document::Document;
+pub use encode::icon::encoder::{IconEncoder, IconEntryOptions, IconKind};
 #[cfg(feature = "std")]
-pub use encode::RowWriter;
-pub use encode::{Encoder, RleEffort, Target};
-pub use error::{Error, ErrorKind, Field, Result};
-#[cfg(feature = "std")]
-pub use file::replace_file;
+pub use encode::row_writer::RowWriter;
+pub use encode::settings::{Encoder, RleEffort, Target};
 #[cfg(feature = "image")]
 pub use image_traits::ImageWriter;
-pub use info::{ColorSpace, Compression, Container, Hotspot, Info, Resolution};
-pub use kernels::SimdLevel;
-pub use limits::Limits;
-pub use masks::RgbaMasks;
-pub use pixel::{Color, PixelFormat, RowOrder};
-pub use schema::HeaderVersion;
-pub use source::Source;
-pub use warning::{Tolerance, Warning, WarningKind};
-
-pub use self::image::{Image, ImageRef, RowSource, Shape};
+#[cfg(feature = "std")]
+pub use io::save::replace_file;
+pub use io::source::Source;
+pub use model::error::{Error, ErrorKind, Field, Remedy, Result};
+pub use model::image::{Image, ImageRef, RowSource, Shape};
+pub use model::info::{ColorSpace, Compression, Container, Hotspot, Info, Resolution};
+pub use model::limits::Limits;
+pub use model::options::{AlphaMode, DecodeOptions, EntryChoice, InputKind, SkippedPixels};
+pub use model::part::{Part, Role, Section};
+pub use model::pixel::{Color, PixelFormat, RowOrder};
+pub use model::simd::SimdLevel;
+pub use model::warning::{Tolerance, Warning, WarningKind};
+pub use parse::directory::Entry;
+pub use parse::outline::Outline;
+pub use schema::{HeaderVersion, RgbaMasks};
 
 #[cfg(all(doctest, feature = "codecs"))]
 #[doc = include_str!("../README.md")]

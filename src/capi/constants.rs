@@ -1,10 +1,14 @@
 //! The header's enumerations. cbindgen needs each number spelled out, and none is ever reused.
 
-use crate::error::{Result, error};
-use crate::{
-    AlphaMode, Compression, Container, HeaderVersion, IconKind, InputKind, PixelFormat, RleEffort,
-    RowOrder, SimdLevel, SkippedPixels, Target, Tolerance, WarningKind,
-};
+use crate::encode::icon::encoder::IconKind;
+use crate::encode::settings::{RleEffort, Target};
+use crate::model::error::{Result, error};
+use crate::model::info::{Compression, Container};
+use crate::model::options::{AlphaMode, InputKind, SkippedPixels};
+use crate::model::pixel::{PixelFormat, RowOrder};
+use crate::model::simd::SimdLevel;
+use crate::model::warning::{Tolerance, WarningKind};
+use crate::schema::HeaderVersion;
 
 /// A Rust enum that crosses as an integer.
 pub(super) trait Constant: Copy + PartialEq + 'static {

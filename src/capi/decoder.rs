@@ -7,12 +7,17 @@ use core::ffi::{c_char, c_int, c_void};
 
 use super::constants::{Constant, bmp_pixel_format};
 use super::guard::{LastError, allocate, call, error_text, handle};
-use super::pointers::{self, bytes, bytes_mut, out};
+use super::pointers;
+use super::pointers::{bytes, bytes_mut, out};
 use super::status::{BMP_STATUS_DONE, BMP_STATUS_OK, bmp_status};
 use super::streams::{Stream, bmp_read_fn, bmp_seek_fn};
+use crate::decode::decoder::{Decoder, Rect};
+use crate::decode::push::PushDecoder;
 use crate::dib::GdiBitmap;
-use crate::error::{Result, error};
-use crate::{Color, DecodeOptions, Decoder, EntryChoice, PixelFormat, PushDecoder, Rect, Source};
+use crate::io::source::Source;
+use crate::model::error::{Result, error};
+use crate::model::options::{DecodeOptions, EntryChoice};
+use crate::model::pixel::{Color, PixelFormat};
 
 #[derive(Default)]
 #[allow(

@@ -8,9 +8,11 @@ use super::guard::{call, text};
 use super::pointers::{out, write_struct};
 use super::status::bmp_status;
 use super::structs::{bmp_entry, bmp_info, bmp_os2_fields, bmp_raw_pixels, bmp_warning};
-use crate::error::{Result, error};
+use crate::decode::decoder::Decoder;
+use crate::decode::raw::RawPixels;
+use crate::model::error::{Result, error};
+use crate::model::info::ColorSpace;
 use crate::schema::{DibHeader, Os2Fields};
-use crate::{ColorSpace, Decoder, RawPixels};
 
 fn describe(decoder: &Decoder<'_>, struct_size: usize) -> bmp_info {
     let (info, header) = (decoder.info(), decoder.info().header.as_ref());
@@ -275,7 +277,7 @@ pub unsafe extern "C" fn bmp_decoder_get_entry(
             .get(index)
             .copied()
             .ok_or_else(|| error!(InvalidArgument, "there is no entry {index}"))?;
-        let (crate::Entry { width, height, .. }, hotspot) =
+        let (crate::parse::directory::Entry { width, height, .. }, hotspot) =
             (found, found.hotspot.unwrap_or_default());
         let (bits_per_pixel, compression) = (found.bits_per_pixel.into(), found.compression.to_c());
         let value = |struct_size| {

@@ -5,8 +5,9 @@ use super::decoder::bmp_decoder;
 use super::guard::call;
 use super::pointers::colors;
 use super::status::bmp_status;
-use crate::error::{Result, error};
-use crate::{DecodeOptions, Limits};
+use crate::model::error::{Result, error};
+use crate::model::limits::Limits;
+use crate::model::options::DecodeOptions;
 
 fn set(
     decoder: Option<&mut bmp_decoder>,

@@ -6,10 +6,15 @@ use core::ffi::c_char;
 use super::constants::*;
 use super::decoder_options::set_limit;
 use super::guard::{LastError, allocate, call, error_text, handle};
-use super::pointers::{self, bytes, out, string, write_struct};
+use super::pointers;
+use super::pointers::{bytes, out, string, write_struct};
 use super::status::bmp_status;
-use crate::error::{Result, error};
-use crate::{DecodeOptions, Document, Part, Resolution, Role, Section, Source};
+use crate::edit::document::Document;
+use crate::io::source::Source;
+use crate::model::error::{Result, error};
+use crate::model::info::Resolution;
+use crate::model::options::DecodeOptions;
+use crate::model::part::{Part, Role, Section};
 
 /// A file held as its structures and the bytes between them. Written back unchanged, it gives the same bytes.
 #[derive(Default)]

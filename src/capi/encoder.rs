@@ -5,12 +5,16 @@ use core::ffi::{c_char, c_int, c_void};
 
 use super::constants::{Constant, bmp_pixel_format};
 use super::guard::{LastError, allocate, call, error_text, handle};
-use super::pointers::{self, Output, bytes, out, required};
+use super::pointers;
+use super::pointers::{Output, bytes, out, required};
 use super::status::{BMP_STATUS_DONE, BMP_STATUS_OK, bmp_status};
 use super::streams::{Stream, bmp_seek_fn, bmp_write_fn};
-use crate::encode::Job;
-use crate::error::{Result, error};
-use crate::{Encoder, ImageRef, PixelFormat, RowOrder, RowWriter, Shape};
+use crate::encode::job::Job;
+use crate::encode::row_writer::RowWriter;
+use crate::encode::settings::Encoder;
+use crate::model::error::{Result, error};
+use crate::model::image::{ImageRef, Shape};
+use crate::model::pixel::{PixelFormat, RowOrder};
 
 #[derive(Clone, Copy, Default)]
 enum Content {
@@ -32,7 +36,7 @@ pub struct bmp_encoder {
 
 handle!(bmp_encoder);
 
-fn no_image() -> crate::Error {
+fn no_image() -> crate::model::error::Error {
     error!(InvalidArgument, "no image has been set")
 }
 
@@ -85,7 +89,7 @@ impl bmp_encoder {
     }
 }
 
-fn no_rows() -> crate::Error {
+fn no_rows() -> crate::model::error::Error {
     error!(InvalidArgument, "writing row by row has not begun")
 }
 
@@ -186,7 +190,7 @@ pub unsafe extern "C" fn bmp_encoder_write_path(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     call(encoder, |this| {
-        crate::replace_file(unsafe { pointers::path(path) }?, |file| this.write(file))
+        crate::io::save::replace_file(unsafe { pointers::path(path) }?, |file| this.write(file))
     })
 }
 

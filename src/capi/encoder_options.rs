@@ -6,10 +6,12 @@ use super::guard::call;
 use super::pointers::{bytes, colors, read_struct, required};
 use super::status::bmp_status;
 use super::structs::bmp_os2_fields;
-use crate::error::{Result, ensure, error};
-use crate::limits::copied;
-use crate::schema::{CieXyz, CieXyzTriple, Gammas, Halftoning, Intent, Os2Fields};
-use crate::{ColorSpace, Encoder, Resolution, RgbaMasks, RowOrder};
+use crate::encode::settings::Encoder;
+use crate::model::error::{Result, ensure, error};
+use crate::model::info::{ColorSpace, Resolution};
+use crate::model::limits::copied;
+use crate::model::pixel::RowOrder;
+use crate::schema::{CieXyz, CieXyzTriple, Gammas, Halftoning, Intent, Os2Fields, RgbaMasks};
 
 /// Things that an encoder may do, combined with `|`.
 pub type bmp_encoder_flags = u32;

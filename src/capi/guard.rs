@@ -10,7 +10,7 @@ use super::status::{
     BMP_STATUS_INTERNAL, BMP_STATUS_INVALID_ARGUMENT, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK,
     bmp_status, status_of,
 };
-use crate::error::Result;
+use crate::model::error::Result;
 
 /// The text of a handle's last failure.
 #[derive(Default)]

@@ -7,10 +7,13 @@ use core::ffi::{c_char, c_void};
 use super::constants::{Constant, bmp_compression, bmp_icon_kind, bmp_pixel_format};
 use super::encoder_options::depth;
 use super::guard::{LastError, allocate, call, error_text, handle};
-use super::pointers::{self, colors};
+use super::pointers;
+use super::pointers::colors;
 use super::status::bmp_status;
-use crate::error::error;
-use crate::{Color, Hotspot, IconEncoder, IconEntryOptions, IconKind};
+use crate::encode::icon::encoder::{IconEncoder, IconEntryOptions, IconKind};
+use crate::model::error::error;
+use crate::model::info::Hotspot;
+use crate::model::pixel::Color;
 
 /// Collects pictures and writes them as one icon, cursor or OS/2 file.
 pub struct bmp_icon_encoder {

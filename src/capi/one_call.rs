@@ -6,10 +6,14 @@ use std::path::Path;
 
 use super::constants::{Constant, bmp_pixel_format};
 use super::guard::guard;
-use super::pointers::{self, bytes, out};
+use super::pointers;
+use super::pointers::{bytes, out};
 use super::status::bmp_status;
-use crate::error::{Result, ensure};
-use crate::{Decoder, PixelFormat, Source};
+use crate::decode::decoder::Decoder;
+use crate::encode::settings::Encoder;
+use crate::io::source::Source;
+use crate::model::error::{Result, ensure};
+use crate::model::pixel::PixelFormat;
 
 /// Memory from `calloc`, freed unless it is handed over.
 struct Allocation(*mut c_void);
@@ -67,7 +71,7 @@ unsafe fn load_source<'a>(
 }
 
 pub(super) fn write_file(path: &Path, content: &[u8]) -> Result<()> {
-    crate::replace_file(path, |file| Ok(file.write_all(content)?))
+    crate::io::save::replace_file(path, |file| Ok(file.write_all(content)?))
 }
 
 /// Decodes a file into tightly packed rows, top first. On Windows `path` is UTF-8.
@@ -130,7 +134,7 @@ pub unsafe extern "C" fn bmp_save_file(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     guard(|| unsafe {
-        crate::save(
+        Encoder::new().save(
             pointers::image(width, height, format, pixels, size, stride)?,
             pointers::path(path)?,
         )

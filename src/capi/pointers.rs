@@ -4,8 +4,9 @@ use core::ffi::{CStr, c_char, c_void};
 use core::mem::MaybeUninit;
 use std::path::Path;
 
-use crate::error::{Result, ensure, error};
-use crate::{Color, ImageRef, PixelFormat};
+use crate::model::error::{Result, ensure, error};
+use crate::model::image::ImageRef;
+use crate::model::pixel::{Color, PixelFormat};
 
 /// Where a result goes.
 pub(super) type Out<'a, T> = Option<&'a mut MaybeUninit<T>>;
@@ -102,7 +103,7 @@ pub(super) unsafe fn colors(
     // SAFETY: the caller's promise.
     let read = || unsafe { bytes(rgba.cast(), count.saturating_mul(4), "the palette") };
     (count > 0)
-        .then(|| crate::limits::copied(bytemuck::cast_slice(read()?)))
+        .then(|| crate::model::limits::copied(bytemuck::cast_slice(read()?)))
         .transpose()
 }
 

@@ -2,7 +2,7 @@
 
 use core::ffi::{CStr, c_char};
 
-use crate::ErrorKind;
+use crate::model::error::ErrorKind;
 
 /// The result of a call. A handle's `error` function gives the details.
 pub type bmp_status = i32;

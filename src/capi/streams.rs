@@ -5,8 +5,8 @@ use core::mem::ManuallyDrop;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
-use crate::Source;
-use crate::error::{Result, ensure};
+use crate::io::source::Source;
+use crate::model::error::{Result, ensure};
 
 /// Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On POSIX systems a
 /// failure with errno set to EINTR is tried again.

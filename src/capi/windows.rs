@@ -5,12 +5,15 @@ use core::ffi::c_void;
 use super::constants::{Constant, bmp_target};
 use super::decoder::bmp_decoder;
 use super::encoder::bmp_encoder;
-use super::guard::{call, guard};
-use super::pointers::{self, bytes, out, write_struct};
+use super::guard::call;
+use super::guard::guard;
+use super::pointers;
+use super::pointers::{bytes, out, write_struct};
 use super::status::bmp_status;
-use crate::Target;
-use crate::dib::{self, GdiBitmap};
-use crate::error::ensure;
+use crate::dib;
+use crate::dib::GdiBitmap;
+use crate::encode::settings::Target;
+use crate::model::error::ensure;
 
 /// An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with DIB_RGB_COLORS.
 #[repr(C)]

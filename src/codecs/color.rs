@@ -9,11 +9,14 @@ use moxcms::{
     TransformExecutor,
 };
 
-use super::{contain, plain};
-use crate::error::{Error, Result, ensure, error};
-use crate::kernels::{Backend, Rows, Stage};
+use super::guard::{contain, plain};
+use crate::kernels::backend::Backend;
+use crate::kernels::rows::Rows;
+use crate::kernels::stage::Stage;
+use crate::model::error::{Error, Result, ensure, error};
+use crate::model::info::ColorSpace;
+use crate::model::limits::Limits;
 use crate::schema::{CieXyzTriple, Gammas, Intent};
-use crate::{ColorSpace, Limits};
 
 const WHAT: &str = "the colour profile";
 

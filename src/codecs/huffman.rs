@@ -6,9 +6,9 @@ use core::convert::Infallible;
 use fax::maps::{EOL, black, white};
 use fax::{BitReader, Bits};
 
-use super::MIN_MAKEUP;
-use crate::error::Result;
-use crate::limits::reserve;
+use crate::model::error::Result;
+use crate::model::limits::reserve;
+use crate::schema::huffman::MIN_MAKEUP;
 
 const MAX_MAKEUP: u32 = 2560;
 

@@ -8,10 +8,15 @@ use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
-use super::{Decoded, Description, contain, plain};
-use crate::convert::{Pixels, Samples};
-use crate::error::{Error, Result, ensure, error};
-use crate::{Color, Limits, PixelFormat, Resolution, Shape};
+use super::description::{Decoded, Description};
+use super::guard::{contain, plain};
+use super::probe::probe;
+use crate::model::error::{Error, Result, ensure, error};
+use crate::model::image::Shape;
+use crate::model::info::Resolution;
+use crate::model::limits::Limits;
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::samples::{Pixels, Samples};
 
 const WHAT: &str = "the JPEG data";
 const START_OF_SCAN: [u8; 2] = [0xFF, 0xDA];
@@ -39,7 +44,7 @@ fn open(stream: &[u8]) -> Result<JpegDecoder<ZCursor<&[u8]>>> {
     };
     let decoder = headers(ColorSpace::RGB)?;
     // Our limits were checked against the first frame header.
-    let probe = crate::layout::probe(stream, 0)?;
+    let probe = probe(stream, 0)?;
     ensure!(
         decoder.dimensions() == Some((probe.width as usize, probe.height as usize)),
         Malformed,
@@ -72,7 +77,7 @@ pub(super) fn describe(stream: &[u8], limits: &Limits) -> Result<Description> {
                 Limit,
                 "the profile of {size} bytes in {WHAT} is over the limit of {limit}"
             );
-            description.color_space = crate::ColorSpace::Profile(profile);
+            description.color_space = crate::model::info::ColorSpace::Profile(profile);
         }
         Ok(description)
     })

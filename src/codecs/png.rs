@@ -5,12 +5,16 @@ use std::io::{Cursor, Write};
 
 use png::{BitDepth, ColorType, DecodingError, Transformations};
 
-use super::{Decoded, Description, chromaticity, contain, plain};
-use crate::convert::{Alpha, Pixels, Samples};
-use crate::encode::{PngRows, Sink};
-use crate::error::{Error, Result, ensure, error};
-use crate::schema::{Fixed16Dot16, Gammas};
-use crate::{Color, ColorSpace, Limits, PixelFormat, Resolution, RgbaMasks};
+use super::chromaticity;
+use super::description::{Decoded, Description, PngImage, RowCallback};
+use super::guard::{contain, plain};
+use crate::io::sink::Sink;
+use crate::model::error::{Error, Result, ensure, error};
+use crate::model::info::{ColorSpace, Resolution};
+use crate::model::limits::Limits;
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::samples::{Alpha, Pixels, Samples};
+use crate::schema::{Fixed16Dot16, Gammas, RgbaMasks};
 
 const WHAT: &str = "the PNG data";
 
@@ -129,7 +133,7 @@ fn color_space(info: &png::Info<'_>, limits: &Limits) -> Result<ColorSpace> {
             Limit,
             "the profile of {size} bytes in {WHAT} is over the limit of {limit}"
         );
-        return crate::limits::copied(profile).map(ColorSpace::Profile);
+        return crate::model::limits::copied(profile).map(ColorSpace::Profile);
     }
     let points = info.chrm_chunk.map_or(SRGB, |chunk| {
         [chunk.white, chunk.red, chunk.green, chunk.blue]
@@ -240,20 +244,28 @@ impl Write for Output<'_> {
     }
 }
 
-pub(crate) fn encode(rows: &mut PngRows<'_>, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn encode(
+    image: &PngImage<'_>,
+    rows: &mut dyn RowCallback,
+    sink: &mut dyn Sink,
+) -> Result<()> {
     let mut output = Output {
         sink,
         failure: None,
     };
-    let result = write_png(rows, &mut output);
+    let result = write_png(image, rows, &mut output);
     output.failure.map_or(result, Err)
 }
 
-fn write_png(rows: &mut PngRows<'_>, output: &mut Output<'_>) -> Result<()> {
+fn write_png(
+    image: &PngImage<'_>,
+    rows: &mut dyn RowCallback,
+    output: &mut Output<'_>,
+) -> Result<()> {
     let refused =
         |error: png::EncodingError| error!(Conflict, "the image cannot be a PNG: {}", plain(error));
-    let (width, height) = (rows.shape.width, rows.shape.height);
-    let mut encoder = png::Encoder::with_info(output, header(rows)).map_err(refused)?;
+    let (width, height) = (image.shape.width, image.shape.height);
+    let mut encoder = png::Encoder::with_info(output, header(image)).map_err(refused)?;
     let is_large = u64::from(width) * u64::from(height) >= LARGE_IMAGE;
     encoder.set_compression(if is_large {
         png::Compression::Fast
@@ -264,8 +276,8 @@ fn write_png(rows: &mut PngRows<'_>, output: &mut Output<'_>) -> Result<()> {
     let mut stream = writer.stream_writer_with_size(64 << 10).map_err(refused)?;
     let mut big_endian = Vec::new();
     let (samples, channels) = (
-        rows.pixels.samples,
-        if rows.pixels.alpha == Alpha::None {
+        image.pixels.samples,
+        if image.pixels.alpha == Alpha::None {
             3
         } else {
             4
@@ -290,26 +302,27 @@ fn write_png(rows: &mut PngRows<'_>, output: &mut Output<'_>) -> Result<()> {
     writer.finish().map_err(refused)
 }
 
-fn header<'a>(rows: &PngRows<'a>) -> png::Info<'a> {
-    let mut info = png::Info::with_size(rows.shape.width, rows.shape.height);
-    info.color_type = if rows.pixels.alpha == Alpha::None {
+fn header<'a>(image: &PngImage<'a>) -> png::Info<'a> {
+    let mut info = png::Info::with_size(image.shape.width, image.shape.height);
+    info.color_type = if image.pixels.alpha == Alpha::None {
         ColorType::Rgb
     } else {
         ColorType::Rgba
     };
-    match rows.pixels.samples {
+    match image.pixels.samples {
         Samples::Indexed { bits, .. } => {
             info.color_type = ColorType::Indexed;
             info.bit_depth = BitDepth::from_u8(bits as u8).unwrap_or(BitDepth::Eight);
             info.palette = Some(
-                rows.table
+                image
+                    .table
                     .iter()
                     .flat_map(|color| [color.red, color.green, color.blue])
                     .collect(),
             );
-            let last_translucent = rows.table.iter().rposition(|color| !color.is_opaque());
+            let last_translucent = image.table.iter().rposition(|color| !color.is_opaque());
             info.trns = last_translucent.map(|last| {
-                rows.table[..=last]
+                image.table[..=last]
                     .iter()
                     .map(|color| color.alpha)
                     .collect()
@@ -319,12 +332,12 @@ fn header<'a>(rows: &PngRows<'a>) -> png::Info<'a> {
         Samples::Rgba16 => info.bit_depth = BitDepth::Sixteen,
         _ => {}
     }
-    info.pixel_dims = rows.resolution.map(|density| png::PixelDimensions {
+    info.pixel_dims = image.resolution.map(|density| png::PixelDimensions {
         xppu: density.x,
         yppu: density.y,
         unit: png::Unit::Meter,
     });
-    match rows.color_space {
+    match image.color_space {
         ColorSpace::Profile(profile) => info.icc_profile = Some(profile.into()),
         ColorSpace::Srgb | ColorSpace::Windows => {
             info.srgb = Some(png::SrgbRenderingIntent::Perceptual)

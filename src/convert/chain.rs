@@ -3,13 +3,15 @@
 use alloc::boxed::Box;
 use alloc::vec;
 
-use super::{Alpha, Origin, Pixels, Samples, Stages};
-use crate::RgbaMasks;
-use crate::error::Result;
+use super::converter::{Origin, Stages};
 use crate::kernels::alpha::{Premultiply, Unpremultiply};
 use crate::kernels::fields::{Pack16, Unpack16, Unpack32};
 use crate::kernels::shuffle::{Identity, Shuffle};
-use crate::kernels::{Stage, linear, per_pixel};
+use crate::kernels::stage::Stage;
+use crate::kernels::{linear, per_pixel};
+use crate::model::error::Result;
+use crate::model::samples::{Alpha, Pixels, Samples};
+use crate::schema::RgbaMasks;
 
 const RGBA: RgbaMasks = RgbaMasks::ABGR8888;
 const BGRA: RgbaMasks = RgbaMasks::ARGB8888;

@@ -3,13 +3,19 @@
 use alloc::boxed::Box;
 use alloc::vec;
 
-use super::{Converter, Origin, Pixels, Samples, Stages, chain};
-use crate::error::Result;
+use super::chain;
+use super::converter::{Converter, Origin, Stages};
+use crate::kernels::backend::Backend;
 use crate::kernels::indices::{PackIndices, UnpackIndices};
 use crate::kernels::lookup::{Lookup, LookupAny};
+use crate::kernels::per_pixel;
+use crate::kernels::rows::Rows;
 use crate::kernels::shuffle::{Identity, Shuffle};
-use crate::kernels::{Backend, Rows, Stage, per_pixel};
-use crate::{Color, PixelFormat, RgbaMasks};
+use crate::kernels::stage::Stage;
+use crate::model::error::Result;
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::samples::{Pixels, Samples};
+use crate::schema::RgbaMasks;
 
 pub(super) fn stages(
     backend: Backend,

@@ -5,14 +5,15 @@ use core::ops::Range;
 
 use super::painter::{Canvas, Painter};
 use super::{huffman, rle};
-use crate::error::{Error, Field, Result};
+use crate::io::reading::{Reach, up_to};
+use crate::io::source::Source;
+use crate::kernels::backend::Backend;
 use crate::kernels::rle::{Pen, Rle, SLACK};
-use crate::kernels::{Backend, Rows};
-use crate::layout::Layout;
-use crate::limits::reserve;
-use crate::source::{Reach, up_to};
-use crate::warning::Warnings;
-use crate::{Limits, Source, WarningKind};
+use crate::kernels::rows::Rows;
+use crate::model::error::{Error, Field, Result};
+use crate::model::limits::{Limits, reserve};
+use crate::model::warning::{WarningKind, Warnings};
+use crate::parse::layout::Layout;
 
 /// Rows from one checkpoint to the next. Walking backwards costs one cursor a block, and one a row of one block.
 const BLOCK: u32 = 1024;

@@ -3,19 +3,21 @@
 use alloc::boxed::Box;
 
 use super::coded::Coded;
+use super::decoder::Rect;
 use super::icon_mask::IconMask;
 use super::painter::{Canvas, Painter};
 use super::plain;
+use crate::codecs;
 use crate::codecs::color::ColorTransform;
-use crate::convert::Alpha;
-use crate::error::{Field, Result};
-use crate::kernels::Backend;
-use crate::layout::{self, Layout};
-use crate::warning::Warnings;
-use crate::{
-    AlphaMode, ColorSpace, Compression, DecodeOptions, PixelFormat, Rect, RowOrder, Source,
-    Tolerance, WarningKind, codecs,
-};
+use crate::io::source::Source;
+use crate::kernels::backend::Backend;
+use crate::model::error::{Field, Result};
+use crate::model::info::{ColorSpace, Compression};
+use crate::model::options::{AlphaMode, DecodeOptions};
+use crate::model::pixel::{PixelFormat, RowOrder};
+use crate::model::samples::Alpha;
+use crate::model::warning::{Tolerance, WarningKind, Warnings};
+use crate::parse::layout::Layout;
 
 /// What the caller asked for, already checked against the picture and the buffer.
 #[derive(Clone, Copy)]
@@ -190,7 +192,7 @@ impl Engine {
             }
             compression => {
                 let stream = source.slice(layout.data_at, layout.data_len.unwrap_or(0))?;
-                let decoded = codecs::decode(compression, stream, &options.limits)?;
+                let decoded = codecs::embedded::decode(compression, stream, &options.limits)?;
                 if let Some(fault) = decoded.fault {
                     self.warnings.salvage(
                         fault,
@@ -254,7 +256,7 @@ impl Engine {
                 source.slice(u64::MAX, 1)?;
             }
             if let Some(length) = source.length() {
-                layout::check_length(&self.layout, length, &mut self.warnings)?;
+                crate::parse::extent::check_length(&self.layout, length, &mut self.warnings)?;
                 self.length_unchecked = false;
             }
         }

@@ -1,12 +1,12 @@
 //! Rows of Huffman 1D codes.
 
 use super::coded::Line;
-use crate::Source;
-use crate::codecs::MIN_MAKEUP;
 use crate::codecs::huffman::read_code;
-use crate::error::{Field, Result, error};
-use crate::layout::Layout;
-use crate::warning::Warnings;
+use crate::io::source::Source;
+use crate::model::error::{Field, Result, error};
+use crate::model::warning::Warnings;
+use crate::parse::layout::Layout;
+use crate::schema::huffman::MIN_MAKEUP;
 
 /// An end-of-line code is at least this many zeros, then a one. No run's code starts with as many.
 const EOL_ZEROS: u32 = 11;

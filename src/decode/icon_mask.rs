@@ -3,12 +3,14 @@
 use alloc::vec::Vec;
 
 use super::painter::Canvas;
-use crate::convert::Converter;
-use crate::error::{Result, ensure};
+use crate::convert::converter::Converter;
+use crate::io::source::Source;
 use crate::kernels::indices::index_at;
-use crate::layout::{Layout, MaskPlanes};
-use crate::limits::copied;
-use crate::{Color, Limits, PixelFormat, Source};
+use crate::model::error::{Result, ensure};
+use crate::model::limits::{Limits, copied};
+use crate::model::pixel::{Color, PixelFormat};
+use crate::parse::icon::MaskPlanes;
+use crate::parse::layout::Layout;
 
 pub(super) struct IconMask {
     pub planes: MaskPlanes,

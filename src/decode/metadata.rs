@@ -5,11 +5,16 @@ use alloc::vec::Vec;
 
 use super::engine::Engine;
 use super::painter;
-use crate::convert::Converter;
-use crate::error::Result;
-use crate::limits::copied;
+use crate::codecs;
+use crate::convert::converter::Converter;
+use crate::io::source::Source;
+use crate::model::error::Result;
+use crate::model::info::ColorSpace;
+use crate::model::limits::copied;
+use crate::model::options::DecodeOptions;
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::warning::WarningKind;
 use crate::schema::{CieXyzTriple, ColorSpaceType, Gammas};
-use crate::{Color, ColorSpace, DecodeOptions, PixelFormat, Source, WarningKind, codecs};
 
 impl Engine {
     pub fn color_space(
@@ -49,8 +54,9 @@ impl Engine {
         }
         if layout.info.compression.is_embedded() {
             let stream = source.slice(layout.data_at, layout.data_len.unwrap_or(0))?;
-            let own = codecs::describe(layout.info.compression, stream, &options.limits, true)?
-                .color_space;
+            let own =
+                codecs::embedded::describe(layout.info.compression, stream, &options.limits, true)?
+                    .color_space;
             if own != ColorSpace::Unspecified {
                 return Ok(own);
             }
@@ -84,7 +90,7 @@ impl Engine {
         };
         let transform = self.transform(source, options)?;
         let mut origin = painter::origin(&self.layout, transform.as_deref());
-        origin.pixels.samples = crate::convert::Samples::indexed(8);
+        origin.pixels.samples = crate::model::samples::Samples::indexed(8);
         let (indices, mut palette): (Vec<u8>, _) = (
             (0..=255).take(count).collect(),
             alloc::vec![Color::BLACK; count],

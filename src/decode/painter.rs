@@ -3,14 +3,17 @@
 use core::ops::Range;
 
 use crate::codecs::color::ColorTransform;
-use crate::convert::{Converter, Origin, Samples};
-use crate::error::{Field, Result, ensure};
-use crate::kernels::{Backend, scan};
-use crate::layout::Layout;
-use crate::warning::Warnings;
-use crate::{
-    AlphaMode, Compression, DecodeOptions, Limits, PixelFormat, SkippedPixels, WarningKind,
-};
+use crate::convert::converter::{Converter, Origin};
+use crate::kernels::backend::Backend;
+use crate::kernels::scan;
+use crate::model::error::{Field, Result, ensure};
+use crate::model::info::Compression;
+use crate::model::limits::Limits;
+use crate::model::options::{AlphaMode, DecodeOptions, SkippedPixels};
+use crate::model::pixel::PixelFormat;
+use crate::model::samples::Samples;
+use crate::model::warning::{WarningKind, Warnings};
+use crate::parse::layout::Layout;
 
 /// The caller's buffer, and the part of the picture that goes there.
 pub(super) struct Canvas<'a> {
@@ -91,8 +94,8 @@ impl Painter {
             );
             // A table of inks is looked up like any other four bytes.
             let inks = Origin::new(
-                crate::convert::Pixels {
-                    alpha: crate::convert::Alpha::Straight,
+                crate::model::samples::Pixels {
+                    alpha: crate::model::samples::Alpha::Straight,
                     ..from.pixels
                 },
                 &layout.ink_table,

@@ -3,13 +3,15 @@
 use alloc::vec::Vec;
 
 use super::painter::{Canvas, Painter};
-use crate::Source;
-use crate::convert::Samples;
-use crate::error::Result;
-use crate::kernels::{Backend, Rows, scan};
-use crate::layout::Layout;
-use crate::source::Reach;
-use crate::warning::Warnings;
+use crate::io::reading::Reach;
+use crate::io::source::Source;
+use crate::kernels::backend::Backend;
+use crate::kernels::rows::Rows;
+use crate::kernels::scan;
+use crate::model::error::Result;
+use crate::model::samples::Samples;
+use crate::model::warning::Warnings;
+use crate::parse::layout::Layout;
 
 /// The stored bytes taken in one step, unless the source is memory and nothing has to look at them twice.
 const BAND_BYTES: u64 = 128 << 10;

@@ -1,8 +1,12 @@
 //! Decoding bytes as they arrive.
 
-use super::{Decoder, Picture};
-use crate::error::{Result, ensure};
-use crate::{ColorSpace, DecodeOptions, Info, PixelFormat, Source, Warning};
+use super::decoder::{Decoder, Picture};
+use crate::io::source::Source;
+use crate::model::error::{Result, ensure};
+use crate::model::info::{ColorSpace, Info};
+use crate::model::options::DecodeOptions;
+use crate::model::pixel::PixelFormat;
+use crate::model::warning::Warning;
 
 /// What [`PushDecoder::read_row`] did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -137,7 +141,7 @@ impl PushDecoder {
     pub(crate) fn decoder_mut(&mut self) -> Result<&mut Decoder<'static>> {
         self.try_headers()?;
         match &mut self.stage {
-            Stage::Headers(..) => Err(crate::Error::awaiting(self.awaited)),
+            Stage::Headers(..) => Err(crate::model::error::Error::awaiting(self.awaited)),
             Stage::Rows(decoder) => Ok(decoder),
         }
     }

@@ -1,9 +1,12 @@
 //! The stored bytes, lent as they are.
 
-use super::Decoder;
-use crate::error::{Result, ensure};
-use crate::layout::Layout;
-use crate::{Compression, RgbaMasks, RowOrder, Source};
+use super::decoder::Decoder;
+use crate::io::source::Source;
+use crate::model::error::{Result, ensure};
+use crate::model::info::Compression;
+use crate::model::pixel::RowOrder;
+use crate::parse::layout::Layout;
+use crate::schema::RgbaMasks;
 
 /// Uncompressed rows as they are stored.
 #[derive(Clone, Copy, Debug)]
@@ -98,7 +101,7 @@ impl Decoder<'_> {
 }
 
 fn stored_rows<'s>(source: &'s mut Source<'_>, layout: &Layout) -> Result<RawPixels<'s>> {
-    let crate::Info {
+    let crate::model::info::Info {
         width,
         height,
         bits_per_pixel,

@@ -1,12 +1,12 @@
 //! The escapes of RLE data, and what happens at its edges. The runs themselves are the kernel's.
 
 use super::coded::{Line, State};
-use crate::error::{Field, Result, error};
-use crate::kernels::Backend;
+use crate::io::source::Source;
+use crate::kernels::backend::Backend;
 use crate::kernels::rle::{END_OF_BITMAP, Rle, Stop, expand};
-use crate::layout::Layout;
-use crate::warning::Warnings;
-use crate::{Source, WarningKind};
+use crate::model::error::{Field, Result, error};
+use crate::model::warning::{WarningKind, Warnings};
+use crate::parse::layout::Layout;
 
 /// Decodes up to the end of the cursor's row, or of a later one if the line has rows to spare.
 #[inline]

@@ -2,17 +2,22 @@
 
 use alloc::vec::Vec;
 
-use super::Encoder;
 use super::dither::Diffusion;
 use super::form::{Form, Input};
 use super::matcher::Matcher;
+use super::settings::Encoder;
 use super::table::{Mapping, Table};
-use crate::convert::{Alpha, Converter, Origin, Pixels, Samples};
-use crate::error::{Result, ensure, error};
+use crate::convert::converter::{Converter, Origin};
+use crate::kernels::backend::Backend;
 use crate::kernels::fields::{Channel, rescale};
-use crate::kernels::{Backend, scan};
-use crate::limits::zeroed;
-use crate::{Color, Compression, PixelFormat, RgbaMasks, Shape};
+use crate::kernels::scan;
+use crate::model::error::{Remedy, Result, ensure, error};
+use crate::model::image::Shape;
+use crate::model::info::Compression;
+use crate::model::limits::zeroed;
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::samples::{Alpha, Pixels, Samples};
+use crate::schema::RgbaMasks;
 
 /// The pixels of `row`, which must have all of them.
 fn whole(row: &[u8], shape: Shape) -> Result<&[u8]> {
@@ -251,14 +256,12 @@ impl RowCoder {
                     .iter()
                     .all(|sample| sample % 257 == 0);
             ensure!(
-                keeps_depth,
-                Conflict,
+                keeps_depth, Conflict => FewerBits,
                 "the pixel at {x},{y} needs over 8 bits a channel; state a depth to allow the loss"
             );
             let keeps_alpha = !*opaque || alpha == u16::MAX || (self.skips && alpha == 0);
             ensure!(
-                keeps_alpha,
-                Conflict,
+                keeps_alpha, Conflict => DropAlpha,
                 "the pixel at {x},{y} is not opaque, and this variant has no alpha; drop the alpha or choose another"
             );
             ensure!(
@@ -312,11 +315,11 @@ fn look_up(
         };
         *index = found.ok_or_else(|| {
             let Color { red, green, blue, alpha } = color;
-            let remedy = match mapping {
-                Mapping::Nearest => "quantising keeps alpha, so drop that first",
-                _ => "quantising would choose the nearest",
+            let (remedy, advice) = match mapping {
+                Mapping::Nearest => (Remedy::DropAlpha, "quantising keeps alpha, so drop that first"),
+                _ => (Remedy::Quantize, "quantising would choose the nearest"),
             };
-            error!(Conflict, "the table lacks #{red:02x}{green:02x}{blue:02x} with alpha {alpha} at {x},{y}; {remedy}")
+            error!(Conflict, "the table lacks #{red:02x}{green:02x}{blue:02x} with alpha {alpha} at {x},{y}; {advice}").with_remedy(remedy)
         })?;
     }
     Ok(())

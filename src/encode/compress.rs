@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::RleEffort;
 use super::rle::RleWriter;
+use super::settings::RleEffort;
 use crate::codecs::huffman;
-use crate::error::Result;
+use crate::kernels::backend::Backend;
 use crate::kernels::rle::Rle;
-use crate::kernels::{Backend, scan};
-use crate::limits::reserve;
+use crate::kernels::scan;
+use crate::model::error::Result;
+use crate::model::limits::reserve;
 
 enum Method {
     Rle(RleWriter),

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::Color;
-use crate::error::Result;
-use crate::limits::zeroed;
+use crate::model::error::Result;
+use crate::model::limits::zeroed;
+use crate::model::pixel::Color;
 
 pub(super) struct Diffusion {
     /// For each column of the next row, and one on either side: sixteen times the error of red, green and blue.

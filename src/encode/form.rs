@@ -1,10 +1,13 @@
 //! Chooses how pixels will be stored, from the settings and the input's format alone.
 
-use super::{Encoder, Target};
-use crate::convert::{Alpha, Pixels, Samples};
-use crate::error::{Result, ensure, error};
+use super::settings::{Encoder, Target};
 use crate::kernels::rle::Rle;
-use crate::{Color, Compression, HeaderVersion, PixelFormat, RgbaMasks, Shape};
+use crate::model::error::{Result, ensure, error};
+use crate::model::image::Shape;
+use crate::model::info::Compression;
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::samples::{Alpha, Pixels, Samples};
+use crate::schema::{HeaderVersion, RgbaMasks};
 
 /// The picture to encode, less its pixels.
 #[derive(Clone, Copy)]

@@ -3,14 +3,15 @@
 use alloc::vec::Vec;
 
 use super::form::Form;
-use super::{Encoder, Target};
-use crate::container::Part;
-use crate::error::{Result, ensure, error};
+use super::settings::{Encoder, Target};
+use crate::model::error::{Result, ensure, error};
+use crate::model::info::{ColorSpace, Compression};
+use crate::model::part::Part;
+use crate::model::pixel::Color;
 use crate::schema::{
-    ColorSpaceType, CompressionCode, DibHeader, FileHeader, InfoHeader, Intent, RgbQuad, RgbTriple,
-    Signature, Structure,
+    ColorSpaceType, CompressionCode, DibHeader, FileHeader, HeaderVersion as Version, InfoHeader,
+    Intent, RgbQuad, RgbTriple, RgbaMasks, Signature, Structure,
 };
-use crate::{Color, ColorSpace, Compression, HeaderVersion as Version, RgbaMasks};
 
 /// All of a bitmap but its pixels.
 #[derive(Clone)]
@@ -230,7 +231,7 @@ fn choose_version(
     );
     let has_color_space = settings.color_space != ColorSpace::Unspecified;
     let has_deep_alpha = form.pixels.samples.bits() == 64
-        && form.pixels.alpha != crate::convert::Alpha::None
+        && form.pixels.alpha != crate::model::samples::Alpha::None
         && !form.compression.is_embedded();
     let is_os2_coding = matches!(
         (form.compression, form.pixels.samples.bits()),
@@ -332,7 +333,7 @@ fn describe_colors(header: &mut DibHeader, settings: &Encoder, form: &Form) -> R
                 InvalidArgument,
                 "the colour profile is empty"
             );
-            profile = crate::limits::copied(bytes)?;
+            profile = crate::model::limits::copied(bytes)?;
             ColorSpaceType::EMBEDDED
         }
         ColorSpace::Linked(name) => {

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::Color;
+use crate::model::pixel::Color;
 
 /// Four times the largest table, so that probes are short.
 const EXACT_SLOTS: usize = 1 << 10;

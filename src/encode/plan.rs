@@ -6,16 +6,18 @@ use super::coder::RowCoder;
 use super::compress::Compressor;
 use super::form::{Form, Input};
 use super::head::Head;
+use super::settings::{Encoder, Target};
 use super::table::Table;
-use super::{Encoder, Sink, Target};
-use crate::convert::Pixels;
-use crate::error::{Result, ensure};
-use crate::kernels::Backend;
-use crate::layout::padded_row_bytes;
-use crate::{
-    Color, ColorSpace, Compression, Limits, PixelFormat, Resolution, RowOrder, RowSource, Shape,
-    codecs,
-};
+use crate::codecs;
+use crate::codecs::description::{PngImage, RowCallback};
+use crate::io::sink::Sink;
+use crate::kernels::backend::Backend;
+use crate::model::error::{Result, ensure};
+use crate::model::image::{RowSource, Shape};
+use crate::model::info::{ColorSpace, Compression};
+use crate::model::limits::Limits;
+use crate::model::pixel::{Color, PixelFormat, RowOrder};
+use crate::schema::sizes::padded_row_bytes;
 
 const DEFAULT_JPEG_QUALITY: u8 = 90;
 
@@ -174,18 +176,14 @@ impl Plan {
                     "a PNG cannot hold a linked profile"
                 );
                 let (pixels, table) = (self.form.pixels, &self.table.clone());
-                codecs::png::encode(
-                    &mut PngRows {
-                        shape,
-                        pixels,
-                        table,
-                        resolution,
-                        color_space,
-                        plan: self,
-                        rows,
-                    },
-                    sink,
-                )?;
+                let image = PngImage {
+                    shape,
+                    pixels,
+                    table,
+                    resolution,
+                    color_space,
+                };
+                codecs::png::encode(&image, &mut StoredRows { plan: self, rows }, sink)?;
             }
             Compression::Jpeg => {
                 let quality = settings.jpeg_quality.unwrap_or(DEFAULT_JPEG_QUALITY);
@@ -220,21 +218,14 @@ impl Plan {
     }
 }
 
-/// What the PNG codec needs.
-#[cfg_attr(not(feature = "png"), allow(dead_code))]
-pub(crate) struct PngRows<'a> {
-    pub shape: Shape,
-    pub pixels: Pixels,
-    pub table: &'a [Color],
-    pub resolution: Option<Resolution>,
-    pub color_space: &'a ColorSpace,
+/// The caller's rows as stored pixels.
+struct StoredRows<'a> {
     plan: &'a mut Plan,
     rows: &'a mut dyn RowSource,
 }
 
-#[cfg(feature = "png")]
-impl PngRows<'_> {
-    pub fn row(&mut self, y: u32) -> Result<&[u8]> {
+impl RowCallback for StoredRows<'_> {
+    fn row(&mut self, y: u32) -> Result<&[u8]> {
         self.plan.code_row(y, self.rows.row(y)?)
     }
 }

@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::RleEffort;
 use super::rle_search::Search;
-use crate::error::Result;
+use super::settings::RleEffort;
+use crate::kernels::backend::Backend;
 use crate::kernels::rle::{DELTA, END_OF_BITMAP, END_OF_LINE, MIN_ABSOLUTE, Rle};
-use crate::kernels::{Backend, scan};
-use crate::limits::reserve;
+use crate::kernels::scan;
+use crate::model::error::Result;
+use crate::model::limits::reserve;
 use crate::schema::NibblePair;
 
 /// The most pixels in one code.

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 use std::io::{self, Seek, SeekFrom, Write};
 
+use super::head::Head;
 use super::plan::Plan;
-use super::sink::{Buffered, Sink};
-use super::{Encoder, Head};
-use crate::error::{Result, ensure, error};
-use crate::limits::zeroed;
-use crate::{Shape, Target};
+use super::settings::{Encoder, Target};
+use crate::io::sink::{Buffered, Sink};
+use crate::model::error::{Result, ensure, error};
+use crate::model::image::Shape;
+use crate::model::limits::zeroed;
 
 type SeekFn<W> = fn(&mut W, SeekFrom) -> io::Result<u64>;
 

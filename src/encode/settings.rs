@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::schema::{Intent, Os2Fields};
-use crate::{
-    Color, ColorSpace, Compression, HeaderVersion, Resolution, RgbaMasks, RowOrder, SimdLevel,
-};
+use crate::model::info::{ColorSpace, Compression, Resolution};
+use crate::model::pixel::{Color, RowOrder};
+use crate::model::simd::SimdLevel;
+use crate::schema::{HeaderVersion, Intent, Os2Fields, RgbaMasks};
 
 /// What the encoder writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

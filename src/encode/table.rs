@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::Encoder;
 use super::coder::RgbaRow;
 use super::form::Input;
 use super::matcher::Matcher;
-use crate::convert::Alpha;
-use crate::error::{Result, ensure, error};
-use crate::{Color, PixelFormat, RowSource};
+use super::settings::Encoder;
+use crate::model::error::{Result, ensure, error};
+use crate::model::image::RowSource;
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::samples::Alpha;
 
 /// How pixels become indices.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,8 +96,7 @@ impl Table {
             });
         }
         ensure!(
-            settings.quantize,
-            Conflict,
+            settings.quantize, Conflict => Quantize,
             "the image has more than {capacity} colours, which a {bits}-bit table cannot hold without quantising"
         );
         Ok(Self {
@@ -145,7 +145,7 @@ impl Survey<'_, '_> {
         };
         colors.sort_unstable();
         // Index 0 gets the codes that fax made for white.
-        if self.settings.compression == crate::Compression::Huffman {
+        if self.settings.compression == crate::model::info::Compression::Huffman {
             colors.reverse();
         }
         Ok(fits.then_some(colors))
@@ -163,7 +163,7 @@ impl Survey<'_, '_> {
         let step =
             (u64::from(shape.width) * u64::from(shape.height)).div_ceil(MAX_SAMPLES) as usize | 1;
         let (mut samples, mut phase, mut has_transparent) = (Vec::new(), 0, false);
-        crate::limits::reserve(
+        crate::model::limits::reserve(
             &mut samples,
             (u64::from(shape.width) * u64::from(shape.height)).min(MAX_SAMPLES) as usize + 1,
         )?;
@@ -215,7 +215,7 @@ fn quantize(samples: &[[u8; 3]], count: usize) -> Result<Vec<Color>> {
 
 #[cfg(not(feature = "quantize"))]
 fn quantize(_: &[[u8; 3]], _: usize) -> Result<Vec<Color>> {
-    Err(crate::Error::missing_feature(
+    Err(crate::model::error::Error::missing_feature(
         "choosing a table for too many colours",
         "quantize",
     ))

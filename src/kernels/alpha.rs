@@ -3,7 +3,8 @@
 use fearless_simd::prelude::*;
 
 use super::fields::rescale;
-use super::{RowKernel, Rows, load, store, sweep};
+use super::rows::Rows;
+use super::stage::{RowKernel, load, store, sweep};
 
 /// `round(product / 255)` for products of two bytes.
 #[inline(always)]

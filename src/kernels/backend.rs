@@ -2,19 +2,7 @@
 
 use fearless_simd::Level;
 
-/// The vector instructions that the kernels use, from narrowest to widest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum SimdLevel {
-    /// None: the reference code.
-    Scalar,
-    /// SSE4.2 on x86, NEON on AArch64.
-    Bits128,
-    /// AVX2.
-    Bits256,
-    /// AVX-512 with VBMI, as from Ice Lake and Zen 4 on.
-    Bits512,
-}
+use crate::model::simd::SimdLevel;
 
 impl SimdLevel {
     /// The widest level that this CPU has. Without the feature `std`, the widest that the compiler was told of.
@@ -120,15 +108,15 @@ macro_rules! dispatch {
     };
     ($backend:expr, $simd:ident => $vector:expr, $scalar:expr) => {
         match $backend {
-            $crate::kernels::Backend::Scalar => $scalar,
+            $crate::kernels::backend::Backend::Scalar => $scalar,
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            $crate::kernels::Backend::Sse4($simd) => dispatch!(@on $simd, $vector),
+            $crate::kernels::backend::Backend::Sse4($simd) => dispatch!(@on $simd, $vector),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            $crate::kernels::Backend::Avx2($simd) => dispatch!(@on $simd, $vector),
+            $crate::kernels::backend::Backend::Avx2($simd) => dispatch!(@on $simd, $vector),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            $crate::kernels::Backend::Avx512($simd) => dispatch!(@on $simd, $vector),
+            $crate::kernels::backend::Backend::Avx512($simd) => dispatch!(@on $simd, $vector),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            $crate::kernels::Backend::Neon($simd) => dispatch!(@on $simd, $vector),
+            $crate::kernels::backend::Backend::Neon($simd) => dispatch!(@on $simd, $vector),
         }
     };
 }

@@ -3,9 +3,9 @@
 use fearless_simd::prelude::*;
 
 use super::alpha::divide_by_255;
-use super::{RowKernel, Rows, load, store, sweep};
-use crate::RgbaMasks;
-use crate::schema::{A2Rgb10, Argb1555, Argb4444, Rgb555, Rgb565};
+use super::rows::Rows;
+use super::stage::{RowKernel, load, store, sweep};
+use crate::schema::{A2Rgb10, Argb1555, Argb4444, Rgb555, Rgb565, RgbaMasks};
 
 /// `round(value * to / from)`. Every `from` that we use is odd, so there are no ties.
 #[inline(always)]

@@ -5,7 +5,8 @@ use alloc::boxed::Box;
 use fearless_simd::prelude::*;
 
 use super::per_pixel::map;
-use super::{RowKernel, Rows, Stage, load, store, sweep};
+use super::rows::Rows;
+use super::stage::{RowKernel, Stage, load, store, sweep};
 
 include!(concat!(env!("OUT_DIR"), "/srgb_tables.rs"));
 

@@ -5,7 +5,8 @@ use fearless_simd::{u8x32, u32x8};
 
 use super::indices::index_at;
 use super::per_pixel::Plain;
-use super::{RowKernel, Rows, load, store, sweep};
+use super::rows::Rows;
+use super::stage::{RowKernel, load, store, sweep};
 
 /// Looks up `BITS`-bit indices, all below `ENTRIES`, in a table of 4-byte pixels.
 pub(crate) struct Lookup<const BITS: usize, const ENTRIES: usize> {

@@ -7,9 +7,10 @@ use fearless_simd::Simd;
 
 use super::alpha::straighten;
 use super::fields::{Channel, rescale};
+use super::rows::Rows;
 use super::shuffle::Shuffle;
-use super::{RowKernel, Rows, Stage};
-use crate::RgbaMasks;
+use super::stage::{RowKernel, Stage};
+use crate::schema::RgbaMasks;
 
 /// A kernel with one body, which is compiled once for each instruction set.
 pub(crate) trait Plain {

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
 
+use super::backend::{Backend, dispatch};
 use super::indices::index_at;
-use super::{Backend, dispatch, load};
+use super::stage::load;
 
 /// Whether any pixel of `pixel_bytes` bytes has a bit of `mask` set.
 pub(crate) fn any_bit_set(backend: Backend, row: &[u8], pixel_bytes: usize, mask: u64) -> bool {

@@ -2,8 +2,10 @@
 
 use fearless_simd::prelude::*;
 
-use super::{Backend, RowKernel, Rows, Stage, load, sweep};
-use crate::RgbaMasks;
+use super::backend::Backend;
+use super::rows::Rows;
+use super::stage::{RowKernel, Stage, load, sweep};
+use crate::schema::RgbaMasks;
 
 /// Rows that need no conversion.
 pub(crate) struct Identity {

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use bmp::Remedy;
+
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
@@ -51,11 +53,11 @@ impl<T, E: Into<bmp::Error>> About<T> for Result<T, E> {
 
 /// The option that allows what an error speaks of.
 fn remedy(error: &bmp::Error) -> &'static str {
-    let text = error.to_string();
-    match error.kind() {
-        bmp::ErrorKind::Conflict if text.contains("drop") => " (see convert --alpha ignore)",
-        bmp::ErrorKind::Conflict if text.contains("quantising") => " (see --quantize)",
-        bmp::ErrorKind::Conflict if text.contains("state a depth") => " (see --depth 8)",
+    match error.remedy() {
+        Some(Remedy::Salvage) => " (see convert --salvage)",
+        Some(Remedy::DropAlpha) => " (see convert --alpha ignore)",
+        Some(Remedy::Quantize) => " (see --quantize)",
+        Some(Remedy::FewerBits) => " (see --depth 8)",
         _ => "",
     }
 }

@@ -2,10 +2,11 @@
 
 use alloc::boxed::Box;
 
-use crate::error::{Error, Result};
-use crate::kernels::Stage;
+use crate::kernels::stage::Stage;
+use crate::model::error::{Error, Result};
+use crate::model::info::ColorSpace;
+use crate::model::limits::Limits;
 use crate::schema::Intent;
-use crate::{ColorSpace, Limits};
 
 pub(crate) enum ColorTransform {}
 

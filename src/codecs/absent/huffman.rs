@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::error::{Error, Result};
+use crate::model::error::{Error, Result};
 
 pub(crate) fn read_code(_: u16, _: bool) -> Result<Option<(u16, u8)>> {
     Err(Error::missing_feature("decoding Huffman 1D", "huffman"))

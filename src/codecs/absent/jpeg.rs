@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{Decoded, Description};
-use crate::error::{Error, Result};
-use crate::{Limits, PixelFormat, Shape};
+use super::description::{Decoded, Description};
+use crate::model::error::{Error, Result};
+use crate::model::image::Shape;
+use crate::model::limits::Limits;
+use crate::model::pixel::PixelFormat;
 
 pub(super) fn describe(_: &[u8], _: &Limits) -> Result<Description> {
     Ok(Description::new(PixelFormat::Rgb8))

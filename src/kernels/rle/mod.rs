@@ -7,8 +7,8 @@ mod vector;
 
 use vector::paint_many;
 
-use super::indices::index_at;
-use super::{Backend, dispatch};
+use crate::kernels::backend::{Backend, dispatch};
+use crate::kernels::indices::index_at;
 use crate::schema::NibblePair;
 
 /// Pixels that the buffer has past its last row.

@@ -6,14 +6,18 @@ use alloc::vec::Vec;
 
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 
-use super::alpha::{Premultiply, Unpremultiply};
-use super::fields::{Pack16, Unpack16, Unpack32};
-use super::indices::{PackIndices, UnpackIndices};
-use super::lookup::{Lookup, LookupAny};
-use super::rle::{Pen, Rle, SLACK, expand};
-use super::shuffle::Shuffle;
-use super::{Backend, Rows, SimdLevel, Stage, linear, per_pixel, scan};
-use crate::RgbaMasks;
+use crate::kernels::alpha::{Premultiply, Unpremultiply};
+use crate::kernels::backend::Backend;
+use crate::kernels::fields::{Pack16, Unpack16, Unpack32};
+use crate::kernels::indices::{PackIndices, UnpackIndices};
+use crate::kernels::lookup::{Lookup, LookupAny};
+use crate::kernels::rle::{Pen, Rle, SLACK, expand};
+use crate::kernels::rows::Rows;
+use crate::kernels::shuffle::Shuffle;
+use crate::kernels::stage::Stage;
+use crate::kernels::{linear, per_pixel, scan};
+use crate::model::simd::SimdLevel;
+use crate::schema::RgbaMasks;
 use guarded::Guarded;
 
 mod guarded;

@@ -1,0 +1,106 @@
+//! What channel masks mean.
+
+use super::color::RgbaMasks;
+
+impl RgbaMasks {
+    /// The default at 16 bits.
+    pub const RGB555: Self = Self::new(0x7C00, 0x03E0, 0x001F, 0);
+    /// 16 bits, six of them green.
+    pub const RGB565: Self = Self::new(0xF800, 0x07E0, 0x001F, 0);
+    /// 16 bits, one of them alpha.
+    pub const ARGB1555: Self = Self::new(0x7C00, 0x03E0, 0x001F, 0x8000);
+    /// 16 bits, four a channel.
+    pub const ARGB4444: Self = Self::new(0x0F00, 0x00F0, 0x000F, 0xF000);
+    /// The default at 24 and 32 bits.
+    pub const RGB888: Self = Self::new(0xFF_0000, 0xFF00, 0xFF, 0);
+    /// 32 bits, with alpha in the fourth byte.
+    pub const ARGB8888: Self = Self::new(0xFF_0000, 0xFF00, 0xFF, 0xFF00_0000);
+    /// 32 bits, ten a colour and two of alpha.
+    pub const A2RGB10: Self = Self::new(0x3FF0_0000, 0xF_FC00, 0x3FF, 0xC000_0000);
+    pub(crate) const BGR888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0);
+    pub(crate) const ABGR8888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0xFF00_0000);
+
+    /// Masks of your own. Each must be one run of bits. They may not overlap, but three equal ones mean grey.
+    pub const fn new(red: u32, green: u32, blue: u32, alpha: u32) -> Self {
+        Self {
+            red,
+            green,
+            blue,
+            alpha,
+        }
+    }
+
+    /// The width of the widest channel.
+    pub fn channel_bits(self) -> u32 {
+        self.to_array()
+            .into_iter()
+            .map(u32::count_ones)
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The layout of a `BI_RGB` pixel.
+    pub(crate) fn default_for(bits_per_pixel: u16) -> Self {
+        if bits_per_pixel == 16 {
+            Self::RGB555
+        } else {
+            Self::RGB888
+        }
+    }
+
+    pub(crate) fn to_array(self) -> [u32; 4] {
+        [self.red, self.green, self.blue, self.alpha]
+    }
+
+    pub(crate) fn from_array([red, green, blue, alpha]: [u32; 4]) -> Self {
+        Self {
+            red,
+            green,
+            blue,
+            alpha,
+        }
+    }
+
+    pub(crate) fn with_alpha(self, alpha: u32) -> Self {
+        Self { alpha, ..self }
+    }
+
+    pub(crate) fn red_and_blue_swapped(self) -> Self {
+        Self {
+            red: self.blue,
+            blue: self.red,
+            ..self
+        }
+    }
+
+    pub(crate) fn color_bits(self) -> u32 {
+        self.red | self.green | self.blue
+    }
+
+    pub(crate) fn is_gray(self) -> bool {
+        self.red == self.green && self.green == self.blue
+    }
+
+    /// The first channel whose mask has a hole, or shares bits with an earlier one, and which of the two it is.
+    pub(crate) fn fault(self) -> Option<(usize, &'static str)> {
+        let mut taken = 0;
+        for (channel, mask) in self.to_array().into_iter().enumerate() {
+            let run = mask.checked_shr(mask.trailing_zeros()).unwrap_or(0);
+            if run & run.wrapping_add(1) != 0 {
+                return Some((channel, "has a hole"));
+            }
+            if mask & taken != 0 && !(channel < 3 && self.is_gray()) {
+                return Some((channel, "overlaps another"));
+            }
+            taken |= mask;
+        }
+        None
+    }
+
+    /// Whether each channel is absent or one whole byte.
+    pub(crate) fn is_bytewise(self) -> bool {
+        self.to_array()
+            .into_iter()
+            .all(|mask| matches!(mask, 0 | 0xFF | 0xFF00 | 0xFF_0000 | 0xFF00_0000))
+    }
+}

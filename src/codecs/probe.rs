@@ -1,0 +1,75 @@
+//! The size of a PNG or JPEG stream, which needs no codec.
+
+use crate::model::error::{Result, ensure, error};
+use crate::model::info::Compression;
+use crate::schema::Structure;
+use crate::schema::embedded::{JPEG_SIGNATURE, JpegFrame, JpegSegment, PNG_SIGNATURE, PngStart};
+
+/// What a picture's own header says.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Probe {
+    pub width: u32,
+    pub height: u32,
+    pub bits: u16,
+    pub compression: Compression,
+}
+
+/// Recognises a PNG or JPEG stream and finds its size. `at` is only for the message.
+pub(crate) fn probe(stream: &[u8], at: u64) -> Result<Probe> {
+    let found = if stream.starts_with(&PNG_SIGNATURE) {
+        PngStart::from_bytes(stream).map(|png| Probe {
+            width: png.width,
+            height: png.height,
+            bits: png.bits_per_pixel(),
+            compression: Compression::Png,
+        })
+    } else if stream.starts_with(&JPEG_SIGNATURE) {
+        jpeg_frame(stream).map(|frame| Probe {
+            width: frame.width.into(),
+            height: frame.height.into(),
+            bits: u16::from(frame.sample_bits) * u16::from(frame.components),
+            compression: Compression::Jpeg,
+        })
+    } else {
+        ensure!(
+            stream.len() < PNG_SIGNATURE.len(),
+            Malformed,
+            "the data at offset {at} is neither PNG nor JPEG"
+        );
+        None
+    };
+    let found = found.ok_or_else(|| {
+        error!(
+            Truncated,
+            "the picture at offset {at} is truncated: it ends before it gives its size"
+        )
+    })?;
+    let Probe { width, height, .. } = found;
+    ensure!(
+        width > 0 && height > 0,
+        Malformed,
+        "the picture at offset {at} has a width of {width} and a height of {height}"
+    );
+    Ok(found)
+}
+
+fn jpeg_frame(stream: &[u8]) -> Option<JpegFrame> {
+    let mut rest = stream.get(2..)?;
+    loop {
+        let segment = JpegSegment::from_bytes(rest)?;
+        let skip = match segment {
+            // Fill bytes, and the stray ones that some writers leave between segments.
+            JpegSegment {
+                prefix: 0..=0xFE, ..
+            }
+            | JpegSegment {
+                marker: 0 | 0xFF, ..
+            } => 1,
+            _ if segment.starts_frame() => {
+                return JpegFrame::from_bytes(&rest[JpegSegment::SIZE..]);
+            }
+            _ => 2 + usize::from(segment.length),
+        };
+        rest = rest.get(skip..)?;
+    }
+}

@@ -1,0 +1,8 @@
+//! The lossless document, its edits and its repair.
+
+pub(crate) mod confirm;
+pub(crate) mod document;
+pub(crate) mod editor;
+pub(crate) mod field_names;
+pub(crate) mod offsets;
+pub(crate) mod repair;

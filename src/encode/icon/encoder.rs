@@ -1,0 +1,212 @@
+//! Collects the entries of an icon, a cursor or an OS/2 file.
+
+use alloc::vec::Vec;
+
+use super::planes::Planes;
+use super::{os2, windows};
+use crate::model::error::{Result, ensure, error};
+use crate::model::image::{RowSource, Shape};
+use crate::model::info::{Compression, Hotspot};
+use crate::schema::HeaderVersion;
+
+/// What an [`IconEncoder`] writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum IconKind {
+    /// A Windows icon.
+    Ico,
+    /// A Windows cursor.
+    Cur,
+    /// An OS/2 icon in black and white, `IC`.
+    Os2Icon,
+    /// An OS/2 pointer in black and white, `PT`.
+    Os2Pointer,
+    /// An OS/2 colour icon, `CI`.
+    Os2ColorIcon,
+    /// An OS/2 colour pointer, `CP`.
+    Os2ColorPointer,
+    /// Plain bitmaps in an OS/2 array.
+    Os2Bitmap,
+}
+
+impl IconKind {
+    fn is_windows(self) -> bool {
+        matches!(self, Self::Ico | Self::Cur)
+    }
+}
+
+/// Settings for one entry.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct IconEntryOptions {
+    pub(crate) bits_per_pixel: Option<u16>,
+    pub(crate) compression: Option<Compression>,
+    pub(crate) hotspot: Option<Hotspot>,
+    pub(crate) quantize: bool,
+}
+
+impl IconEntryOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    setters! {
+        /// The depth: 1, 4, 8 or 24 with a mask, or 32 with alpha. Default: 32 on Windows and 24 on OS/2.
+        bits_per_pixel: u16;
+        /// `None` for a DIB, or `Png`. Default: PNG from 256 pixels on Windows, if the depth is 32 and the feature is
+        /// on.
+        compression: Compression;
+        /// Where a cursor points. Default: 0,0.
+        hotspot: Hotspot;
+        /// Whether colours may be replaced to fit the table, and partial alpha rounded to fit the mask.
+        quantize: bool;
+    }
+}
+
+/// Collects pictures and writes them as one icon, cursor or OS/2 file.
+///
+/// ```
+/// use bmp::{Decoder, IconEncoder, IconEntryOptions, IconKind, ImageRef, PixelFormat};
+///
+/// let mut icon = IconEncoder::new(IconKind::Ico);
+/// for side in [16, 32] {
+///     let pixels = [0, 90, 200, 255].repeat(side * side);
+///     icon.add(ImageRef::new(side as u32, side as u32, PixelFormat::Rgba8, &pixels)?, IconEntryOptions::new())?;
+/// }
+/// assert_eq!(Decoder::new(icon.encode()?)?.entries().len(), 2);
+/// # Ok::<(), bmp::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct IconEncoder {
+    kind: IconKind,
+    pub(crate) array: bool,
+    entries: Vec<(Planes, Hotspot)>,
+}
+
+impl IconEncoder {
+    /// An encoder with no entries yet.
+    pub fn new(kind: IconKind) -> Self {
+        Self {
+            kind,
+            array: false,
+            entries: Vec::new(),
+        }
+    }
+
+    setters! {
+        /// Whether even a single OS/2 icon or pointer goes into a `BA` array. Several always do.
+        array: bool;
+    }
+
+    /// Encodes `image` as the next entry.
+    pub fn add(&mut self, mut image: impl RowSource, entry: IconEntryOptions) -> Result<()> {
+        self.add_rows(&mut image, entry)
+    }
+
+    fn add_rows(&mut self, image: &mut dyn RowSource, entry: IconEntryOptions) -> Result<()> {
+        let (kind, Shape { width, height, .. }, hotspot) =
+            (self.kind, image.shape(), entry.hotspot.unwrap_or_default());
+        let has_hotspot = !matches!(kind, IconKind::Ico | IconKind::Os2Bitmap);
+        ensure!(
+            has_hotspot || entry.hotspot.is_none(),
+            Conflict,
+            "only a cursor, or an OS/2 icon or pointer, can hold a hotspot"
+        );
+        let Hotspot { x, y } = hotspot;
+        ensure!(
+            u32::from(x) < width.max(1) && u32::from(y) < height.max(1),
+            Conflict,
+            "the hotspot {x},{y} lies outside {width} x {height} pixels"
+        );
+        ensure!(
+            self.entries.len() < u16::MAX.into(),
+            Conflict,
+            "a directory ends at 65535 entries"
+        );
+
+        let (default_bits, depths): (_, &[u16]) = match kind {
+            IconKind::Ico | IconKind::Cur => (32, &[1, 4, 8, 24, 32]),
+            IconKind::Os2Icon | IconKind::Os2Pointer => (1, &[1]),
+            _ => (24, &[1, 4, 8, 24]),
+        };
+        let bits = entry.bits_per_pixel.unwrap_or(default_bits);
+        ensure!(
+            depths.contains(&bits),
+            Conflict,
+            "an entry of this kind needs a depth of {}, not {bits}",
+            listed(depths)
+        );
+        let by_size = if bits == 32 && width.max(height) >= 256 && cfg!(feature = "png") {
+            Compression::Png
+        } else {
+            Compression::None
+        };
+        let planes = match (entry.compression.unwrap_or(by_size), kind) {
+            (Compression::None, IconKind::Os2Bitmap) => Planes::plain(image, bits, entry.quantize)?,
+            (Compression::None, _) if kind.is_windows() => {
+                Planes::masked(image, HeaderVersion::Info, bits, entry.quantize, false)?
+            }
+            (Compression::None, _) => Planes::masked(
+                image,
+                HeaderVersion::Core,
+                bits,
+                entry.quantize,
+                default_bits == 1,
+            )?,
+            (Compression::Png, _) if bits == 32 => Planes::png(image)?,
+            (compression, _) => {
+                return Err(error!(
+                    Conflict,
+                    "a {bits}-bit entry of this kind cannot have {compression} compression"
+                ));
+            }
+        };
+        self.entries.push((planes, hotspot));
+        Ok(())
+    }
+
+    /// The file.
+    pub fn encode(&self) -> Result<Vec<u8>> {
+        ensure!(
+            !self.entries.is_empty(),
+            InvalidArgument,
+            "no entry has been added"
+        );
+        if self.kind.is_windows() {
+            ensure!(!self.array, Conflict, "only OS/2 files can be arrays");
+            windows::assemble(self.kind, &self.entries)
+        } else {
+            os2::assemble(
+                self.kind,
+                &self.entries,
+                self.array || self.entries.len() > 1 || self.kind == IconKind::Os2Bitmap,
+            )
+        }
+    }
+}
+
+fn listed(depths: &[u16]) -> alloc::string::String {
+    depths
+        .iter()
+        .map(alloc::string::ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(" or ")
+}
+
+pub(super) fn offset(position: u64) -> Result<u32> {
+    u32::try_from(position).map_err(|_| {
+        error!(
+            Conflict,
+            "the entries take over 4 GiB, where 32-bit offsets end"
+        )
+    })
+}
+
+impl core::fmt::Debug for IconEncoder {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("IconEncoder")
+            .field("kind", &self.kind)
+            .field("entries", &self.entries.len())
+            .finish_non_exhaustive()
+    }
+}

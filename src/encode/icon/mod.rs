@@ -1,0 +1,6 @@
+//! Writes icons, cursors and the OS/2 containers.
+
+pub(crate) mod encoder;
+pub(crate) mod os2;
+pub(crate) mod planes;
+pub(crate) mod windows;

@@ -1,0 +1,201 @@
+//! An image that has been accepted, and the encoder's ways of writing one.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::form::Form;
+use super::head::Head;
+use super::plan::Plan;
+use super::settings::{Encoder, Target};
+use crate::codecs::probe::probe;
+use crate::io::sink::{Sink, Spool};
+use crate::model::error::{Result, ensure};
+use crate::model::image::RowSource;
+use crate::model::info::Compression;
+use crate::model::limits::Limits;
+use crate::model::pixel::PixelFormat;
+
+/// An image that has been accepted and measured. Writing it can only fail in the sink.
+pub(crate) struct Job<'a> {
+    head: Option<Head>,
+    data_len: u64,
+    data: Data<'a>,
+}
+
+#[allow(clippy::large_enum_variant, reason = "it lives briefly, on the stack")]
+enum Data<'a> {
+    Ready(Cow<'a, [u8]>),
+    Pending(&'a Encoder, Plan, &'a mut dyn RowSource),
+}
+
+impl<'a> Job<'a> {
+    pub fn new(settings: &'a Encoder, rows: &'a mut dyn RowSource) -> Result<Self> {
+        let mut plan = settings.plan(rows)?;
+        let (data_len, kept) = match plan.plain_len() {
+            Some(len) => (len, None),
+            None => {
+                let mut spool = Spool::default();
+                plan.write_data(settings, rows, &mut spool)?;
+                (spool.len, spool.kept())
+            }
+        };
+        let head = plan.head.clone();
+        head.as_ref()
+            .map(|head| head.total_len(data_len))
+            .transpose()?;
+        if plan.plain_len().is_some() {
+            plan.rehearse(rows)?;
+        }
+        let data = kept.map_or(Data::Pending(settings, plan, rows), |bytes| {
+            Data::Ready(bytes.into())
+        });
+        Ok(Self {
+            head,
+            data_len,
+            data,
+        })
+    }
+
+    pub fn embedding(settings: &Encoder, stream: &'a [u8]) -> Result<Self> {
+        let probe = probe(stream, 0)?;
+        let compression = probe.compression;
+        ensure!(
+            [Compression::None, compression].contains(&settings.compression),
+            Conflict,
+            "the stream is {compression}, not {}",
+            settings.compression
+        );
+        ensure!(
+            matches!(settings.target, Target::Bmp | Target::Dib),
+            Conflict,
+            "only a BMP file or a DIB can embed a stream"
+        );
+        let reshapes = settings.bits_per_pixel.is_some()
+            || settings.masks.is_some()
+            || settings.cmyk
+            || settings.top_down;
+        ensure!(
+            !reshapes,
+            Conflict,
+            "an embedded stream keeps its own depth, channels and row order"
+        );
+        ensure!(
+            probe.width.max(probe.height) <= i32::MAX as u32,
+            Conflict,
+            "the stream's size does not fit the header's 31 bits"
+        );
+        let form = Form {
+            pixels: PixelFormat::Rgb8.into(),
+            compression,
+            is_cmyk: false,
+            states_masks: false,
+        };
+        let head = Head::new(settings, (probe.width, probe.height), &form, &[])?;
+        head.total_len(stream.len() as u64)?;
+        Ok(Self {
+            head: Some(head),
+            data_len: stream.len() as u64,
+            data: Data::Ready(stream.into()),
+        })
+    }
+
+    pub fn len(&self) -> u64 {
+        self.data_len
+            + self
+                .head
+                .as_ref()
+                .map_or(0, |head| u64::from(head.len()) + head.profile.len() as u64)
+    }
+
+    fn emit(self, sink: &mut dyn Sink) -> Result<()> {
+        if let Some(head) = &self.head {
+            sink.put(&head.to_bytes(self.data_len)?)?;
+        }
+        match self.data {
+            Data::Ready(bytes) => sink.put(&bytes)?,
+            Data::Pending(settings, mut plan, rows) => plan.write_data(settings, rows, sink)?,
+        }
+        self.head.map_or(Ok(()), |head| sink.put(&head.profile))
+    }
+
+    pub fn fill(self, out: &mut [u8]) -> Result<usize> {
+        let (len, capacity) = (self.len(), out.len());
+        ensure!(
+            len <= capacity as u64,
+            BufferTooSmall,
+            "the buffer has {capacity} bytes but the output needs {len}"
+        );
+        self.emit(&mut &mut out[..len as usize])
+            .map(|()| len as usize)
+    }
+
+    pub fn into_vec(self) -> Result<Vec<u8>> {
+        let mut bytes = Limits::NONE.allocate(self.len(), "the output")?;
+        crate::kernels::memory::advise_huge_pages(&mut bytes);
+        self.fill(&mut bytes).map(|_| bytes)
+    }
+
+    /// The headers and the pixel data apart, for a container that arranges them itself.
+    pub fn into_pieces(mut self) -> Result<(Option<Head>, Vec<u8>)> {
+        Ok((self.head.take(), self.into_vec()?))
+    }
+
+    #[cfg(feature = "std")]
+    pub fn write(self, writer: &mut dyn std::io::Write) -> Result<u64> {
+        let (len, mut sink) = (self.len(), crate::io::sink::Buffered::new(writer));
+        self.emit(&mut sink)?;
+        sink.finish().map(|_| len)
+    }
+}
+
+impl Encoder {
+    fn plan(&self, rows: &mut dyn RowSource) -> Result<Plan> {
+        let palette = crate::model::limits::copied(rows.palette())?;
+        Plan::new(self, rows.shape(), &palette, Some(rows))
+    }
+
+    /// The exact size of the output. For a compressed variant this takes as long as encoding.
+    pub fn encoded_size(&self, mut image: impl RowSource) -> Result<u64> {
+        Ok(Job::new(self, &mut image)?.len())
+    }
+
+    /// Encodes into a new buffer.
+    pub fn encode(&self, mut image: impl RowSource) -> Result<Vec<u8>> {
+        Job::new(self, &mut image)?.into_vec()
+    }
+
+    /// Encodes into the front of `out`, and gives the number of bytes. If it is too short, nothing is written.
+    pub fn encode_into(&self, mut image: impl RowSource, out: &mut [u8]) -> Result<usize> {
+        Job::new(self, &mut image)?.fill(out)
+    }
+
+    /// Puts a bitmap's headers around a PNG or JPEG file, which passes through unchanged. This needs no codec.
+    pub fn embed(&self, stream: &[u8]) -> Result<Vec<u8>> {
+        Job::embedding(self, stream)?.into_vec()
+    }
+
+    /// Encodes to `writer`, which needs no buffering, and gives the number of bytes.
+    ///
+    /// Except for JPEG, memory does not grow with the image's height.
+    #[cfg(feature = "std")]
+    pub fn write(&self, mut image: impl RowSource, mut writer: impl std::io::Write) -> Result<u64> {
+        if self.target != Target::Png {
+            return Job::new(self, &mut image)?.write(&mut writer);
+        }
+        // A PNG does not start with its own size, so it need not be measured.
+        let (mut plan, mut sink) = (
+            self.plan(&mut image)?,
+            crate::io::sink::Buffered::new(&mut writer as &mut dyn std::io::Write),
+        );
+        plan.rehearse(&mut image)?;
+        plan.write_data(self, &mut image, &mut sink)?;
+        let len = sink.len;
+        sink.finish().map(|_| len)
+    }
+
+    /// Encodes to the file at `path`, all or nothing, as [`replace_file`](crate::replace_file) does.
+    #[cfg(feature = "std")]
+    pub fn save(&self, image: impl RowSource, path: impl AsRef<std::path::Path>) -> Result<()> {
+        crate::io::save::replace_file(path, |file| self.write(image, file)).map(drop)
+    }
+}

@@ -1,0 +1,196 @@
+//! Where the decoder's bytes come from.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::forward::Forward;
+use super::reading::{Reach, from_offset, up_to};
+use crate::model::error::Result;
+use crate::model::limits::Limits;
+
+#[cfg(feature = "std")]
+use super::seekable;
+
+/// The input of a [`Decoder`](crate::Decoder). Slices, arrays and vectors of bytes convert into one.
+pub struct Source<'a> {
+    kind: Kind<'a>,
+}
+
+enum Kind<'a> {
+    Memory(Cow<'a, [u8]>),
+    /// Read as if `bits` followed `info`.
+    DibParts {
+        info: &'a [u8],
+        bits: &'a [u8],
+    },
+    Forward(Box<Forward<'a>>),
+    #[cfg(feature = "std")]
+    Seekable(Box<seekable::Seekable<'a>>),
+}
+
+impl<'a> Source<'a> {
+    /// A DIB whose `BITMAPINFO` (header, masks, table and any profile) and bits lie apart, as GDI keeps them.
+    pub fn dib_parts(info: &'a [u8], bits: &'a [u8]) -> Self {
+        Self {
+            kind: Kind::DibParts { info, bits },
+        }
+    }
+
+    /// The file at `path`, read in pieces as they are needed. A pipe or a device is read as by
+    /// [`reader`](Self::reader).
+    #[cfg(feature = "std")]
+    pub fn path(path: impl AsRef<std::path::Path>) -> Result<Self> {
+        let file = std::fs::File::open(path)?;
+        if file.metadata()?.is_file() {
+            Self::seekable(file)
+        } else {
+            Ok(Self::reader(file, None))
+        }
+    }
+
+    /// A reader that can seek, from its current position to its end. It needs no buffering.
+    #[cfg(feature = "std")]
+    pub fn seekable(reader: impl std::io::Read + std::io::Seek + Send + 'a) -> Result<Self> {
+        Ok(Self {
+            kind: Kind::Seekable(Box::new(seekable::Seekable::new(Box::new(reader))?)),
+        })
+    }
+
+    /// A reader that only goes forward, with the number of bytes it will give if you know that. It needs no buffering.
+    ///
+    /// Its pixels can be read once, and rows come in the order in which they are stored. Icons, arrays and embedded
+    /// PNG and JPEG streams are held in memory whole.
+    #[cfg(feature = "std")]
+    pub fn reader(reader: impl std::io::Read + Send + 'a, length: Option<u64>) -> Self {
+        Self {
+            kind: Kind::Forward(Box::new(Forward::pulled(Box::new(reader), length))),
+        }
+    }
+
+    pub(crate) fn pushed(length: Option<u64>) -> Self {
+        Self {
+            kind: Kind::Forward(Box::new(Forward::pushed(length))),
+        }
+    }
+
+    pub(crate) fn forward(&mut self) -> Option<&mut Forward<'a>> {
+        match &mut self.kind {
+            Kind::Forward(forward) => Some(forward),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn set_limits(&mut self, limits: Limits) {
+        match &mut self.kind {
+            Kind::Memory(_) | Kind::DibParts { .. } => {}
+            Kind::Forward(forward) => forward.limits = limits,
+            #[cfg(feature = "std")]
+            Kind::Seekable(seekable) => seekable.limits = limits,
+        }
+    }
+
+    /// The bytes from `offset` on: at least `want` of them, unless the input ends first.
+    #[inline]
+    pub(crate) fn fetch(&mut self, offset: u64, want: u64, reach: Reach) -> Result<&[u8]> {
+        let _ = reach;
+        match &mut self.kind {
+            Kind::Memory(bytes) => Ok(from_offset(bytes, offset)),
+            Kind::DibParts { info, bits } => Ok(match offset.checked_sub(info.len() as u64) {
+                Some(offset) => from_offset(bits, offset),
+                None => from_offset(info, offset),
+            }),
+            Kind::Forward(forward) => forward.fetch(offset, want),
+            #[cfg(feature = "std")]
+            Kind::Seekable(seekable) => seekable.fetch(offset, want, reach),
+        }
+    }
+
+    /// The `len` bytes at `offset`, or as many of them as there are.
+    #[inline]
+    pub(crate) fn slice(&mut self, offset: u64, len: u64) -> Result<&[u8]> {
+        Ok(up_to(self.fetch(offset, len, Reach::Exact)?, len))
+    }
+
+    #[inline]
+    pub(crate) fn length(&self) -> Option<u64> {
+        match &self.kind {
+            Kind::Memory(bytes) => Some(bytes.len() as u64),
+            Kind::DibParts { info, bits } => Some(info.len() as u64 + bits.len() as u64),
+            Kind::Forward(forward) => forward.length(),
+            #[cfg(feature = "std")]
+            Kind::Seekable(seekable) => Some(seekable.length),
+        }
+    }
+
+    /// Makes every byte reachable from now on, holding a stream in memory if need be, and gives the length.
+    pub(crate) fn hold_all(&mut self) -> Result<u64> {
+        if let Some(forward) = self.forward() {
+            forward.hold_all()?;
+        }
+        Ok(self.length().unwrap_or(0))
+    }
+
+    /// Says that nothing in front of `offset` will be fetched again.
+    #[inline]
+    pub(crate) fn release(&mut self, offset: u64) {
+        if let Some(forward) = self.forward() {
+            forward.release(offset);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn can_go_back(&self) -> bool {
+        !matches!(&self.kind, Kind::Forward(forward) if !forward.holds_all())
+    }
+
+    #[inline]
+    pub(crate) fn is_memory(&self) -> bool {
+        matches!(self.kind, Kind::Memory(_) | Kind::DibParts { .. })
+    }
+
+    /// Where the bits start, if the DIB came in two parts.
+    pub(crate) fn separate_bits(&self) -> Option<u64> {
+        match self.kind {
+            Kind::DibParts { info, .. } => Some(info.len() as u64),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> From<&'a [u8]> for Source<'a> {
+    #[inline]
+    fn from(bytes: &'a [u8]) -> Self {
+        Self {
+            kind: Kind::Memory(Cow::Borrowed(bytes)),
+        }
+    }
+}
+
+impl<'a, const N: usize> From<&'a [u8; N]> for Source<'a> {
+    fn from(bytes: &'a [u8; N]) -> Self {
+        bytes.as_slice().into()
+    }
+}
+
+impl<'a> From<&'a Vec<u8>> for Source<'a> {
+    fn from(bytes: &'a Vec<u8>) -> Self {
+        bytes.as_slice().into()
+    }
+}
+
+impl From<Vec<u8>> for Source<'_> {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self {
+            kind: Kind::Memory(Cow::Owned(bytes)),
+        }
+    }
+}
+
+impl core::fmt::Debug for Source<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Source")
+            .field("length", &self.length())
+            .finish_non_exhaustive()
+    }
+}

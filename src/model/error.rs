@@ -1,0 +1,243 @@
+//! The one error type.
+
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display};
+
+/// A result whose error is [`Error`].
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// What sort of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is in none of the formats that this library reads.
+    NotBitmap,
+    /// A field or code has a value that cannot be decoded.
+    Malformed,
+    /// The input ends too soon.
+    Truncated,
+    /// The request is valid but this build or this source cannot serve it.
+    Unsupported,
+    /// One of the [`Limits`](crate::Limits) was exceeded.
+    Limit,
+    /// An allocation failed.
+    OutOfMemory,
+    /// Strict mode met a violation that the default mode repairs.
+    Strict,
+    /// Reading or writing failed.
+    Io,
+    /// The caller passed something invalid, or called out of order.
+    InvalidArgument,
+    /// The caller's buffer is too short.
+    BufferTooSmall,
+    /// The settings contradict each other, or cannot hold the image.
+    Conflict,
+}
+
+/// The setting that would get past an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// [`Tolerance::Salvage`](crate::Tolerance::Salvage) gives the rows that are there.
+    Salvage,
+    /// The pixels fit without their alpha.
+    DropAlpha,
+    /// The pixels fit if colours may be replaced.
+    Quantize,
+    /// The pixels fit if channels may be cut to 8 bits.
+    FewerBits,
+}
+
+/// A field of the input, where it stands and what it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Field {
+    /// The name that Microsoft's or IBM's documents use, such as `biWidth`.
+    pub name: &'static str,
+    /// Bytes from the start of the input.
+    pub offset: u64,
+    /// The stored value.
+    pub value: i64,
+}
+
+impl Field {
+    pub(crate) fn new(name: &'static str, offset: u64, value: impl Into<i64>) -> Self {
+        Self {
+            name,
+            offset,
+            value: value.into(),
+        }
+    }
+}
+
+impl Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            name,
+            offset,
+            value,
+        } = self;
+        if name.ends_with("Mask") {
+            write!(f, "{name} = {value:#010x} at offset {offset}")
+        } else {
+            write!(f, "{name} = {value} at offset {offset}")
+        }
+    }
+}
+
+/// Why an operation failed. Its text names the field at fault, with its value and offset.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    field: Option<Field>,
+    remedy: Option<Remedy>,
+    /// Set when a push decoder has merely run dry: the length that its input must reach before a retry can help.
+    awaited: Option<u64>,
+    #[cfg(feature = "std")]
+    io: Option<std::io::Error>,
+}
+
+impl Error {
+    /// What sort of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The field at fault, if one is.
+    pub fn field(&self) -> Option<Field> {
+        self.0.field
+    }
+
+    /// The setting that would get past this, if one would.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.0.remedy
+    }
+
+    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
+    }
+
+    /// The failure behind an [`ErrorKind::Io`].
+    #[cfg(feature = "std")]
+    pub fn io_error(&self) -> Option<&std::io::Error> {
+        self.0.io.as_ref()
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.to_string(),
+            field: None,
+            remedy: None,
+            awaited: None,
+            #[cfg(feature = "std")]
+            io: None,
+        }))
+    }
+
+    #[cold]
+    pub(crate) fn in_field(kind: ErrorKind, field: Field, problem: impl Display) -> Self {
+        let mut error = Self::new(kind, format_args!("{problem} ({field})"));
+        error.0.field = Some(field);
+        error
+    }
+
+    #[cold]
+    pub(crate) fn awaiting(length: u64) -> Self {
+        let mut error = Self::new(ErrorKind::Truncated, "");
+        error.0.awaited = Some(length);
+        error
+    }
+
+    pub(crate) fn awaited(&self) -> Option<u64> {
+        self.0.awaited
+    }
+
+    /// For a capability that was compiled out.
+    #[cfg(not(feature = "codecs"))]
+    #[allow(
+        dead_code,
+        reason = "unused when every optional codec is enabled one by one"
+    )]
+    pub(crate) fn missing_feature(what: &str, feature: &str) -> Self {
+        Self::new(
+            ErrorKind::Unsupported,
+            format_args!("{what} needs a build with the feature `{feature}`"),
+        )
+    }
+}
+
+/// Builds an [`Error`] from a kind, optionally `=>` a remedy and the field at fault, and a format
+/// string.
+macro_rules! error {
+    ($kind:ident => $remedy:ident, $($rest:tt)+) => {
+        $crate::model::error::error!($kind, $($rest)+)
+            .with_remedy($crate::model::error::Remedy::$remedy)
+    };
+    ($kind:ident, at $field:expr, $($text:tt)+) => {
+        $crate::model::error::Error::in_field($crate::model::error::ErrorKind::$kind, $field, format_args!($($text)+))
+    };
+    ($kind:ident, $($text:tt)+) => {
+        $crate::model::error::Error::new($crate::model::error::ErrorKind::$kind, format_args!($($text)+))
+    };
+}
+
+/// Returns an [`error!`] unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $($error:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::model::error::error!($($error)+));
+        }
+    };
+}
+
+pub(crate) use {ensure, error};
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.message)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind())
+    }
+}
+
+impl core::error::Error for Error {}
+
+#[cfg(feature = "std")]
+impl From<std::io::Error> for Error {
+    fn from(io: std::io::Error) -> Self {
+        // One of ours comes back as itself after passing through a `Write` or `Read`.
+        io.downcast::<Self>().unwrap_or_else(|io| {
+            let mut error = Self::new(ErrorKind::Io, &io);
+            error.0.io = Some(io);
+            error
+        })
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(mut error: Error) -> Self {
+        use std::io::ErrorKind as Io;
+        let kind = match error.kind() {
+            ErrorKind::Truncated => Io::UnexpectedEof,
+            ErrorKind::OutOfMemory => Io::OutOfMemory,
+            ErrorKind::Unsupported => Io::Unsupported,
+            ErrorKind::InvalidArgument | ErrorKind::BufferTooSmall | ErrorKind::Conflict => {
+                Io::InvalidInput
+            }
+            _ => Io::InvalidData,
+        };
+        error.0.io.take().unwrap_or_else(|| Self::new(kind, error))
+    }
+}

@@ -1,0 +1,273 @@
+//! Pictures in the caller's memory.
+
+use alloc::vec::Vec;
+
+use super::error::{Result, ensure};
+use super::pixel::{Color, PixelFormat, RowOrder};
+
+/// The size and pixel format of a picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    /// Pixels in a row.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+    /// The layout of a pixel.
+    pub format: PixelFormat,
+}
+
+impl Shape {
+    /// A shape from its three parts.
+    pub const fn new(width: u32, height: u32, format: PixelFormat) -> Self {
+        Self {
+            width,
+            height,
+            format,
+        }
+    }
+
+    /// The bytes that a buffer needs for rows `stride` bytes apart. A stride of 0 means tightly packed.
+    ///
+    /// The last row needs no padding. It is an error if the shape is empty, the stride is shorter than a row, or the
+    /// size does not fit this machine's address space.
+    pub fn buffer_size(self, stride: usize) -> Result<usize> {
+        let Self {
+            width,
+            height,
+            format,
+        } = self;
+        ensure!(
+            width > 0 && height > 0,
+            InvalidArgument,
+            "an image of {width} x {height} pixels is empty"
+        );
+        let row = format.row_bytes(width);
+        let stride = if stride == 0 { row } else { stride as u64 };
+        ensure!(
+            stride >= row,
+            InvalidArgument,
+            "the stride of {stride} bytes is less than a row of {row}"
+        );
+        let size = u128::from(stride) * u128::from(height - 1) + u128::from(row);
+        ensure!(
+            size <= isize::MAX as u128,
+            Limit,
+            "{width} x {height} pixels need {size} bytes, past the address limit"
+        );
+        Ok(size as usize)
+    }
+
+    /// Checks that a buffer of `len` bytes holds this shape, and gives the stride with 0 resolved.
+    pub(crate) fn fit(self, len: usize, stride: usize) -> Result<usize> {
+        let needed = self.buffer_size(stride)?;
+        ensure!(
+            len >= needed,
+            BufferTooSmall,
+            "the buffer has {len} bytes but the pixels need {needed}"
+        );
+        Ok(if stride == 0 { self.row_len() } else { stride })
+    }
+
+    /// Only for shapes whose rows are known to fit in memory.
+    pub(crate) fn row_len(self) -> usize {
+        self.format.row_bytes(self.width) as usize
+    }
+}
+
+/// Rows to encode, fetched on demand so that the picture need not be in memory.
+///
+/// The encoder may ask for a row more than once, and goes through them from either end.
+pub trait RowSource {
+    /// The picture's size and pixel format.
+    fn shape(&self) -> Shape;
+
+    /// What the indices of [`PixelFormat::Indexed8`] stand for.
+    fn palette(&self) -> &[Color] {
+        &[]
+    }
+
+    /// Row `y`, counted from the top. Bytes past its last pixel are ignored.
+    fn row(&mut self, y: u32) -> Result<&[u8]>;
+}
+
+impl<T: RowSource + ?Sized> RowSource for &mut T {
+    fn shape(&self) -> Shape {
+        (**self).shape()
+    }
+
+    fn palette(&self) -> &[Color] {
+        (**self).palette()
+    }
+
+    fn row(&mut self, y: u32) -> Result<&[u8]> {
+        (**self).row(y)
+    }
+}
+
+/// A picture in borrowed memory, to encode.
+#[derive(Clone, Copy)]
+pub struct ImageRef<'a> {
+    shape: Shape,
+    pixels: &'a [u8],
+    stride: usize,
+    row_order: RowOrder,
+    palette: &'a [Color],
+}
+
+impl<'a> ImageRef<'a> {
+    /// Tightly packed rows, top first. It is an error if `pixels` is too short.
+    pub fn new(width: u32, height: u32, format: PixelFormat, pixels: &'a [u8]) -> Result<Self> {
+        Self::with_stride(width, height, format, pixels, 0)
+    }
+
+    /// Rows that start `stride` bytes apart, top first. A stride of 0 means tightly packed.
+    pub fn with_stride(
+        width: u32,
+        height: u32,
+        format: PixelFormat,
+        pixels: &'a [u8],
+        stride: usize,
+    ) -> Result<Self> {
+        let shape = Shape::new(width, height, format);
+        let stride = shape.fit(pixels.len(), stride)?;
+        Ok(Self {
+            shape,
+            pixels,
+            stride,
+            row_order: RowOrder::TopFirst,
+            palette: &[],
+        })
+    }
+
+    /// Says what the indices of [`PixelFormat::Indexed8`] stand for.
+    #[must_use]
+    pub fn with_palette(self, palette: &'a [Color]) -> Self {
+        Self { palette, ..self }
+    }
+
+    /// Says which row comes first in memory.
+    #[must_use]
+    pub fn with_row_order(self, row_order: RowOrder) -> Self {
+        Self { row_order, ..self }
+    }
+
+    fn into_row(self, y: u32) -> Result<&'a [u8]> {
+        let height = self.shape.height;
+        ensure!(
+            y < height,
+            InvalidArgument,
+            "there is no row {y} in {height} rows"
+        );
+        Ok(
+            &self.pixels[self.row_order.row(y, height) as usize * self.stride..]
+                [..self.shape.row_len()],
+        )
+    }
+}
+
+impl RowSource for ImageRef<'_> {
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn palette(&self) -> &[Color] {
+        self.palette
+    }
+
+    fn row(&mut self, y: u32) -> Result<&[u8]> {
+        self.into_row(y)
+    }
+}
+
+/// A decoded picture that owns its tightly packed pixels. A reference to it can be encoded.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Image {
+    pub(crate) shape: Shape,
+    pub(crate) pixels: Vec<u8>,
+    pub(crate) row_order: RowOrder,
+    pub(crate) palette: Vec<Color>,
+}
+
+impl Image {
+    /// Pixels in a row.
+    pub fn width(&self) -> u32 {
+        self.shape.width
+    }
+
+    /// Rows.
+    pub fn height(&self) -> u32 {
+        self.shape.height
+    }
+
+    /// The layout of a pixel.
+    pub fn format(&self) -> PixelFormat {
+        self.shape.format
+    }
+
+    /// What the indices stand for. Empty unless the format is [`PixelFormat::Indexed8`].
+    pub fn palette(&self) -> &[Color] {
+        &self.palette
+    }
+
+    /// The rows, top first unless the decoder was told otherwise.
+    pub fn pixels(&self) -> &[u8] {
+        &self.pixels
+    }
+
+    /// The rows, to change.
+    pub fn pixels_mut(&mut self) -> &mut [u8] {
+        &mut self.pixels
+    }
+
+    pub(crate) fn view(&self) -> ImageRef<'_> {
+        let Self {
+            shape,
+            ref pixels,
+            row_order,
+            ref palette,
+        } = *self;
+        ImageRef {
+            shape,
+            pixels,
+            stride: shape.row_len(),
+            row_order,
+            palette,
+        }
+    }
+
+    /// Gives up the rows.
+    pub fn into_pixels(self) -> Vec<u8> {
+        self.pixels
+    }
+}
+
+impl RowSource for &Image {
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn palette(&self) -> &[Color] {
+        &self.palette
+    }
+
+    fn row(&mut self, y: u32) -> Result<&[u8]> {
+        self.view().into_row(y)
+    }
+}
+
+impl core::fmt::Debug for Image {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Image")
+            .field("shape", &self.shape)
+            .finish_non_exhaustive()
+    }
+}
+
+impl core::fmt::Debug for ImageRef<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("ImageRef")
+            .field("shape", &self.shape)
+            .field("stride", &self.stride)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,12 @@
+//! The words that everything else uses: errors, warnings, limits, pixels, images and options.
+
+pub(crate) mod error;
+pub(crate) mod image;
+pub(crate) mod info;
+pub(crate) mod limits;
+pub(crate) mod options;
+pub(crate) mod part;
+pub(crate) mod pixel;
+pub(crate) mod samples;
+pub(crate) mod simd;
+pub(crate) mod warning;

@@ -1,0 +1,117 @@
+//! The decoder's settings.
+
+use alloc::vec::Vec;
+
+use super::limits::Limits;
+use super::pixel::{Color, RowOrder};
+use super::simd::SimdLevel;
+use super::warning::Tolerance;
+
+/// Where alpha comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AlphaMode {
+    /// From an alpha mask, 64-bit pixels or a 32-bit icon. Alpha that is 0 everywhere means opaque.
+    #[default]
+    Auto,
+    /// Nowhere: every pixel is opaque.
+    Ignore,
+    /// Also from the spare byte of a 32-bit pixel, and even if it is 0 everywhere.
+    Straight,
+    /// Like `Straight`, and the stored colours have been multiplied by it.
+    Premultiplied,
+}
+
+/// What becomes of the pixels that RLE data skips.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SkippedPixels {
+    /// Transparent if the output has alpha, otherwise the table's first entry.
+    #[default]
+    Auto,
+    /// Transparent, which is black in an output without alpha.
+    Transparent,
+    /// The table's first entry, or black for RLE24.
+    FirstEntry,
+    /// They keep what the caller's buffer held.
+    Untouched,
+}
+
+/// What the input may be, where its content alone cannot say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum InputKind {
+    /// A BMP file, a packed DIB, an ICO or CUR file, or one of the OS/2 types.
+    #[default]
+    Bitmap,
+    /// Any of those, or a plain PNG or JPEG file.
+    AnyPicture,
+    /// One icon entry with no directory, as an `RT_ICON` resource holds it.
+    IconResource,
+    /// A hotspot and one cursor entry, as an `RT_CURSOR` resource holds them.
+    CursorResource,
+}
+
+/// Which picture of an icon, a cursor or an array to open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EntryChoice {
+    /// The largest by area, then the deepest, then the first.
+    #[default]
+    Largest,
+    /// By position in the file, from 0.
+    Index(usize),
+    /// The smallest that is at least this many pixels on its longer side, or else the largest. Then the deepest.
+    BestSize(u32),
+}
+
+/// Settings for a [`Decoder`](crate::Decoder) or a [`PushDecoder`](crate::PushDecoder).
+///
+/// ```
+/// use bmp::{AlphaMode, DecodeOptions, Tolerance};
+///
+/// let options = DecodeOptions::new().tolerance(Tolerance::Salvage).alpha(AlphaMode::Ignore);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct DecodeOptions {
+    pub(crate) tolerance: Tolerance,
+    pub(crate) alpha: AlphaMode,
+    pub(crate) skipped_pixels: SkippedPixels,
+    pub(crate) color_management: bool,
+    pub(crate) row_order: RowOrder,
+    pub(crate) limits: Limits,
+    pub(crate) input_kind: InputKind,
+    pub(crate) entry: EntryChoice,
+    pub(crate) logical_palette: Option<Vec<Color>>,
+    pub(crate) simd_limit: Option<SimdLevel>,
+}
+
+impl DecodeOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    setters! {
+        /// What to do about a file that breaks the format's rules.
+        tolerance: Tolerance;
+        /// Where alpha comes from.
+        alpha: AlphaMode;
+        /// What becomes of the pixels that RLE data skips.
+        skipped_pixels: SkippedPixels;
+        /// Whether to convert to sRGB from the embedded profile, or from the endpoints and gammas. Default: no.
+        color_management: bool;
+        /// Which row comes first in the output. Row numbers and rectangles always count from the top.
+        row_order: RowOrder;
+        /// Bounds on what a file can demand.
+        limits: Limits;
+        /// What the input may be.
+        input_kind: InputKind;
+        /// Which picture to open, of several.
+        entry: EntryChoice;
+        /// Says that the DIB's table is `DIB_PAL_COLORS`: 16-bit indices into this palette.
+        logical_palette: Vec<Color>;
+        /// The widest vectors to use. The pixels are the same at every level.
+        simd_limit: SimdLevel;
+    }
+}

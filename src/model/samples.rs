@@ -1,0 +1,146 @@
+//! One description for the pixels of a file and those of a caller.
+
+use super::pixel::PixelFormat;
+use crate::schema::RgbaMasks;
+
+/// How the channels of a pixel are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Samples {
+    /// Indices of `bits` bits whose values fit `range` bits. The two differ once RLE4 has been expanded.
+    Indexed {
+        bits: u16,
+        range: u16,
+    },
+    /// A little-endian integer of 16, 24 or 32 bits.
+    Packed {
+        bits: u16,
+        masks: RgbaMasks,
+    },
+    /// Fixed-point linear light, at 48 or 64 bits.
+    Linear {
+        bits: u16,
+    },
+    /// CMYK in the order of a file.
+    Ymck,
+    Cmyk,
+    Gray8,
+    /// Native-endian, unlike `Packed`, on the machines where that differs.
+    SwappedRgb565,
+    Rgba16,
+    RgbaF32,
+}
+
+impl Samples {
+    pub const fn indexed(bits: u16) -> Self {
+        Self::Indexed { bits, range: bits }
+    }
+
+    pub fn bits(self) -> u16 {
+        match self {
+            Self::Indexed { bits, .. } | Self::Packed { bits, .. } | Self::Linear { bits } => bits,
+            Self::Gray8 => 8,
+            Self::SwappedRgb565 => 16,
+            Self::Ymck | Self::Cmyk => 32,
+            Self::Rgba16 => 64,
+            Self::RgbaF32 => 128,
+        }
+    }
+
+    /// Bytes that `width` pixels take, without padding.
+    pub fn row_bytes(self, width: u32) -> u64 {
+        (u64::from(width) * u64::from(self.bits())).div_ceil(8)
+    }
+
+    /// Whether a channel has more than 8 bits.
+    pub fn is_deep(self) -> bool {
+        match self {
+            Self::Packed { masks, .. } => masks.channel_bits() > 8,
+            _ => matches!(self, Self::Linear { .. } | Self::Rgba16 | Self::RgbaF32),
+        }
+    }
+}
+
+/// What a pixel's alpha channel means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Alpha {
+    /// There is none, or it is ignored. Written, it is opaque.
+    None,
+    Straight,
+    Premultiplied,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pixels {
+    pub samples: Samples,
+    pub alpha: Alpha,
+}
+
+impl Pixels {
+    pub const fn opaque(samples: Samples) -> Self {
+        Self {
+            samples,
+            alpha: Alpha::None,
+        }
+    }
+
+    pub fn packed(bits: u16, masks: RgbaMasks) -> Self {
+        Self {
+            samples: Samples::Packed { bits, masks },
+            alpha: if masks.alpha == 0 {
+                Alpha::None
+            } else {
+                Alpha::Straight
+            },
+        }
+    }
+
+    pub fn without_alpha(self) -> Self {
+        match self.samples {
+            Samples::Packed { bits, masks } => Self::packed(bits, masks.with_alpha(0)),
+            samples => Self::opaque(samples),
+        }
+    }
+
+    fn premultiplied(self) -> Self {
+        Self {
+            alpha: Alpha::Premultiplied,
+            ..self
+        }
+    }
+}
+
+impl From<PixelFormat> for Pixels {
+    #[inline]
+    fn from(format: PixelFormat) -> Self {
+        let (rgba, bgra) = (
+            Self::packed(32, RgbaMasks::ABGR8888),
+            Self::packed(32, RgbaMasks::ARGB8888),
+        );
+        match format {
+            PixelFormat::Rgba8 => rgba,
+            PixelFormat::Bgra8 => bgra,
+            PixelFormat::Rgb8 => Self::packed(24, RgbaMasks::BGR888),
+            PixelFormat::Bgr8 => Self::packed(24, RgbaMasks::RGB888),
+            PixelFormat::Rgba8Premultiplied => rgba.premultiplied(),
+            PixelFormat::Bgra8Premultiplied => bgra.premultiplied(),
+            PixelFormat::Gray8 => Self::opaque(Samples::Gray8),
+            PixelFormat::Rgb565 if cfg!(target_endian = "big") => {
+                Self::opaque(Samples::SwappedRgb565)
+            }
+            PixelFormat::Rgb565 => Self::packed(16, RgbaMasks::RGB565),
+            PixelFormat::Rgba16 => Self {
+                samples: Samples::Rgba16,
+                alpha: Alpha::Straight,
+            },
+            PixelFormat::RgbaF32 => Self {
+                samples: Samples::RgbaF32,
+                alpha: Alpha::Straight,
+            },
+            PixelFormat::Indexed8 => Self {
+                samples: Samples::indexed(8),
+                alpha: Alpha::Straight,
+            },
+            PixelFormat::Cmyk8 => Self::opaque(Samples::Cmyk),
+        }
+    }
+}

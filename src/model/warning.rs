@@ -1,0 +1,163 @@
+//! What the decoder repaired or interpreted.
+
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+
+use super::error::{Field, Remedy, Result, error};
+
+macro_rules! warning_kinds {
+    ($($kind:ident: $violation:literal, $id:literal, $text:literal;)*) => {
+        /// A defect that was tolerated, or a valid oddity that was interpreted.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum WarningKind {
+            $(#[doc = concat!("Reported as: ", $text, ".")] $kind,)*
+        }
+
+        impl WarningKind {
+            /// Whether the file breaks the format's rules. Strict mode refuses violations and allows the rest.
+            pub fn is_violation(self) -> bool {
+                match self {
+                    $(Self::$kind => $violation,)*
+                }
+            }
+
+            /// A name that never changes, such as `file-size`.
+            pub fn id(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $id,)*
+                }
+            }
+
+            fn text(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $text,)*
+                }
+            }
+        }
+    };
+}
+
+// Each kind: whether it is a violation, its id and its text.
+warning_kinds! {
+    FileSize: true, "file-size", "the file size field is wrong";
+    Reserved: true, "reserved", "a reserved field is not zero";
+    Planes: true, "planes", "the number of planes is not 1";
+    ImageSize: true, "image-size", "the image size field is wrong";
+    PixelOffset: true, "pixel-offset", "the pixel offset points in front of the pixels";
+    TableShort: true, "table-short", "the colour table is shorter than declared";
+    TableMissing: true, "table-missing", "there is no colour table, so the pixels are read as grey";
+    TableOversized: true, "table-oversized", "the colour table has more entries than the depth can use";
+    IndexPastTable: true, "index-past-table", "an index lies past the end of the colour table";
+    MasksZero: true, "masks-zero", "all colour masks are zero, so the default layout applies";
+    MaskOutOfRange: true, "mask-out-of-range", "a mask claims bits that the pixel does not have free";
+    RowsUnpadded: true, "rows-unpadded", "the rows are not padded to four bytes";
+    LastRowUnpadded: true, "last-row-unpadded", "the last row lacks its padding";
+    RleOverrun: true, "rle-overrun", "an RLE code reaches past the edge of the image";
+    RleEndMissing: true, "rle-end-missing", "the RLE data has no end-of-bitmap marker";
+    CompressedTopDown: true, "compressed-top-down", "a compressed image has a negative height";
+    ProfileOutside: true, "profile-outside", "the colour profile lies outside the file and is dropped";
+    EmbeddedMismatch: true, "embedded-mismatch", "the header disagrees with the embedded picture";
+    Truncated: true, "truncated", "the pixel data is truncated, and what is missing is transparent";
+    DirectoryMismatch: true, "directory-mismatch", "the icon directory disagrees with the entry's own header";
+    IconMaskMissing: true, "icon-mask-missing", "the AND mask is missing or short, and is ignored";
+    ArrayChain: true, "array-chain", "the array's next offset leads to no further element";
+    AlphaAllZero: false, "alpha-all-zero", "alpha is 0 everywhere, which means an opaque image";
+    SkippedPixels: false, "skipped-pixels", "the RLE data skips pixels";
+    Gap: false, "gap", "unused bytes lie in front of the pixels";
+    RepeatedMasks: false, "repeated-masks", "the masks are repeated after the header";
+    LinkedProfile: false, "linked-profile", "the profile is linked, and links are never followed";
+}
+
+/// One repair or interpretation. Each kind is recorded once an image, where it was first met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// What was found.
+    pub kind: WarningKind,
+    /// Where it was found.
+    pub field: Field,
+}
+
+impl Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({})", self.kind.text(), self.field)
+    }
+}
+
+/// What to do about a file that breaks the format's rules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Tolerance {
+    /// Read what ordinary programs write, with a warning for each repair.
+    #[default]
+    Normal,
+    /// Refuse every violation.
+    Strict,
+    /// Also accept truncated pixel data: what is missing becomes transparent.
+    Salvage,
+}
+
+/// Collects warnings, or turns them into errors, as the tolerance says.
+#[derive(Clone)]
+pub(crate) struct Warnings {
+    tolerance: Tolerance,
+    list: Vec<Warning>,
+}
+
+impl Warnings {
+    pub fn new(tolerance: Tolerance) -> Self {
+        Self {
+            tolerance,
+            list: Vec::new(),
+        }
+    }
+
+    pub fn as_slice(&self) -> &[Warning] {
+        &self.list
+    }
+
+    pub fn has(&self, kind: WarningKind) -> bool {
+        self.list.iter().any(|warning| warning.kind == kind)
+    }
+
+    pub fn salvages(&self) -> bool {
+        self.tolerance == Tolerance::Salvage
+    }
+
+    #[cold]
+    pub fn report(&mut self, kind: WarningKind, field: Field) -> Result<()> {
+        if self.tolerance == Tolerance::Strict && kind.is_violation() {
+            return Err(error!(Strict, at field, "{}", kind.text()));
+        }
+        if !self.has(kind) {
+            self.list.push(Warning { kind, field });
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn report_if(&mut self, found: bool, kind: WarningKind, field: Field) -> Result<()> {
+        if found {
+            self.report(kind, field)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Pixel data that fails with `error` at `offset` is a warning when salvaging, and that error otherwise.
+    pub fn salvage(
+        &mut self,
+        error: crate::model::error::Error,
+        offset: u64,
+        whole_rows: u32,
+    ) -> Result<()> {
+        if !self.salvages() {
+            return Err(error.with_remedy(Remedy::Salvage));
+        }
+        self.report(
+            WarningKind::Truncated,
+            Field::new("whole rows", offset, whole_rows),
+        )
+    }
+}
