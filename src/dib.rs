@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 use crate::decode::decoder::Decoder;
 use crate::edit::document::Document;
-use crate::encode::job::Job;
+use crate::encode::prepared::PreparedImage;
 use crate::encode::settings::{Encoder, Target};
 use crate::model::error::Result;
 use crate::model::image::ImageRef;
@@ -124,11 +124,15 @@ impl GdiBitmap {
 
     fn pack(decoder: &Decoder<'_>, mut encoder: Encoder, mut image: ImageRef<'_>) -> Result<Self> {
         (encoder.target, encoder.resolution) = (Target::CfDib, decoder.info().resolution);
-        let job = Job::new(&encoder, &mut image)?;
+        let prepared = PreparedImage::new(&encoder, &mut image)?;
         let mut words = crate::model::limits::zeroed(
-            decoder.options().limits.approve(job.len(), "the DIB")? / 4,
+            decoder
+                .options()
+                .limits
+                .approve(prepared.len(), "the DIB")?
+                / 4,
         )?;
-        job.fill(bytemuck::cast_slice_mut(&mut words))?;
+        prepared.fill(bytemuck::cast_slice_mut(&mut words))?;
         let packed = Decoder::with_options(
             bytemuck::cast_slice::<u32, u8>(&words),
             crate::model::options::DecodeOptions::new().limits(crate::model::limits::Limits::NONE),

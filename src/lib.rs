@@ -79,7 +79,8 @@ pub use decode::decoder::{Decoder, Rect};
 pub use decode::push::{Progress, PushDecoder};
 pub use decode::raw::{IconPlanes, RawPixels};
 pub use edit::document::Document;
-pub use encode::icon::encoder::{IconEncoder, IconEntryOptions, IconKind};
+pub use encode::icon::encoder::{IconEncoder, IconEntryOptions};
+pub use encode::icon::kind::IconKind;
 #[cfg(feature = "std")]
 pub use encode::row_writer::RowWriter;
 pub use encode::settings::{Encoder, RleEffort, Target};

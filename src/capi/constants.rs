@@ -1,6 +1,6 @@
 //! The header's enumerations. cbindgen needs each number spelled out, and none is ever reused.
 
-use crate::encode::icon::encoder::IconKind;
+use crate::encode::icon::kind::IconKind;
 use crate::encode::settings::{RleEffort, Target};
 use crate::model::error::{Result, error};
 use crate::model::info::{Compression, Container};

@@ -9,7 +9,7 @@ use super::pointers;
 use super::pointers::{Output, bytes, out, required};
 use super::status::{BMP_STATUS_DONE, BMP_STATUS_OK, bmp_status};
 use super::streams::{Stream, bmp_seek_fn, bmp_write_fn};
-use crate::encode::job::Job;
+use crate::encode::prepared::PreparedImage;
 use crate::encode::row_writer::RowWriter;
 use crate::encode::settings::Encoder;
 use crate::model::error::{Result, error};
@@ -41,32 +41,32 @@ fn no_image() -> crate::model::error::Error {
 }
 
 impl bmp_encoder {
-    fn with_job<T>(
+    fn with_prepared<T>(
         &self,
         settings: &Encoder,
-        finish: impl FnOnce(Job<'_>) -> Result<T>,
+        finish: impl FnOnce(PreparedImage<'_>) -> Result<T>,
     ) -> Result<T> {
         match self.content {
             Content::Nothing => Err(no_image()),
-            Content::Pixels(image) => finish(Job::new(
+            Content::Pixels(image) => finish(PreparedImage::new(
                 settings,
                 &mut image.with_row_order(self.input_order),
             )?),
-            Content::Stream(stream) => finish(Job::embedding(settings, stream)?),
+            Content::Stream(stream) => finish(PreparedImage::embedding(settings, stream)?),
         }
     }
 
     pub(super) fn fill(&self, settings: &Encoder, output: Output<'_>) -> Result<()> {
-        self.with_job(settings, |job| {
+        self.with_prepared(settings, |prepared| {
             output
-                .reserve(job.len())
-                .and_then(|buffer| job.fill(buffer))
+                .reserve(prepared.len())
+                .and_then(|buffer| prepared.fill(buffer))
         })
         .map(drop)
     }
 
     fn write(&self, writer: &mut dyn std::io::Write) -> Result<()> {
-        self.with_job(&self.settings, |job| job.write(writer))
+        self.with_prepared(&self.settings, |prepared| prepared.write(writer))
             .map(drop)
     }
 
@@ -158,7 +158,7 @@ pub unsafe extern "C" fn bmp_encoder_output_size(
     call(encoder, |this| {
         // SAFETY: the C API's contract.
         let size = unsafe { out(size, 0, "size") }?;
-        this.with_job(&this.settings, |job| Ok(job.len()))
+        this.with_prepared(&this.settings, |prepared| Ok(prepared.len()))
             .map(|len| *size = usize::try_from(len).unwrap_or(usize::MAX))
     })
 }

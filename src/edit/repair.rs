@@ -6,7 +6,7 @@ use super::document::Document;
 use super::editor::Editor;
 use crate::decode::decoder::{Decoder, Rect};
 use crate::encode::compress::Compressor;
-use crate::encode::head::FourthByte;
+use crate::encode::fourth_byte::FourthByte;
 use crate::encode::settings::RleEffort;
 use crate::kernels::backend::Backend;
 use crate::model::error::{ErrorKind, Result, error};

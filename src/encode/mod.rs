@@ -1,17 +1,23 @@
 //! Encoding: choosing the variant, then writing it whole or row by row.
 
-pub(crate) mod coder;
+pub(crate) mod color_space;
+pub(crate) mod color_table;
 pub(crate) mod compress;
 pub(crate) mod dither;
-pub(crate) mod form;
-pub(crate) mod head;
+pub(crate) mod fourth_byte;
+pub(crate) mod header_version;
+pub(crate) mod headers;
 pub(crate) mod icon;
-pub(crate) mod job;
+pub(crate) mod input;
 pub(crate) mod matcher;
 pub(crate) mod plan;
+pub(crate) mod prepared;
+pub(crate) mod rgba_row;
 pub(crate) mod rle;
+pub(crate) mod rle_code;
 pub(crate) mod rle_search;
+pub(crate) mod row_converter;
 #[cfg(feature = "std")]
 pub(crate) mod row_writer;
 pub(crate) mod settings;
-pub(crate) mod table;
+pub(crate) mod variant;

@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::coder::RowCoder;
+use super::color_table::ColorTable;
 use super::compress::Compressor;
-use super::form::{Form, Input};
-use super::head::Head;
+use super::headers::Headers;
+use super::input::Input;
+use super::row_converter::RowConverter;
 use super::settings::{Encoder, Target};
-use super::table::Table;
+use super::variant::Variant;
 use crate::codecs;
 use crate::codecs::description::{PngImage, RowCallback};
 use crate::io::sink::Sink;
@@ -23,12 +24,12 @@ const DEFAULT_JPEG_QUALITY: u8 = 90;
 
 pub(super) struct Plan {
     pub shape: Shape,
-    pub form: Form,
+    pub variant: Variant,
     pub row_order: RowOrder,
     /// `None` for a plain PNG.
-    pub head: Option<Head>,
+    pub headers: Option<Headers>,
     table: Vec<Color>,
-    coder: RowCoder,
+    converter: RowConverter,
     compressor: Option<Compressor>,
     /// A row on its way to a compressor.
     scratch: Vec<u8>,
@@ -43,25 +44,25 @@ impl Plan {
         rows: Option<&mut dyn RowSource>,
     ) -> Result<Self> {
         let input = Input::new(settings, shape, palette)?;
-        let form = Form::choose(settings, &input)?;
-        let (bits, size) = (form.pixels.samples.bits(), (shape.width, shape.height));
-        let head = |table: &[Color]| {
+        let variant = Variant::choose(settings, &input)?;
+        let (bits, size) = (variant.pixels.samples.bits(), (shape.width, shape.height));
+        let headers = |table: &[Color]| {
             (settings.target != Target::Png)
-                .then(|| Head::new(settings, size, &form, table))
+                .then(|| Headers::new(settings, size, &variant, table))
                 .transpose()
         };
         // Whatever can be refused without reading the pixels is refused first.
-        let mut bare = head(&[])?;
-        if let (Some(bare), Compression::None) = (&bare, form.compression) {
+        let mut bare = headers(&[])?;
+        if let (Some(bare), Compression::None) = (&bare, variant.compression) {
             bare.total_len(
                 padded_row_bytes(shape.width, bits).saturating_mul(shape.height.into()),
             )?;
         }
-        let table = form
+        let table = variant
             .index_bits()
-            .map(|bits| Table::choose(settings, &input, bits, rows))
+            .map(|bits| ColorTable::choose(settings, &input, bits, rows))
             .transpose()?;
-        let coder = RowCoder::new(settings, &input, &form, table.as_ref())?;
+        let converter = RowConverter::new(settings, &input, &variant, table.as_ref())?;
         let table = table.map_or_else(
             || {
                 settings
@@ -74,53 +75,53 @@ impl Plan {
         );
         if !table.is_empty() {
             ensure!(
-                form.index_bits().is_some() || table.iter().all(|color| color.is_opaque()),
+                variant.index_bits().is_some() || table.iter().all(|color| color.is_opaque()),
                 Conflict,
                 "the table of a direct-colour image cannot have alpha"
             );
-            bare = head(&table)?;
+            bare = headers(&table)?;
         }
-        let is_coded = matches!(form.compression, Compression::Rle | Compression::Huffman);
+        let is_coded = matches!(variant.compression, Compression::Rle | Compression::Huffman);
         let compressor = is_coded
             .then(|| Compressor::new(bits, settings.rle_effort, Backend::new(settings.simd_limit)))
             .transpose()?;
         Ok(Self {
             shape,
-            form,
+            variant,
             row_order: settings.row_order(),
-            head: bare,
+            headers: bare,
             table,
-            coder,
+            converter,
             compressor,
             scratch: Vec::new(),
         })
     }
 
     pub fn stride(&self) -> u64 {
-        padded_row_bytes(self.shape.width, self.form.pixels.samples.bits())
+        padded_row_bytes(self.shape.width, self.variant.pixels.samples.bits())
     }
 
     /// The size of the pixel data, if it is known without compressing.
     pub fn plain_len(&self) -> Option<u64> {
-        (self.form.compression == Compression::None)
+        (self.variant.compression == Compression::None)
             .then(|| self.stride() * u64::from(self.shape.height))
     }
 
     /// Goes through the pixels without writing, if any of them might be refused.
-    pub fn rehearse(&mut self, rows: &mut dyn RowSource) -> Result<()> {
-        if self.coder.can_refuse() {
+    pub fn check_pixels(&mut self, rows: &mut dyn RowSource) -> Result<()> {
+        if self.converter.can_refuse() {
             for y in self.row_order.rows(self.shape.height) {
-                self.code_row(y, rows.row(y)?)?;
+                self.convert_row(y, rows.row(y)?)?;
             }
-            self.coder.restart();
+            self.converter.restart();
         }
         Ok(())
     }
 
     /// Row `y` as a compressor takes it.
-    fn code_row(&mut self, y: u32, row: &[u8]) -> Result<&[u8]> {
+    fn convert_row(&mut self, y: u32, row: &[u8]) -> Result<&[u8]> {
         if self.scratch.is_empty() {
-            let samples = self.form.pixels.samples;
+            let samples = self.variant.pixels.samples;
             let len = if self.compressor.is_some() && samples.bits() < 8 {
                 self.shape.width.into()
             } else {
@@ -128,7 +129,7 @@ impl Plan {
             };
             self.scratch = Limits::NONE.allocate(len, "a row")?;
         }
-        self.coder.row(y, row, &mut self.scratch)?;
+        self.converter.row(y, row, &mut self.scratch)?;
         Ok(&self.scratch)
     }
 
@@ -139,11 +140,11 @@ impl Plan {
             let out = sink.space(self.stride() as usize)?;
             let last_word = out.len() - 4;
             out[last_word..].fill(0);
-            return self.coder.row(y, row, out);
+            return self.converter.row(y, row, out);
         }
-        self.code_row(y, row)?;
+        self.convert_row(y, row)?;
         let is_skipped = self
-            .coder
+            .converter
             .colors_to_skip()
             .map(|colors| move |x: usize| colors[x].alpha == 0);
         let is_skipped = is_skipped
@@ -162,10 +163,10 @@ impl Plan {
         sink: &mut dyn Sink,
     ) -> Result<()> {
         let (shape, row_order) = (self.shape, self.row_order);
-        match self.form.compression {
+        match self.variant.compression {
             Compression::Png => {
                 // Inside a bitmap, the info header says these things.
-                let (resolution, color_space) = if self.head.is_none() {
+                let (resolution, color_space) = if self.headers.is_none() {
                     (settings.resolution, &settings.color_space)
                 } else {
                     (None, &ColorSpace::Unspecified)
@@ -175,7 +176,7 @@ impl Plan {
                     Conflict,
                     "a PNG cannot hold a linked profile"
                 );
-                let (pixels, table) = (self.form.pixels, &self.table.clone());
+                let (pixels, table) = (self.variant.pixels, &self.table.clone());
                 let image = PngImage {
                     shape,
                     pixels,
@@ -194,9 +195,9 @@ impl Plan {
                 );
                 let mut pixels = Vec::new();
                 for y in 0..shape.height {
-                    pixels.put(self.code_row(y, rows.row(y)?)?)?;
+                    pixels.put(self.convert_row(y, rows.row(y)?)?)?;
                 }
-                let format = if self.form.pixels.samples.bits() == 8 {
+                let format = if self.variant.pixels.samples.bits() == 8 {
                     PixelFormat::Gray8
                 } else {
                     PixelFormat::Rgb8
@@ -213,7 +214,7 @@ impl Plan {
                 }
             }
         }
-        self.coder.restart();
+        self.converter.restart();
         Ok(())
     }
 }
@@ -226,6 +227,6 @@ struct StoredRows<'a> {
 
 impl RowCallback for StoredRows<'_> {
     fn row(&mut self, y: u32) -> Result<&[u8]> {
-        self.plan.code_row(y, self.rows.row(y)?)
+        self.plan.convert_row(y, self.rows.row(y)?)
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::rle_code::{Code, MAX_COUNT};
 use super::rle_search::Search;
 use super::settings::RleEffort;
 use crate::kernels::backend::Backend;
@@ -10,16 +11,6 @@ use crate::kernels::scan;
 use crate::model::error::Result;
 use crate::model::limits::reserve;
 use crate::schema::NibblePair;
-
-/// The most pixels in one code.
-pub(super) const MAX_COUNT: usize = 255;
-
-/// One code, by the pixels that it covers.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Code {
-    Run(u8),
-    Absolute(u8),
-}
 
 pub(super) struct RleWriter {
     rle: Rle,

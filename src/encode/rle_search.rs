@@ -7,7 +7,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::rle::{Code, MAX_COUNT};
+use super::rle_code::{Code, MAX_COUNT};
 use crate::kernels::rle::{MIN_ABSOLUTE, Rle};
 use crate::model::error::Result;
 use crate::model::limits::reserve;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use std::io::{self, Seek, SeekFrom, Write};
 
-use super::head::Head;
+use super::headers::Headers;
 use super::plan::Plan;
 use super::settings::{Encoder, Target};
 use crate::io::sink::{Buffered, Sink};
@@ -32,7 +32,7 @@ type SeekFn<W> = fn(&mut W, SeekFrom) -> io::Result<u64>;
 /// ```
 pub struct RowWriter<W: Write> {
     plan: Plan,
-    head: Head,
+    headers: Headers,
     sink: Buffered<W>,
     /// How to seek, and the writer's position at the start.
     seek: Option<(SeekFn<W>, u64)>,
@@ -76,19 +76,19 @@ impl<W: Write> RowWriter<W> {
         let plan = (!is_embedded)
             .then(|| Plan::new(settings, shape, &[], None))
             .transpose()?;
-        let (head, plan) = (plan.and_then(|plan| Some((plan.head.clone()?, plan))))
+        let (headers, plan) = (plan.and_then(|plan| Some((plan.headers.clone()?, plan))))
             .ok_or_else(|| error!(Conflict, "PNG and JPEG cannot be written row by row"))?;
         let (mut sink, held) = (
             Buffered::new(writer),
             (plan.plain_len().is_none() && seek.is_none()).then(Vec::new),
         );
         if held.is_none() {
-            sink.put(&head.to_bytes(plan.plain_len().unwrap_or(0))?)?;
+            sink.put(&headers.to_bytes(plan.plain_len().unwrap_or(0))?)?;
         }
         let written = zeroed(shape.height.div_ceil(8) as usize)?;
         Ok(Self {
             plan,
-            head,
+            headers,
             sink,
             seek,
             held,
@@ -136,7 +136,7 @@ impl<W: Write> RowWriter<W> {
 
         self.has_failed = true;
         if !in_order {
-            self.seek_to(u64::from(self.head.len()) + u64::from(position) * self.plan.stride())?;
+            self.seek_to(u64::from(self.headers.len()) + u64::from(position) * self.plan.stride())?;
         }
         self.plan.write_row(
             y,
@@ -146,7 +146,7 @@ impl<W: Write> RowWriter<W> {
                 .map_or(&mut self.sink as &mut dyn Sink, |held| held),
         )?;
         if self.plan.plain_len().is_none() {
-            self.head.total_len(self.data_len())?;
+            self.headers.total_len(self.data_len())?;
         }
         self.written[position as usize / 8] |= 1 << (position % 8);
         while self.first_missing < height && self.is_written(self.first_missing) {
@@ -163,14 +163,14 @@ impl<W: Write> RowWriter<W> {
         }
         let data_len = self.data_len();
         if let Some(held) = self.held.take() {
-            self.sink.put(&self.head.to_bytes(data_len)?)?;
+            self.sink.put(&self.headers.to_bytes(data_len)?)?;
             self.sink.put(&held)?;
         } else if self.seek.is_some() {
             self.seek_to(0)?;
-            self.sink.put(&self.head.to_bytes(data_len)?)?;
-            self.seek_to(u64::from(self.head.len()) + data_len)?;
+            self.sink.put(&self.headers.to_bytes(data_len)?)?;
+            self.seek_to(u64::from(self.headers.len()) + data_len)?;
         }
-        self.sink.put(&self.head.profile)?;
+        self.sink.put(&self.headers.profile)?;
         self.sink.finish()
     }
 
@@ -180,7 +180,7 @@ impl<W: Write> RowWriter<W> {
 
     fn data_len(&self) -> u64 {
         self.held.as_ref().map_or_else(
-            || self.sink.len - u64::from(self.head.len()),
+            || self.sink.len - u64::from(self.headers.len()),
             |held| held.len() as u64,
         )
     }

@@ -2,38 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::kind::IconKind;
 use super::planes::Planes;
 use super::{os2, windows};
 use crate::model::error::{Result, ensure, error};
 use crate::model::image::{RowSource, Shape};
 use crate::model::info::{Compression, Hotspot};
 use crate::schema::HeaderVersion;
-
-/// What an [`IconEncoder`] writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum IconKind {
-    /// A Windows icon.
-    Ico,
-    /// A Windows cursor.
-    Cur,
-    /// An OS/2 icon in black and white, `IC`.
-    Os2Icon,
-    /// An OS/2 pointer in black and white, `PT`.
-    Os2Pointer,
-    /// An OS/2 colour icon, `CI`.
-    Os2ColorIcon,
-    /// An OS/2 colour pointer, `CP`.
-    Os2ColorPointer,
-    /// Plain bitmaps in an OS/2 array.
-    Os2Bitmap,
-}
-
-impl IconKind {
-    fn is_windows(self) -> bool {
-        matches!(self, Self::Ico | Self::Cur)
-    }
-}
 
 /// Settings for one entry.
 #[derive(Clone, Copy, Debug, Default)]
@@ -191,15 +166,6 @@ fn listed(depths: &[u16]) -> alloc::string::String {
         .map(alloc::string::ToString::to_string)
         .collect::<Vec<_>>()
         .join(" or ")
-}
-
-pub(super) fn offset(position: u64) -> Result<u32> {
-    u32::try_from(position).map_err(|_| {
-        error!(
-            Conflict,
-            "the entries take over 4 GiB, where 32-bit offsets end"
-        )
-    })
 }
 
 impl core::fmt::Debug for IconEncoder {

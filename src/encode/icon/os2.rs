@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::encoder::{IconKind, offset};
+use super::kind::IconKind;
+use super::offset::offset;
 use super::planes::Planes;
 use crate::model::error::Result;
 use crate::model::info::Hotspot;
@@ -61,9 +62,9 @@ pub(super) fn assemble(
                 .try_for_each(|plane| append(&mut data, plane))
         };
         let Some((DibHeader::Core(header), table)) = planes
-            .head
+            .headers
             .as_ref()
-            .map(|head| (&head.header, head.table.clone()))
+            .map(|headers| (&headers.header, headers.table.clone()))
         else {
             continue;
         };

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::encode::head::Head;
-use crate::encode::job::Job;
+use crate::encode::headers::Headers;
+use crate::encode::prepared::PreparedImage;
 use crate::encode::settings::{Encoder, Target};
 use crate::model::error::{Result, ensure};
 use crate::model::image::{ImageRef, RowSource, Shape};
@@ -17,7 +17,7 @@ pub(super) struct Planes {
     pub width: u32,
     pub height: u32,
     /// `None` for a PNG.
-    pub head: Option<Head>,
+    pub headers: Option<Headers>,
     pub pixels: Vec<u8>,
     /// Empty for a PNG or a plain bitmap.
     pub mask: Vec<u8>,
@@ -26,11 +26,11 @@ pub(super) struct Planes {
 impl Planes {
     fn encode(encoder: &Encoder, image: &mut dyn RowSource, mask: Vec<u8>) -> Result<Self> {
         let Shape { width, height, .. } = image.shape();
-        let (head, pixels) = Job::new(encoder, image)?.into_pieces()?;
+        let (headers, pixels) = PreparedImage::new(encoder, image)?.into_pieces()?;
         Ok(Self {
             width,
             height,
-            head,
+            headers,
             pixels,
             mask,
         })
@@ -80,7 +80,7 @@ impl Planes {
             .header(HeaderVersion::V3)
             .masks(RgbaMasks::ABGR8888)
             .top_down(true);
-        let (_, mut pixels) = Job::new(&as_rgba, image)?.into_pieces()?;
+        let (_, mut pixels) = PreparedImage::new(&as_rgba, image)?.into_pieces()?;
         let stride = padded_row_bytes(width, 1);
         let mut mask = Limits::NONE.allocate(stride * u64::from(height), "the icon's mask")?;
         for (y, (row, mask_row)) in pixels

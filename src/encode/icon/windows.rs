@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::encoder::{IconKind, offset};
+use super::kind::IconKind;
+use super::offset::offset;
 use super::planes::Planes;
 use crate::model::error::Result;
 use crate::model::info::Hotspot;
@@ -26,11 +27,11 @@ pub(super) fn assemble(kind: IconKind, entries: &[(Planes, Hotspot)]) -> Result<
     let mut data = Vec::new();
     for (planes, hotspot) in entries {
         let (start, mut bits) = (data.len() as u64, 32);
-        if let Some(mut head) = planes.head.clone() {
-            if let Some(info) = head.header.info_mut() {
+        if let Some(mut headers) = planes.headers.clone() {
+            if let Some(info) = headers.header.info_mut() {
                 (info.height, bits) = (info.height * 2, info.bit_count);
             }
-            append(&mut data, &head.to_bytes(planes.data_len())?)?;
+            append(&mut data, &headers.to_bytes(planes.data_len())?)?;
         }
         append(&mut data, &planes.pixels)?;
         append(&mut data, &planes.mask)?;

@@ -3,10 +3,10 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::form::Form;
-use super::head::Head;
+use super::headers::Headers;
 use super::plan::Plan;
 use super::settings::{Encoder, Target};
+use super::variant::Variant;
 use crate::codecs::probe::probe;
 use crate::io::sink::{Sink, Spool};
 use crate::model::error::{Result, ensure};
@@ -16,8 +16,8 @@ use crate::model::limits::Limits;
 use crate::model::pixel::PixelFormat;
 
 /// An image that has been accepted and measured. Writing it can only fail in the sink.
-pub(crate) struct Job<'a> {
-    head: Option<Head>,
+pub(crate) struct PreparedImage<'a> {
+    headers: Option<Headers>,
     data_len: u64,
     data: Data<'a>,
 }
@@ -28,7 +28,7 @@ enum Data<'a> {
     Pending(&'a Encoder, Plan, &'a mut dyn RowSource),
 }
 
-impl<'a> Job<'a> {
+impl<'a> PreparedImage<'a> {
     pub fn new(settings: &'a Encoder, rows: &'a mut dyn RowSource) -> Result<Self> {
         let mut plan = settings.plan(rows)?;
         let (data_len, kept) = match plan.plain_len() {
@@ -39,18 +39,19 @@ impl<'a> Job<'a> {
                 (spool.len, spool.kept())
             }
         };
-        let head = plan.head.clone();
-        head.as_ref()
-            .map(|head| head.total_len(data_len))
+        let headers = plan.headers.clone();
+        headers
+            .as_ref()
+            .map(|headers| headers.total_len(data_len))
             .transpose()?;
         if plan.plain_len().is_some() {
-            plan.rehearse(rows)?;
+            plan.check_pixels(rows)?;
         }
         let data = kept.map_or(Data::Pending(settings, plan, rows), |bytes| {
             Data::Ready(bytes.into())
         });
         Ok(Self {
-            head,
+            headers,
             data_len,
             data,
         })
@@ -84,16 +85,16 @@ impl<'a> Job<'a> {
             Conflict,
             "the stream's size does not fit the header's 31 bits"
         );
-        let form = Form {
+        let variant = Variant {
             pixels: PixelFormat::Rgb8.into(),
             compression,
             is_cmyk: false,
             states_masks: false,
         };
-        let head = Head::new(settings, (probe.width, probe.height), &form, &[])?;
-        head.total_len(stream.len() as u64)?;
+        let headers = Headers::new(settings, (probe.width, probe.height), &variant, &[])?;
+        headers.total_len(stream.len() as u64)?;
         Ok(Self {
-            head: Some(head),
+            headers: Some(headers),
             data_len: stream.len() as u64,
             data: Data::Ready(stream.into()),
         })
@@ -101,21 +102,21 @@ impl<'a> Job<'a> {
 
     pub fn len(&self) -> u64 {
         self.data_len
-            + self
-                .head
-                .as_ref()
-                .map_or(0, |head| u64::from(head.len()) + head.profile.len() as u64)
+            + self.headers.as_ref().map_or(0, |headers| {
+                u64::from(headers.len()) + headers.profile.len() as u64
+            })
     }
 
     fn emit(self, sink: &mut dyn Sink) -> Result<()> {
-        if let Some(head) = &self.head {
-            sink.put(&head.to_bytes(self.data_len)?)?;
+        if let Some(headers) = &self.headers {
+            sink.put(&headers.to_bytes(self.data_len)?)?;
         }
         match self.data {
             Data::Ready(bytes) => sink.put(&bytes)?,
             Data::Pending(settings, mut plan, rows) => plan.write_data(settings, rows, sink)?,
         }
-        self.head.map_or(Ok(()), |head| sink.put(&head.profile))
+        self.headers
+            .map_or(Ok(()), |headers| sink.put(&headers.profile))
     }
 
     pub fn fill(self, out: &mut [u8]) -> Result<usize> {
@@ -136,8 +137,8 @@ impl<'a> Job<'a> {
     }
 
     /// The headers and the pixel data apart, for a container that arranges them itself.
-    pub fn into_pieces(mut self) -> Result<(Option<Head>, Vec<u8>)> {
-        Ok((self.head.take(), self.into_vec()?))
+    pub fn into_pieces(mut self) -> Result<(Option<Headers>, Vec<u8>)> {
+        Ok((self.headers.take(), self.into_vec()?))
     }
 
     #[cfg(feature = "std")]
@@ -156,22 +157,22 @@ impl Encoder {
 
     /// The exact size of the output. For a compressed variant this takes as long as encoding.
     pub fn encoded_size(&self, mut image: impl RowSource) -> Result<u64> {
-        Ok(Job::new(self, &mut image)?.len())
+        Ok(PreparedImage::new(self, &mut image)?.len())
     }
 
     /// Encodes into a new buffer.
     pub fn encode(&self, mut image: impl RowSource) -> Result<Vec<u8>> {
-        Job::new(self, &mut image)?.into_vec()
+        PreparedImage::new(self, &mut image)?.into_vec()
     }
 
     /// Encodes into the front of `out`, and gives the number of bytes. If it is too short, nothing is written.
     pub fn encode_into(&self, mut image: impl RowSource, out: &mut [u8]) -> Result<usize> {
-        Job::new(self, &mut image)?.fill(out)
+        PreparedImage::new(self, &mut image)?.fill(out)
     }
 
     /// Puts a bitmap's headers around a PNG or JPEG file, which passes through unchanged. This needs no codec.
     pub fn embed(&self, stream: &[u8]) -> Result<Vec<u8>> {
-        Job::embedding(self, stream)?.into_vec()
+        PreparedImage::embedding(self, stream)?.into_vec()
     }
 
     /// Encodes to `writer`, which needs no buffering, and gives the number of bytes.
@@ -180,14 +181,14 @@ impl Encoder {
     #[cfg(feature = "std")]
     pub fn write(&self, mut image: impl RowSource, mut writer: impl std::io::Write) -> Result<u64> {
         if self.target != Target::Png {
-            return Job::new(self, &mut image)?.write(&mut writer);
+            return PreparedImage::new(self, &mut image)?.write(&mut writer);
         }
         // A PNG does not start with its own size, so it need not be measured.
         let (mut plan, mut sink) = (
             self.plan(&mut image)?,
             crate::io::sink::Buffered::new(&mut writer as &mut dyn std::io::Write),
         );
-        plan.rehearse(&mut image)?;
+        plan.check_pixels(&mut image)?;
         plan.write_data(self, &mut image, &mut sink)?;
         let len = sink.len;
         sink.finish().map(|_| len)

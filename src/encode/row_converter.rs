@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::color_table::{ColorTable, Mapping};
 use super::dither::Diffusion;
-use super::form::{Form, Input};
+use super::input::Input;
 use super::matcher::Matcher;
+use super::rgba_row::{RgbaRow, whole};
 use super::settings::Encoder;
-use super::table::{Mapping, Table};
+use super::variant::Variant;
 use crate::convert::converter::{Converter, Origin};
 use crate::kernels::backend::Backend;
 use crate::kernels::fields::{Channel, rescale};
@@ -18,59 +20,6 @@ use crate::model::limits::zeroed;
 use crate::model::pixel::{Color, PixelFormat};
 use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::schema::RgbaMasks;
-
-/// The pixels of `row`, which must have all of them.
-fn whole(row: &[u8], shape: Shape) -> Result<&[u8]> {
-    let (len, needed) = (row.len(), shape.format.row_bytes(shape.width));
-    ensure!(
-        len as u64 >= needed,
-        BufferTooSmall,
-        "a row has {len} bytes but its pixels need {needed}"
-    );
-    Ok(&row[..needed as usize])
-}
-
-/// Input rows as RGBA, with channels of type `T`.
-pub(super) struct RgbaRow<T = Color> {
-    shape: Shape,
-    converter: Converter,
-    pixels: Vec<T>,
-    make_opaque: bool,
-}
-
-impl<T: bytemuck::Pod> RgbaRow<T> {
-    pub fn new(settings: &Encoder, input: &Input<'_>) -> Result<Self> {
-        let format = if size_of::<T>() == 4 {
-            PixelFormat::Rgba8
-        } else {
-            PixelFormat::Rgba16
-        };
-        let converter = Converter::new(
-            Backend::new(settings.simd_limit),
-            Origin::new(input.pixels, input.palette),
-            format,
-        )?;
-        let make_opaque = settings.drop_alpha && input.pixels.alpha != Alpha::None;
-        Ok(Self {
-            shape: input.shape,
-            converter,
-            pixels: zeroed(input.shape.width as usize)?,
-            make_opaque,
-        })
-    }
-
-    pub fn convert(&mut self, row: &[u8]) -> Result<&mut [T]> {
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut self.pixels);
-        self.converter
-            .row(whole(row, self.shape)?, bytes, self.shape.width as usize);
-        if self.make_opaque {
-            bytes
-                .chunks_exact_mut(size_of::<T>())
-                .for_each(|pixel| pixel[size_of::<T>() / 4 * 3..].fill(0xFF));
-        }
-        Ok(&mut self.pixels)
-    }
-}
 
 /// What must be true of every pixel.
 #[derive(Default)]
@@ -85,7 +34,7 @@ struct Demands {
     indices_below: Option<usize>,
 }
 
-pub(super) struct RowCoder {
+pub(super) struct RowConverter {
     shape: Shape,
     backend: Backend,
     skips: bool,
@@ -100,19 +49,19 @@ pub(super) struct RowCoder {
     converter: Converter,
 }
 
-impl RowCoder {
+impl RowConverter {
     pub fn new(
         settings: &Encoder,
         input: &Input<'_>,
-        form: &Form,
-        table: Option<&Table>,
+        variant: &Variant,
+        table: Option<&ColorTable>,
     ) -> Result<Self> {
         let (backend, shape, width) = (
             Backend::new(settings.simd_limit),
             input.shape,
             input.shape.width as usize,
         );
-        let masks = form.masks().unwrap_or(RgbaMasks::RGB888);
+        let masks = variant.masks().unwrap_or(RgbaMasks::RGB888);
         let mapping = table.map(|table| table.mapping);
         let lookup = table.filter(|table| table.mapping != Mapping::Indices);
         let is_narrow = [masks.red, masks.green, masks.blue]
@@ -125,10 +74,10 @@ impl RowCoder {
         let skips = settings.skip_transparent && input.has_alpha(settings);
 
         let mut demands = Demands {
-            opaque: input.has_alpha(settings) && form.pixels.alpha == Alpha::None,
+            opaque: input.has_alpha(settings) && variant.pixels.alpha == Alpha::None,
             gray: masks.is_gray() && shape.format != PixelFormat::Gray8,
             shallow: shape.format.is_deep()
-                && !form.pixels.samples.is_deep()
+                && !variant.pixels.samples.is_deep()
                 && !settings.asks_for_fewer_bits(),
             indices_below: (1..256)
                 .contains(&input.palette.len())
@@ -145,8 +94,8 @@ impl RowCoder {
             None => Origin::new(input.pixels, input.palette),
         };
         // The compressors take an index a byte.
-        let unpacked =
-            table.is_some() && matches!(form.compression, Compression::Rle | Compression::Huffman);
+        let unpacked = table.is_some()
+            && matches!(variant.compression, Compression::Rle | Compression::Huffman);
         Ok(Self {
             shape,
             backend,
@@ -170,7 +119,7 @@ impl RowCoder {
                 if unpacked {
                     Pixels::opaque(Samples::indexed(8))
                 } else {
-                    form.pixels
+                    variant.pixels
                 },
             )?,
         })

@@ -1,77 +1,17 @@
 //! Chooses how pixels will be stored, from the settings and the input's format alone.
 
+use super::input::Input;
 use super::settings::{Encoder, Target};
 use crate::kernels::rle::Rle;
 use crate::model::error::{Result, ensure, error};
-use crate::model::image::Shape;
 use crate::model::info::Compression;
-use crate::model::pixel::{Color, PixelFormat};
+use crate::model::pixel::PixelFormat;
 use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::schema::{HeaderVersion, RgbaMasks};
 
-/// The picture to encode, less its pixels.
-#[derive(Clone, Copy)]
-pub(super) struct Input<'a> {
-    pub shape: Shape,
-    /// With no alpha if it is being dropped.
-    pub pixels: Pixels,
-    pub palette: &'a [Color],
-}
-
-impl<'a> Input<'a> {
-    pub fn new(settings: &'a Encoder, shape: Shape, own_palette: &'a [Color]) -> Result<Self> {
-        let Shape {
-            width,
-            height,
-            format,
-        } = shape;
-        ensure!(
-            width > 0 && height > 0,
-            InvalidArgument,
-            "an image of {width} x {height} pixels is empty"
-        );
-        ensure!(
-            width.max(height) <= i32::MAX as u32,
-            Conflict,
-            "{width} x {height} pixels do not fit the header's 31 bits"
-        );
-        let mut pixels = Pixels::from(format);
-        let mut palette: &[Color] = &[];
-        if format == PixelFormat::Indexed8 {
-            palette = if own_palette.is_empty() {
-                settings.palette.as_deref().unwrap_or_default()
-            } else {
-                own_palette
-            };
-            ensure!(
-                (1..=256).contains(&palette.len()),
-                InvalidArgument,
-                "indexed pixels need a palette of 1 to 256 colours, not {}",
-                palette.len()
-            );
-            if palette.iter().all(|color| color.is_opaque()) {
-                pixels.alpha = Alpha::None;
-            }
-        }
-        // Premultiplied colours need their alpha to be made straight.
-        if settings.drop_alpha && pixels.alpha == Alpha::Straight {
-            pixels = pixels.without_alpha();
-        }
-        Ok(Self {
-            shape,
-            pixels,
-            palette,
-        })
-    }
-
-    pub fn has_alpha(&self, settings: &Encoder) -> bool {
-        self.pixels.alpha != Alpha::None && !settings.drop_alpha
-    }
-}
-
 /// How pixels will be stored.
 #[derive(Clone, Copy)]
-pub(super) struct Form {
+pub(super) struct Variant {
     /// For a table, alpha says whether its entries may have any.
     pub pixels: Pixels,
     pub compression: Compression,
@@ -80,7 +20,7 @@ pub(super) struct Form {
     pub states_masks: bool,
 }
 
-impl Form {
+impl Variant {
     pub fn choose(settings: &Encoder, input: &Input<'_>) -> Result<Self> {
         let is_png = settings.target == Target::Png;
         ensure!(
@@ -133,13 +73,13 @@ impl Form {
             && compression == Compression::None;
         let is_cmyk = settings.cmyk
             || (keeps_inks && settings.masks.is_none() && !settings.target.is_clipboard());
-        let mut form = Self {
+        let mut variant = Self {
             pixels: Pixels::opaque(Samples::indexed(bits)),
             compression,
             is_cmyk,
             states_masks: false,
         };
-        form.check_depth(bits, input)?;
+        variant.check_depth(bits, input)?;
 
         let alpha = if input.has_alpha(settings) {
             Alpha::Straight
@@ -148,11 +88,11 @@ impl Form {
         };
         let gray =
             input.shape.format == PixelFormat::Gray8 && bits == 8 && settings.palette.is_none();
-        form.pixels = match (compression, bits) {
+        variant.pixels = match (compression, bits) {
             (Compression::Png | Compression::Jpeg, _) if gray => PixelFormat::Gray8.into(),
             (_, 1..=8) => Pixels {
                 alpha,
-                ..form.pixels
+                ..variant.pixels
             },
             (Compression::Png | Compression::Jpeg, 24) => PixelFormat::Rgb8.into(),
             (Compression::Png, 32) => PixelFormat::Rgba8.into(),
@@ -168,7 +108,7 @@ impl Form {
                 let masks = masks(settings, input, bits)?;
                 let is_default = masks == RgbaMasks::default_for(bits);
                 let is_os2 = settings.header.is_some_and(HeaderVersion::is_os2);
-                form.states_masks = match settings.masks {
+                variant.states_masks = match settings.masks {
                     Some(_) => {
                         !(is_default && (is_os2 || (bits == 24 && settings.target.is_clipboard())))
                     }
@@ -178,9 +118,9 @@ impl Form {
             }
         };
         if settings.target.is_clipboard() {
-            form.check_drawable(bits)?;
+            variant.check_drawable(bits)?;
         }
-        Ok(form)
+        Ok(variant)
     }
 
     fn check_depth(&self, bits: u16, input: &Input<'_>) -> Result<()> {

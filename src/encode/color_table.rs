@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::coder::RgbaRow;
-use super::form::Input;
+use super::input::Input;
 use super::matcher::Matcher;
+use super::rgba_row::RgbaRow;
 use super::settings::Encoder;
 use crate::model::error::{Result, ensure, error};
 use crate::model::image::RowSource;
@@ -23,12 +23,12 @@ pub(super) enum Mapping {
     Nearest,
 }
 
-pub(super) struct Table {
+pub(super) struct ColorTable {
     pub colors: Vec<Color>,
     pub mapping: Mapping,
 }
 
-impl Table {
+impl ColorTable {
     /// Without `rows` to look at, the table must come from the settings or the input's format.
     pub fn choose(
         settings: &Encoder,

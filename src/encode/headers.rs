@@ -1,0 +1,198 @@
+//! Builds everything that stands in front of the pixels.
+
+use alloc::vec::Vec;
+
+use super::color_space::describe_colors;
+use super::fourth_byte::FourthByte;
+use super::header_version::choose_version;
+use super::settings::{Encoder, Target};
+use super::variant::Variant;
+use crate::model::error::{Result, ensure, error};
+use crate::model::info::Compression;
+use crate::model::part::Part;
+use crate::model::pixel::Color;
+use crate::schema::{
+    CompressionCode, DibHeader, FileHeader, HeaderVersion as Version, InfoHeader, RgbQuad,
+    RgbTriple, RgbaMasks, Signature, Structure,
+};
+
+/// All of a bitmap but its pixels.
+#[derive(Clone)]
+pub(crate) struct Headers {
+    pub header: DibHeader,
+    masks: Option<Part>,
+    pub table: Part,
+    has_file_header: bool,
+    /// Follows the pixels.
+    pub profile: Vec<u8>,
+}
+
+impl Headers {
+    pub(super) fn new(
+        settings: &Encoder,
+        (width, height): (u32, u32),
+        variant: &Variant,
+        table: &[Color],
+    ) -> Result<Self> {
+        let table = if variant.compression.is_embedded() {
+            &[]
+        } else {
+            table
+        };
+        let fourth_byte = match table.iter().all(|color| color.is_opaque()) {
+            true if variant.is_cmyk => FourthByte::Black,
+            true => FourthByte::Zero,
+            false => FourthByte::Alpha,
+        };
+        ensure!(
+            !(variant.is_cmyk && fourth_byte == FourthByte::Alpha),
+            Conflict,
+            "a CMYK table cannot hold the image's alpha"
+        );
+        let version = choose_version(settings, (width, height), variant, fourth_byte)?;
+
+        let mut quads: Vec<RgbQuad> = table
+            .iter()
+            .map(|&color| fourth_byte.entry(color))
+            .collect();
+        let mut colors_used = quads.len() as u32;
+        if version == Version::Core || settings.for_icon {
+            quads.resize(
+                variant.index_bits().map_or(0, |bits| 1 << bits),
+                RgbQuad::default(),
+            );
+            colors_used = 0;
+        }
+        let (x_pixels_per_meter, y_pixels_per_meter) = settings
+            .resolution
+            .map_or(Ok((0, 0)), |density| density.to_fields())?;
+        let masks = variant.masks().filter(|_| variant.states_masks);
+        let follows_with_alpha =
+            version == Version::Info && masks.is_some_and(|masks| masks.alpha != 0);
+        let info = InfoHeader {
+            width: width.cast_signed(),
+            height: if settings.top_down {
+                -height.cast_signed()
+            } else {
+                height.cast_signed()
+            },
+            planes: 1,
+            bit_count: if variant.compression.is_embedded() {
+                0
+            } else {
+                variant.pixels.samples.bits()
+            },
+            compression: if follows_with_alpha {
+                CompressionCode::ALPHA_BITFIELDS
+            } else {
+                compression_code(variant)
+            },
+            x_pixels_per_meter,
+            y_pixels_per_meter,
+            colors_used,
+            ..InfoHeader::default()
+        };
+        let mut header = DibHeader::new(version, info);
+        header.set_masks(masks.unwrap_or(if fourth_byte == FourthByte::Alpha {
+            RgbaMasks::ARGB8888
+        } else {
+            RgbaMasks::default()
+        }));
+        if let DibHeader::Os2(header) = &mut header {
+            header.os2 = settings.os2_fields.unwrap_or_default();
+        }
+        let profile = describe_colors(&mut header, settings, variant)?;
+        Ok(Self {
+            header,
+            masks: masks.filter(|_| version == Version::Info).map(|masks| {
+                if follows_with_alpha {
+                    Part::AlphaMasks(masks)
+                } else {
+                    Part::Masks(masks.into())
+                }
+            }),
+            table: match version {
+                Version::Core => Part::CoreTable(quads.into_iter().map(RgbTriple::from).collect()),
+                _ => Part::Table(quads),
+            },
+            has_file_header: settings.target == Target::Bmp,
+            profile,
+        })
+    }
+
+    /// The size of the whole file or DIB, if its 32-bit fields can state that.
+    pub fn total_len(&self, data_len: u64) -> Result<u32> {
+        let total = data_len.saturating_add(u64::from(self.len()) + self.profile.len() as u64);
+        u32::try_from(total).map_err(|_| {
+            error!(
+                Conflict,
+                "the bitmap would take {total} bytes, and its 32-bit size fields end at 4 GiB"
+            )
+        })
+    }
+
+    fn file_header_len(&self) -> u32 {
+        if self.has_file_header {
+            FileHeader::SIZE
+        } else {
+            0
+        }
+    }
+
+    /// Where the pixels start.
+    pub fn len(&self) -> u32 {
+        let masks_len = self.masks.as_ref().map_or(0, Part::len);
+        let lists_len = (masks_len + self.table.len()) as u32;
+        self.file_header_len() + self.header.info().size + lists_len
+    }
+
+    /// The bytes in front of `data_len` bytes of pixels.
+    pub fn to_bytes(&self, data_len: u64) -> Result<Vec<u8>> {
+        let file_size = self.total_len(data_len)?;
+        let pixel_offset = self.len();
+        let mut header = self.header.clone();
+        if let Some(info) = header.info_mut() {
+            info.image_size = data_len as u32;
+        }
+        if let (DibHeader::V5(v5), false) = (&mut header, self.profile.is_empty()) {
+            v5.profile_size = self.profile.len() as u32;
+            v5.profile_offset = file_size - v5.profile_size - self.file_header_len();
+        }
+        let mut bytes = Vec::new();
+        if self.has_file_header {
+            bytes = FileHeader {
+                signature: Signature::BITMAP,
+                file_size,
+                pixel_offset,
+                ..FileHeader::default()
+            }
+            .to_bytes();
+        }
+        for part in [&Part::Header(header)]
+            .into_iter()
+            .chain(&self.masks)
+            .chain([&self.table])
+        {
+            part.append_to(&mut bytes)?;
+        }
+        Ok(bytes)
+    }
+}
+
+fn compression_code(variant: &Variant) -> CompressionCode {
+    match (
+        variant.compression,
+        variant.pixels.samples.bits(),
+        variant.is_cmyk,
+    ) {
+        (Compression::None, _, true) => CompressionCode::CMYK,
+        (Compression::None, ..) if !variant.states_masks => CompressionCode::RGB,
+        (Compression::None | Compression::Huffman, ..) => CompressionCode::BITFIELDS,
+        (Compression::Rle, 4, false) => CompressionCode::RLE4,
+        (Compression::Rle, 8, false) => CompressionCode::RLE8,
+        (Compression::Rle, 4, true) => CompressionCode::CMYK_RLE4,
+        (Compression::Rle, 8, true) => CompressionCode::CMYK_RLE8,
+        (Compression::Rle | Compression::Jpeg, ..) => CompressionCode::JPEG,
+        (Compression::Png, ..) => CompressionCode::PNG,
+    }
+}
