@@ -1,47 +1,102 @@
-//! A file that vanishes unless it is renamed. The `tempfile` crate would leave thread-local state in C programs.
+//! A file that vanishes unless it is renamed.
+//!
+//! The `tempfile` crate would leave thread-local state in C programs.
 
-use std::fs::{self, File};
+use std::fs::{self, File, OpenOptions};
 use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
 
 const MAX_TRIES: usize = 100;
 
-pub(super) struct Temporary {
-    pub file: File,
-    /// On Linux it has none until it is complete, so that not even a killed process leaves it behind.
-    name: Option<PathBuf>,
+/// Who may open a temporary file.
+#[derive(Clone, Copy)]
+pub(super) enum Access {
+    /// Whoever the umask or the folder's default ACL lets into a new file.
+    Usual,
+    /// Nobody may read it but through our descriptor, whatever ACL it inherits.
+    Private,
 }
 
-impl Temporary {
-    pub fn beside(target: &Path) -> io::Result<Self> {
-        #[cfg(target_os = "linux")]
-        if let Some(file) = linux::unnamed_beside(target) {
-            return Ok(Self { file, name: None });
+impl Access {
+    #[cfg(unix)]
+    fn mode(self) -> u32 {
+        match self {
+            Self::Usual => 0o666,
+            // Setting extended attributes takes the right to write.
+            Self::Private => 0o200,
         }
-        with_free_name(target, |name| File::create_new(name)).map(|(name, file)| Self {
+    }
+}
+
+pub(super) struct Temporary {
+    pub file: File,
+    /// On Linux it has none until it is complete, so that not even a kill leaves it behind.
+    name: Name,
+    target: PathBuf,
+}
+
+/// Removes the file from its folder when dropped.
+struct Name(Option<PathBuf>);
+
+impl Temporary {
+    pub fn beside(target: &Path, access: Access) -> io::Result<Self> {
+        let (name, file) = create_beside(target, access)?;
+        Ok(Self {
             file,
-            name: Some(name),
+            name: Name(name),
+            target: target.into(),
         })
     }
 
-    pub fn rename_to(mut self, target: &Path) -> io::Result<()> {
+    /// Puts the file in its target's place.
+    pub fn rename(&mut self) -> io::Result<()> {
         #[cfg(target_os = "linux")]
-        if self.name.is_none() {
-            self.name = Some(with_free_name(target, |name| linux::link(&self.file, name))?.0);
+        if self.name.0.is_none() {
+            let (name, ()) = with_free_name(&self.target, |name| linux::link(&self.file, name))?;
+            self.name.0 = Some(name);
         }
-        self.name
-            .iter()
-            .try_for_each(|name| fs::rename(name, target))
-            .map(|()| self.name = None)
+        if let Some(name) = &self.name.0 {
+            fs::rename(name, &self.target)?;
+        }
+        self.name.0 = None;
+        Ok(())
+    }
+
+    /// The file, which then lasts as long as it is open.
+    pub fn into_unnamed(self) -> File {
+        self.file
     }
 }
 
-impl Drop for Temporary {
+impl Drop for Name {
     fn drop(&mut self) {
         // The error that brought us here matters more than one from this.
-        let _ = self.name.as_ref().map(fs::remove_file);
+        let _ = self.0.as_ref().map(fs::remove_file);
     }
+}
+
+/// A file without a name, for output that cannot be completed beside its target.
+pub(super) fn scratch_file() -> io::Result<File> {
+    let in_temp_dir = Temporary::beside(&std::env::temp_dir().join("scratch"), Access::Private)
+        .map(Temporary::into_unnamed);
+    #[cfg(target_os = "linux")]
+    let in_temp_dir = in_temp_dir.or_else(|error| linux::in_memory().ok_or(error));
+    in_temp_dir
+}
+
+#[cfg_attr(not(unix), allow(unused_variables, reason = "only Unix has modes"))]
+fn create_beside(target: &Path, access: Access) -> io::Result<(Option<PathBuf>, File)> {
+    #[cfg(target_os = "linux")]
+    if let Some(file) = linux::unnamed_beside(target, access) {
+        return Ok((None, file));
+    }
+    let mut options = OpenOptions::new();
+    options.read(true).write(true).create_new(true);
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, access.mode());
+    let (name, file) = with_free_name(target, |name| options.open(name))?;
+    Ok((Some(name), file))
 }
 
 fn with_free_name<T>(
@@ -65,32 +120,32 @@ fn with_free_name<T>(
 mod linux {
     use std::os::fd::AsRawFd;
 
-    use rustix::fs::{AtFlags, CWD, Mode, OFlags};
+    use rustix::fs::{AtFlags, CWD, MemfdFlags, Mode, OFlags};
 
-    use super::{File, Path, PathBuf, io};
+    use super::{Access, File, Path, PathBuf, io};
 
     fn by_descriptor(file: &File) -> PathBuf {
         alloc::format!("/proc/self/fd/{}", file.as_raw_fd()).into()
     }
 
     /// `None` if the file system cannot do this, or there is no `/proc` to name the file through.
-    pub fn unnamed_beside(target: &Path) -> Option<File> {
-        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
-        let file = File::from(
-            rustix::fs::open(
-                target.with_file_name("."),
-                flags,
-                Mode::from_raw_mode(0o666),
-            )
-            .ok()?,
-        );
+    pub fn unnamed_beside(target: &Path, access: Access) -> Option<File> {
+        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
+        let mode = Mode::from_raw_mode(access.mode());
+        let file = File::from(rustix::fs::open(target.with_file_name("."), flags, mode).ok()?);
         by_descriptor(&file).exists().then_some(file)
     }
 
+    pub fn in_memory() -> Option<File> {
+        let created = rustix::fs::memfd_create(c"libbmp", MemfdFlags::CLOEXEC);
+        created.ok().map(File::from)
+    }
+
     pub fn link(file: &File, name: &Path) -> io::Result<()> {
+        let source = by_descriptor(file);
         Ok(rustix::fs::linkat(
             CWD,
-            by_descriptor(file),
+            source,
             CWD,
             name,
             AtFlags::SYMLINK_FOLLOW,
