@@ -81,6 +81,7 @@ pub use decode::raw::{IconPlanes, RawPixels};
 pub use edit::document::Document;
 pub use encode::icon::encoder::{IconEncoder, IconEntryOptions};
 pub use encode::icon::kind::IconKind;
+pub use encode::icon::stored::StoredEntry;
 #[cfg(feature = "std")]
 pub use encode::row_writer::RowWriter;
 pub use encode::settings::{Encoder, RleEffort, Target};

@@ -6,3 +6,4 @@ pub(crate) mod editor;
 pub(crate) mod field_names;
 pub(crate) mod offsets;
 pub(crate) mod repair;
+pub(crate) mod stored_entries;

@@ -52,7 +52,11 @@ pub fn source(path: &Path) -> bmp::Result<Source<'static>> {
 
 /// The whole of an input that may not be longer than `limit`.
 pub fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
-    let mut input = open(path)?;
+    read_whole(&mut open(path)?, limit)
+}
+
+/// Likewise, from the start of one that is open.
+pub fn read_whole(input: &mut dyn Input, limit: u64) -> io::Result<Vec<u8>> {
     let len = input.seek(io::SeekFrom::End(0))?;
     if len > limit {
         return Err(io::Error::other(format!(

@@ -37,7 +37,17 @@ pub struct Table {
 
 impl Picture {
     pub fn open(path: &Path, reading: &Reading, limits: Limits) -> Outcome<Self> {
-        let kind = Kind::open(path, reading, limits).about(path)?;
+        Self::from_input(path, files::open(path).about(path)?, reading, limits)
+    }
+
+    /// `input` is the file at `path`, open at its start.
+    pub fn from_input(
+        path: &Path,
+        input: Box<dyn files::Input>,
+        reading: &Reading,
+        limits: Limits,
+    ) -> Outcome<Self> {
+        let kind = Kind::open(input, reading, limits).about(path)?;
         let (width, height) = match &kind {
             Kind::Bitmap(decoder) => (decoder.width(), decoder.height()),
             Kind::Pnm(pnm) => (pnm.width, pnm.height),
@@ -192,8 +202,12 @@ impl Picture {
 }
 
 impl Kind {
-    fn open(path: &Path, reading: &Reading, limits: Limits) -> bmp::Result<Self> {
-        let (mut input, mut start) = (files::open(path)?, Vec::new());
+    fn open(
+        mut input: Box<dyn files::Input>,
+        reading: &Reading,
+        limits: Limits,
+    ) -> bmp::Result<Self> {
+        let mut start = Vec::new();
         input.by_ref().take(2).read_to_end(&mut start)?;
         input.rewind()?;
         let alpha = reading.alpha.unwrap_or_default();

@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 
 use super::kind::IconKind;
+use super::os2::{self, Os2Element};
 use super::planes::Planes;
-use super::{os2, windows};
+use super::stored::{StoredBytes, StoredEntry};
+use super::windows::{self, WindowsEntry};
 use crate::model::error::{Result, ensure, error};
 use crate::model::image::{RowSource, Shape};
 use crate::model::info::{Compression, Hotspot};
@@ -55,7 +57,9 @@ impl IconEntryOptions {
 pub struct IconEncoder {
     kind: IconKind,
     pub(crate) array: bool,
-    entries: Vec<(Planes, Hotspot)>,
+    /// Only the list that suits `kind` is used.
+    windows_entries: Vec<WindowsEntry>,
+    os2_elements: Vec<Os2Element>,
 }
 
 impl IconEncoder {
@@ -64,7 +68,8 @@ impl IconEncoder {
         Self {
             kind,
             array: false,
-            entries: Vec::new(),
+            windows_entries: Vec::new(),
+            os2_elements: Vec::new(),
         }
     }
 
@@ -78,85 +83,130 @@ impl IconEncoder {
         self.add_rows(&mut image, entry)
     }
 
-    fn add_rows(&mut self, image: &mut dyn RowSource, entry: IconEntryOptions) -> Result<()> {
-        let (kind, Shape { width, height, .. }, hotspot) =
-            (self.kind, image.shape(), entry.hotspot.unwrap_or_default());
-        let has_hotspot = !matches!(kind, IconKind::Ico | IconKind::Os2Bitmap);
+    /// Adds an entry of another file as the next one, byte for byte.
+    ///
+    /// It must [fit](StoredEntry::fits) this kind of file. Without a `hotspot` it keeps its own.
+    pub fn add_stored(&mut self, entry: StoredEntry, hotspot: Option<Hotspot>) -> Result<()> {
         ensure!(
-            has_hotspot || entry.hotspot.is_none(),
+            entry.fits(self.kind),
             Conflict,
-            "only a cursor, or an OS/2 icon or pointer, can hold a hotspot"
+            "this kind of file cannot hold the entry as it is stored"
         );
-        let Hotspot { x, y } = hotspot;
-        ensure!(
-            u32::from(x) < width.max(1) && u32::from(y) < height.max(1),
-            Conflict,
-            "the hotspot {x},{y} lies outside {width} x {height} pixels"
-        );
-        ensure!(
-            self.entries.len() < u16::MAX.into(),
-            Conflict,
-            "a directory ends at 65535 entries"
-        );
-
-        let (default_bits, depths): (_, &[u16]) = match kind {
-            IconKind::Ico | IconKind::Cur => (32, &[1, 4, 8, 24, 32]),
-            IconKind::Os2Icon | IconKind::Os2Pointer => (1, &[1]),
-            _ => (24, &[1, 4, 8, 24]),
-        };
-        let bits = entry.bits_per_pixel.unwrap_or(default_bits);
-        ensure!(
-            depths.contains(&bits),
-            Conflict,
-            "an entry of this kind needs a depth of {}, not {bits}",
-            listed(depths)
-        );
-        let by_size = if bits == 32 && width.max(height) >= 256 && cfg!(feature = "png") {
-            Compression::Png
-        } else {
-            Compression::None
-        };
-        let planes = match (entry.compression.unwrap_or(by_size), kind) {
-            (Compression::None, IconKind::Os2Bitmap) => Planes::plain(image, bits, entry.quantize)?,
-            (Compression::None, _) if kind.is_windows() => {
-                Planes::masked(image, HeaderVersion::Info, bits, entry.quantize, false)?
+        self.check_next(entry.width, entry.height, hotspot)?;
+        match entry.bytes {
+            StoredBytes::Windows(mut entry) => {
+                entry.hotspot = hotspot.unwrap_or(entry.hotspot);
+                self.windows_entries.push(entry);
             }
-            (Compression::None, _) => Planes::masked(
-                image,
-                HeaderVersion::Core,
-                bits,
-                entry.quantize,
-                default_bits == 1,
-            )?,
-            (Compression::Png, _) if bits == 32 => Planes::png(image)?,
-            (compression, _) => {
-                return Err(error!(
-                    Conflict,
-                    "a {bits}-bit entry of this kind cannot have {compression} compression"
-                ));
+            StoredBytes::Os2(mut element) => {
+                element.relabel(self.kind);
+                if let Some(hotspot) = hotspot {
+                    element.set_hotspot(hotspot);
+                }
+                self.os2_elements.push(element);
             }
-        };
-        self.entries.push((planes, hotspot));
+        }
         Ok(())
     }
 
     /// The file.
     pub fn encode(&self) -> Result<Vec<u8>> {
-        ensure!(
-            !self.entries.is_empty(),
-            InvalidArgument,
-            "no entry has been added"
-        );
+        ensure!(self.len() > 0, InvalidArgument, "no entry has been added");
         if self.kind.is_windows() {
             ensure!(!self.array, Conflict, "only OS/2 files can be arrays");
-            windows::assemble(self.kind, &self.entries)
+            return windows::assemble(self.kind, &self.windows_entries);
+        }
+        let stands_alone = !self.array
+            && self.kind != IconKind::Os2Bitmap
+            && matches!(&self.os2_elements[..], [only] if only.link.is_none());
+        os2::assemble(&self.os2_elements, !stands_alone)
+    }
+
+    fn len(&self) -> usize {
+        self.windows_entries.len() + self.os2_elements.len()
+    }
+
+    fn add_rows(&mut self, image: &mut dyn RowSource, entry: IconEntryOptions) -> Result<()> {
+        let Shape { width, height, .. } = image.shape();
+        self.check_next(width, height, entry.hotspot)?;
+        let planes = encode_planes(self.kind, image, entry)?;
+        let hotspot = entry.hotspot.unwrap_or_default();
+        if self.kind.is_windows() {
+            self.windows_entries
+                .push(WindowsEntry::new(planes, hotspot)?);
         } else {
-            os2::assemble(
-                self.kind,
-                &self.entries,
-                self.array || self.entries.len() > 1 || self.kind == IconKind::Os2Bitmap,
+            self.os2_elements
+                .push(Os2Element::new(self.kind, planes, hotspot)?);
+        }
+        Ok(())
+    }
+
+    /// Whether there is room for another entry, and a use for its hotspot.
+    fn check_next(&self, width: u32, height: u32, hotspot: Option<Hotspot>) -> Result<()> {
+        if let Some(Hotspot { x, y }) = hotspot {
+            ensure!(
+                !matches!(self.kind, IconKind::Ico | IconKind::Os2Bitmap),
+                Conflict,
+                "only a cursor, or an OS/2 icon or pointer, can hold a hotspot"
+            );
+            ensure!(
+                u32::from(x) < width.max(1) && u32::from(y) < height.max(1),
+                Conflict,
+                "the hotspot {x},{y} lies outside {width} x {height} pixels"
+            );
+        }
+        ensure!(
+            self.len() < u16::MAX.into(),
+            Conflict,
+            "a directory ends at 65535 entries"
+        );
+        Ok(())
+    }
+}
+
+fn encode_planes(
+    kind: IconKind,
+    image: &mut dyn RowSource,
+    entry: IconEntryOptions,
+) -> Result<Planes> {
+    let (default_bits, depths): (_, &[u16]) = match kind {
+        IconKind::Ico | IconKind::Cur => (32, &[1, 4, 8, 24, 32]),
+        IconKind::Os2Icon | IconKind::Os2Pointer => (1, &[1]),
+        _ => (24, &[1, 4, 8, 24]),
+    };
+    let bits = entry.bits_per_pixel.unwrap_or(default_bits);
+    ensure!(
+        depths.contains(&bits),
+        Conflict,
+        "an entry of this kind needs a depth of {}, not {bits}",
+        listed(depths)
+    );
+    let Shape { width, height, .. } = image.shape();
+    let by_size = if bits == 32 && width.max(height) >= 256 && cfg!(feature = "png") {
+        Compression::Png
+    } else {
+        Compression::None
+    };
+    match (entry.compression.unwrap_or(by_size), kind) {
+        (Compression::None, IconKind::Os2Bitmap) => Planes::plain(image, bits, entry.quantize),
+        (Compression::None, _) if kind.is_windows() => {
+            Planes::masked(image, HeaderVersion::Info, bits, entry.quantize, false)
+        }
+        (Compression::None, _) => {
+            let black_and_white = default_bits == 1;
+            Planes::masked(
+                image,
+                HeaderVersion::Core,
+                bits,
+                entry.quantize,
+                black_and_white,
             )
         }
+        (Compression::Png, _) if bits == 32 => Planes::png(image),
+        (compression, _) => Err(error!(
+            Conflict,
+            "a {bits}-bit entry of this kind cannot have {compression} compression"
+        )),
     }
 }
 
@@ -172,7 +222,7 @@ impl core::fmt::Debug for IconEncoder {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("IconEncoder")
             .field("kind", &self.kind)
-            .field("entries", &self.entries.len())
+            .field("entries", &self.len())
             .finish_non_exhaustive()
     }
 }

@@ -5,4 +5,5 @@ pub(crate) mod kind;
 pub(crate) mod offset;
 pub(crate) mod os2;
 pub(crate) mod planes;
+pub(crate) mod stored;
 pub(crate) mod windows;
