@@ -1,0 +1,74 @@
+# shellcheck shell=bash disable=SC2154 # Sourced by ../run, which sets the variables.
+# Today's interfaces against tests/released, and proof that each comparison can fail.
+
+keeps() {
+    python3 "$root/tests/released/interface.py" "$@"
+}
+
+# loses PATTERN INTERFACE SOURCE
+loses() {
+    fails keeps "$2" "$3" 2> message
+    grep "^lost since .*$1" message
+}
+
+# edited FILE SED_SCRIPT: makes a changed copy in the current directory.
+edited() {
+    sed "$2" "$1" > "${1##*/}"
+    fails cmp "$1" "${1##*/}"
+}
+
+rust_api() {
+    keeps rust "$root/tests/public-api.txt"
+    edited "$root/tests/public-api.txt" '/^impl core::marker::Sync for bmp::Image$/d'
+    loses 'Sync for bmp::Image' rust public-api.txt
+}
+
+cargo_features() {
+    keeps cargo "$root/Cargo.toml"
+    edited "$root/Cargo.toml" '/^codecs = /s/"huffman", //'
+    loses 'cli enables huffman' cargo Cargo.toml
+}
+
+tool_flags_and_keys() {
+    keeps flags "$prefix/bin/bmptool"
+    keeps json "$prefix/bin/bmptool"
+    cat > renamed <<END
+#!/bin/sh
+"$prefix/bin/bmptool" "\$@" | sed 's/--top-down/--flip/; s/"top_down"/"flip"/'
+END
+    chmod +x renamed
+    loses 'convert --top-down' flags renamed
+    loses 'pictures\[\].top_down' json renamed
+}
+
+c_abi() {
+    "$root/ffi-tests/abi/describe" "$prefix/include" abi.xml
+    keeps c abi.xml
+}
+
+# c_abi_after SED_SCRIPT keeps|loses [PATTERN]
+c_abi_after() {
+    edited "$prefix/include/libbmp.h" "$1"
+    "$root/ffi-tests/abi/describe" . abi.xml
+    "${@:2}" c abi.xml
+}
+
+c_abi_changes() {
+    c_abi_after 's/^} bmp_entry;/uint32_t more; &/' keeps
+    c_abi_after 's/^typedef struct bmp_entry {/& uint64_t more;/' loses bmp_entry.width
+    c_abi_after '/^void bmp_pixels_free/d' loses bmp_pixels_free
+    c_abi_after 's/uint32_t side)/uint64_t side)/' loses function
+    c_abi_after 's/^typedef int32_t bmp_status/typedef int64_t bmp_status/' loses bmp_status
+    c_abi_after 's/int64_t offset, int whence/int offset, int whence/' loses bmp_seek_fn
+    c_abi_after 's/BMP_STATUS_IO 10/BMP_STATUS_IO 99/' loses BMP_STATUS_IO
+}
+
+if need 'Python 3.11' python3 -c 'import tomllib'; then
+    check 'released: the Rust API' rust_api
+    check 'released: the Cargo features' cargo_features
+    check "released: the tool's flags and JSON keys" tool_flags_and_keys
+    if [ "$(getconf LONG_BIT)" = 64 ] && need abidw abidw --version; then
+        check 'released: the C ABI' c_abi
+        check 'released: a struct may grow at its end, and nothing else change' c_abi_changes
+    fi
+fi
