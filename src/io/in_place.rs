@@ -16,7 +16,7 @@ pub(super) fn overwrite(old: &File, new: &File) -> io::Result<()> {
             .and_then(|()| old.sync_data()),
         Err(error) => old.set_len(before.len()).and(Err(error)),
     };
-    // Writing clears setuid and setgid. Only the owner may set them again, which is as it should be.
+    // Writing clears setuid and setgid. Only the owner may set them again.
     let permissions = before.permissions();
     if old
         .metadata()

@@ -8,8 +8,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Inspect, check, convert and edit BMP files, DIBs, icons and cursors
 ///
-/// A file named - is standard input or output. An input's content decides its format, never its name.
-/// Output is completed before it replaces a file.
+/// A file named - is standard input or output. An input's content decides its format, never its
+/// name. Output is completed before it replaces a file.
 ///
 /// Exit status: 0 when done, with any warnings on standard error; 1 for bad input or I/O; 2 for bad usage.
 #[derive(Parser)]

@@ -28,14 +28,16 @@ impl IconEntryOptions {
     }
 
     setters! {
-        /// The depth: 1, 4, 8 or 24 with a mask, or 32 with alpha. Default: 32 on Windows and 24 on OS/2.
+        /// The depth: 1, 4, 8 or 24 with a mask, or 32 with alpha. Default: 32 on Windows and
+        /// 24 on OS/2.
         bits_per_pixel: u16;
-        /// `None` for a DIB, or `Png`. Default: PNG from 256 pixels on Windows, if the depth is 32 and the feature is
-        /// on.
+        /// `None` for a DIB, or `Png`. Default: PNG from 256 pixels on Windows, if the depth is 32
+        /// and the feature is on.
         compression: Compression;
         /// Where a cursor points. Default: 0,0.
         hotspot: Hotspot;
-        /// Whether colours may be replaced to fit the table, and partial alpha rounded to fit the mask.
+        /// Whether colours may be replaced to fit the table, and partial alpha rounded to fit the
+        /// mask.
         quantize: bool;
     }
 }
@@ -48,7 +50,8 @@ impl IconEntryOptions {
 /// let mut icon = IconEncoder::new(IconKind::Ico);
 /// for side in [16, 32] {
 ///     let pixels = [0, 90, 200, 255].repeat(side * side);
-///     icon.add(ImageRef::new(side as u32, side as u32, PixelFormat::Rgba8, &pixels)?, IconEntryOptions::new())?;
+///     let image = ImageRef::new(side as u32, side as u32, PixelFormat::Rgba8, &pixels)?;
+///     icon.add(image, IconEntryOptions::new())?;
 /// }
 /// assert_eq!(Decoder::new(icon.encode()?)?.entries().len(), 2);
 /// # Ok::<(), bmp::Error>(())
