@@ -2,6 +2,8 @@
 
 use binrw::binrw;
 
+use super::table::Member;
+
 macro_rules! code {
     ($(#[$doc:meta])* $name:ident($raw:ty) {
         $($(#[$about:meta])* $constant:ident = $value:expr => $label:literal,)*
@@ -11,6 +13,10 @@ macro_rules! code {
         #[brw(little)]
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $name(pub $raw);
+
+        impl Member for $name {
+            const BYTES: u32 = <$raw>::BYTES;
+        }
 
         impl $name {
             $($(#[$about])* pub const $constant: Self = Self($value);)*

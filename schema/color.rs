@@ -4,62 +4,72 @@ use binrw::binrw;
 use bytemuck::{Pod, Zeroable};
 use modular_bitfield::prelude::*;
 
-/// `RGBQUAD`: a colour table entry.
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
-#[repr(C)]
-pub struct RgbQuad {
-    /// `rgbBlue`
-    pub blue: u8,
-    /// `rgbGreen`
-    pub green: u8,
-    /// `rgbRed`
-    pub red: u8,
-    /// `rgbReserved`: zero, alpha, or the black of CMYK.
-    pub reserved: u8,
+use super::table::{Member, structure};
+
+structure! {
+    /// `RGBQUAD`: a colour table entry.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+    #[repr(C)]
+    pub struct RgbQuad {
+        #[field(BLUE = "rgbBlue", Number, "blue")]
+        pub blue: u8,
+        #[field(GREEN = "rgbGreen", Number, "green")]
+        pub green: u8,
+        #[field(RED = "rgbRed", Number, "red")]
+        pub red: u8,
+        #[field(RESERVED = "rgbReserved", Number, "zero, alpha, or the black of CMYK")]
+        pub reserved: u8,
+    }
 }
 
-/// `RGBTRIPLE`: a colour table entry after a [`CoreHeader`](super::CoreHeader).
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
-#[repr(C)]
-pub struct RgbTriple {
-    /// `rgbtBlue`
-    pub blue: u8,
-    /// `rgbtGreen`
-    pub green: u8,
-    /// `rgbtRed`
-    pub red: u8,
+structure! {
+    /// `RGBTRIPLE`: a colour table entry after a [`CoreHeader`](crate::schema::CoreHeader).
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+    #[repr(C)]
+    pub struct RgbTriple {
+        #[field(BLUE = "rgbtBlue", Number, "blue")]
+        pub blue: u8,
+        #[field(GREEN = "rgbtGreen", Number, "green")]
+        pub green: u8,
+        #[field(RED = "rgbtRed", Number, "red")]
+        pub red: u8,
+    }
 }
 
-/// The three masks of `BI_BITFIELDS`.
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct RgbMasks {
-    /// The bits of a pixel that hold red.
-    pub red: u32,
-    /// The bits that hold green.
-    pub green: u32,
-    /// The bits that hold blue.
-    pub blue: u32,
+structure! {
+    /// The three masks of `BI_BITFIELDS`.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct RgbMasks {
+        #[field(RED = "RedMask", Mask, "the bits that hold red", zero = "not stated")]
+        pub red: u32,
+        #[field(GREEN = "GreenMask", Mask, "the bits that hold green", zero = "not stated")]
+        pub green: u32,
+        #[field(BLUE = "BlueMask", Mask, "the bits that hold blue", zero = "not stated")]
+        pub blue: u32,
+    }
 }
 
-/// Which bits of a 16-, 24- or 32-bit pixel hold each channel.
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct RgbaMasks {
-    /// The bits of a pixel that hold red.
-    pub red: u32,
-    /// The bits that hold green.
-    pub green: u32,
-    /// The bits that hold blue.
-    pub blue: u32,
-    /// The bits that hold alpha, or 0.
-    pub alpha: u32,
+structure! {
+    /// Which bits of a 16-, 24- or 32-bit pixel hold each channel.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct RgbaMasks {
+        #[field(RED = "RedMask", Mask, "the bits that hold red", zero = "not stated")]
+        pub red: u32,
+        #[field(GREEN = "GreenMask", Mask, "the bits that hold green", zero = "not stated")]
+        pub green: u32,
+        #[field(BLUE = "BlueMask", Mask, "the bits that hold blue", zero = "not stated")]
+        pub blue: u32,
+        #[field(ALPHA = "AlphaMask", Mask, "the bits that hold alpha", zero = "not stated")]
+        pub alpha: u32,
+    }
 }
 
 impl From<RgbMasks> for RgbaMasks {
@@ -95,6 +105,11 @@ pub struct Fixed2Dot30 {
     pub integer: B2,
 }
 
+impl Member for Fixed2Dot30 {
+    const BYTES: u32 = i32::BYTES;
+    const IS_SIGNED: bool = true;
+}
+
 impl Fixed2Dot30 {
     const ONE: f64 = (1u32 << 30) as f64;
 
@@ -121,6 +136,10 @@ pub struct Fixed16Dot16 {
     pub integer: B16,
 }
 
+impl Member for Fixed16Dot16 {
+    const BYTES: u32 = u32::BYTES;
+}
+
 impl Fixed16Dot16 {
     const ONE: f64 = 65536.0;
 
@@ -135,43 +154,49 @@ impl Fixed16Dot16 {
     }
 }
 
-/// `CIEXYZ`: a colour in CIE 1931 coordinates.
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct CieXyz {
-    /// `ciexyzX`
-    pub x: Fixed2Dot30,
-    /// `ciexyzY`
-    pub y: Fixed2Dot30,
-    /// `ciexyzZ`
-    pub z: Fixed2Dot30,
+structure! {
+    /// `CIEXYZ`: a colour in CIE 1931 coordinates.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct CieXyz {
+        #[field(X = "ciexyzX", Endpoint, "a CIE 1931 coordinate")]
+        pub x: Fixed2Dot30,
+        #[field(Y = "ciexyzY", Endpoint, "a CIE 1931 coordinate")]
+        pub y: Fixed2Dot30,
+        #[field(Z = "ciexyzZ", Endpoint, "a CIE 1931 coordinate")]
+        pub z: Fixed2Dot30,
+    }
 }
 
-/// `CIEXYZTRIPLE`: the endpoints of a calibrated colour space.
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct CieXyzTriple {
-    /// `ciexyzRed`
-    pub red: CieXyz,
-    /// `ciexyzGreen`
-    pub green: CieXyz,
-    /// `ciexyzBlue`
-    pub blue: CieXyz,
+structure! {
+    /// `CIEXYZTRIPLE`: the endpoints of a calibrated colour space.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct CieXyzTriple {
+        #[nested(RED, "`ciexyzRed`", names = ["RedX", "RedY", "RedZ"])]
+        pub red: CieXyz,
+        #[nested(GREEN, "`ciexyzGreen`", names = ["GreenX", "GreenY", "GreenZ"])]
+        pub green: CieXyz,
+        #[nested(BLUE, "`ciexyzBlue`", names = ["BlueX", "BlueY", "BlueZ"])]
+        pub blue: CieXyz,
+    }
 }
 
-/// The tone curves of a calibrated colour space, as exponents such as 2.2.
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Gammas {
-    /// `bV4GammaRed`
-    pub red: Fixed16Dot16,
-    /// `bV4GammaGreen`
-    pub green: Fixed16Dot16,
-    /// `bV4GammaBlue`
-    pub blue: Fixed16Dot16,
+structure! {
+    /// The tone curves of a calibrated colour space, as exponents such as 2.2.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Gammas {
+        #[field(RED = "bV4GammaRed", Gamma, "the exponent of the tone curve")]
+        pub red: Fixed16Dot16,
+        #[field(GREEN = "bV4GammaGreen", Gamma, "the exponent of the tone curve")]
+        pub green: Fixed16Dot16,
+        #[field(BLUE = "bV4GammaBlue", Gamma, "the exponent of the tone curve")]
+        pub blue: Fixed16Dot16,
+    }
 }
 
 impl From<RgbTriple> for RgbQuad {

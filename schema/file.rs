@@ -2,48 +2,52 @@
 
 use binrw::binrw;
 
-use super::Signature;
+use super::codes::Signature;
+use super::table::structure;
 
-/// `BITMAPFILEHEADER`
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct FileHeader {
-    /// `bfType`
-    pub signature: Signature,
-    /// `bfSize`: the size of the file or, from OS/2, of the headers.
-    pub file_size: u32,
-    /// `bfReserved1`: zero, or the x of an OS/2 hotspot.
-    pub reserved1: u16,
-    /// `bfReserved2`: zero, or the y of an OS/2 hotspot.
-    pub reserved2: u16,
-    /// `bfOffBits`: where the pixels start, counted from the start of the file.
-    pub pixel_offset: u32,
+structure! {
+    /// `BITMAPFILEHEADER`
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct FileHeader {
+        #[field(SIGNATURE = "bfType", Signature, "what the file holds")]
+        pub signature: Signature,
+        #[field(FILE_SIZE = "bfSize", Number, "bytes in the file or, from OS/2, in the headers")]
+        pub file_size: u32,
+        #[field(RESERVED1 = "bfReserved1", NumberOrHotspotX, "reserved")]
+        pub reserved1: u16,
+        #[field(RESERVED2 = "bfReserved2", NumberOrHotspotY, "reserved")]
+        pub reserved2: u16,
+        #[field(PIXEL_OFFSET = "bfOffBits", Number, "offset of the pixels")]
+        pub pixel_offset: u32,
+    }
 }
 
-impl FileHeader {
-    /// Bytes on disk.
-    pub const SIZE: u32 = 14;
-}
-
-/// `BITMAPARRAYFILEHEADER`: the link in front of each element of an OS/2 array.
-#[binrw]
-#[brw(little)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ArrayHeader {
-    /// `usType`
-    pub signature: Signature,
-    /// `cbSize`: the size of this header and the two that follow it.
-    pub size: u32,
-    /// `offNext`: the next element, counted from the start of the file, or 0.
-    pub next_offset: u32,
-    /// `cxDisplay`: the width of the screen that the element is meant for, or 0.
-    pub display_width: u16,
-    /// `cyDisplay`: that screen's height, or 0.
-    pub display_height: u16,
-}
-
-impl ArrayHeader {
-    /// Bytes on disk.
-    pub const SIZE: u32 = 14;
+structure! {
+    /// `BITMAPARRAYFILEHEADER`: the link in front of each element of an OS/2 array.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct ArrayHeader {
+        #[field(SIGNATURE = "usType", Signature, "always BA")]
+        pub signature: Signature,
+        #[field(HEADERS_SIZE = "cbSize", Number, "bytes in this header and the two after it")]
+        pub size: u32,
+        #[field(
+            NEXT_OFFSET = "offNext", Number, "offset of the next element",
+            zero = "the last element"
+        )]
+        pub next_offset: u32,
+        #[field(
+            DISPLAY_WIDTH = "cxDisplay", Number, "size of the intended screen",
+            zero = "for any screen"
+        )]
+        pub display_width: u16,
+        #[field(
+            DISPLAY_HEIGHT = "cyDisplay", Number, "size of the intended screen",
+            zero = "for any screen"
+        )]
+        pub display_height: u16,
+    }
 }

@@ -1,22 +1,23 @@
 //! What channel masks mean.
 
 use super::color::RgbaMasks;
+use super::pixels::{A2Rgb10, Argb1555, Argb4444, Rgb555, Rgb565};
 
 impl RgbaMasks {
     /// The default at 16 bits.
-    pub const RGB555: Self = Self::new(0x7C00, 0x03E0, 0x001F, 0);
+    pub const RGB555: Self = Rgb555::MASKS.with_alpha(0);
     /// 16 bits, six of them green.
-    pub const RGB565: Self = Self::new(0xF800, 0x07E0, 0x001F, 0);
+    pub const RGB565: Self = Rgb565::MASKS;
     /// 16 bits, one of them alpha.
-    pub const ARGB1555: Self = Self::new(0x7C00, 0x03E0, 0x001F, 0x8000);
+    pub const ARGB1555: Self = Argb1555::MASKS;
     /// 16 bits, four a channel.
-    pub const ARGB4444: Self = Self::new(0x0F00, 0x00F0, 0x000F, 0xF000);
+    pub const ARGB4444: Self = Argb4444::MASKS;
     /// The default at 24 and 32 bits.
     pub const RGB888: Self = Self::new(0xFF_0000, 0xFF00, 0xFF, 0);
     /// 32 bits, with alpha in the fourth byte.
     pub const ARGB8888: Self = Self::new(0xFF_0000, 0xFF00, 0xFF, 0xFF00_0000);
     /// 32 bits, ten a colour and two of alpha.
-    pub const A2RGB10: Self = Self::new(0x3FF0_0000, 0xF_FC00, 0x3FF, 0xC000_0000);
+    pub const A2RGB10: Self = A2Rgb10::MASKS;
     pub(crate) const BGR888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0);
     pub(crate) const ABGR8888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0xFF00_0000);
 
@@ -61,7 +62,7 @@ impl RgbaMasks {
         }
     }
 
-    pub(crate) fn with_alpha(self, alpha: u32) -> Self {
+    pub(crate) const fn with_alpha(self, alpha: u32) -> Self {
         Self { alpha, ..self }
     }
 

@@ -1,5 +1,7 @@
 //! The on-disk structures. Each is one `#[binrw]` type that both reads and writes.
 //!
+//! Its `FIELDS` list the documented name, offset and width of each field.
+//!
 //! Nothing here validates: any bytes of the right length parse, and writing gives the same bytes back.
 //!
 //! ```
@@ -12,6 +14,7 @@
 //! ```
 
 mod codes;
+pub(crate) mod coding;
 mod color;
 pub(crate) mod embedded;
 mod file;
@@ -20,15 +23,16 @@ mod icon;
 mod info;
 mod masks;
 mod pixels;
+pub(crate) mod rle;
 pub(crate) mod sizes;
+mod structure;
+pub(crate) mod table;
 mod versions;
-
-use alloc::vec::Vec;
+pub(crate) mod wrappers;
 
 /// The version of `binrw` whose traits these types implement.
 pub use binrw;
-use binrw::io::Cursor;
-use binrw::{BinRead, BinWrite};
+
 pub use codes::{ColorSpaceType, CompressionCode, Halftoning, IconType, Intent, Signature};
 pub use color::{
     CieXyz, CieXyzTriple, Fixed2Dot30, Fixed16Dot16, Gammas, RgbMasks, RgbQuad, RgbTriple,
@@ -42,22 +46,8 @@ pub use info::{
 pub use pixels::{A2Rgb10, Argb1555, Argb4444, NibblePair, Rgb555, Rgb565};
 pub use versions::{DibHeader, HeaderVersion};
 
-/// Reads and writes a structure in memory, for callers who do not use `binrw` themselves.
-pub trait Structure: for<'a> BinRead<Args<'a> = ()> + for<'a> BinWrite<Args<'a> = ()> {
-    /// Reads from the start of `bytes`. `None` if they end too soon, or give a header size that does not exist.
-    #[inline]
-    fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        Self::read_le(&mut Cursor::new(bytes)).ok()
-    }
-
-    /// The bytes that stand in a file.
-    fn to_bytes(&self) -> Vec<u8> {
-        let mut cursor = Cursor::new(Vec::with_capacity(V5Header::SIZE as usize));
-        self.write_le(&mut cursor)
-            .expect("writing a structure to memory cannot fail");
-        cursor.into_inner()
-    }
-}
+pub use structure::Structure;
+pub use table::{FieldSpec, Notation};
 
 macro_rules! structures {
     ($($name:ty),*) => { $(impl Structure for $name {})* };
@@ -86,4 +76,10 @@ structures!(
     embedded::PngStart,
     embedded::JpegSegment,
     embedded::JpegFrame
+);
+structures!(
+    wrappers::AccessHeader,
+    wrappers::OleObjectHeader,
+    wrappers::Counted,
+    wrappers::BlockHeader
 );

@@ -2,10 +2,26 @@
 
 use modular_bitfield::prelude::*;
 
+use super::color::RgbaMasks;
+
+/// The masks of channels that have these widths, from the least significant bit up.
+const fn masks_of(blue: usize, green: usize, red: usize, alpha: usize) -> RgbaMasks {
+    const fn mask(bits: usize, shift: usize) -> u32 {
+        (((1u64 << bits) - 1) << shift) as u32
+    }
+    RgbaMasks {
+        blue: mask(blue, 0),
+        green: mask(green, blue),
+        red: mask(red, blue + green),
+        alpha: mask(alpha, blue + green + red),
+    }
+}
+
 macro_rules! packed_pixel {
     (
         $(#[$doc:meta])*
-        $name:ident: $blue:ident, $green:ident, $red:ident $(, $top:ident: $bits:ident, $about:literal)?
+        $name:ident: $blue:ident, $green:ident, $red:ident
+        $(, $top:ident: $bits:ident, $about:literal)?
     ) => {
         $(#[$doc])*
         #[bitfield]
@@ -18,6 +34,12 @@ macro_rules! packed_pixel {
             /// Red.
             pub red: $red,
             $(#[doc = $about] pub $top: $bits,)?
+        }
+
+        impl $name {
+            /// Bits above red count as alpha.
+            pub(super) const MASKS: RgbaMasks =
+                masks_of($blue::BITS, $green::BITS, $red::BITS, 0 $(+ $bits::BITS)?);
         }
     };
 }

@@ -3,11 +3,14 @@
 use binrw::io::{Cursor, Read, Seek, SeekFrom, Write};
 use binrw::{BinRead, BinResult, BinWrite, Endian};
 
-use super::{
-    CoreHeader, InfoHeader, Os2Header, RgbaMasks, Structure, V2Header, V3Header, V4Header, V5Header,
-};
+use super::color::RgbaMasks;
+use super::info::{CoreHeader, InfoHeader, Os2Header, V2Header, V3Header, V4Header, V5Header};
+use super::structure::Structure;
+use super::table::FieldSpec;
 
-const OS2_SIZE: usize = 64;
+const OS2_SIZE: usize = Os2Header::SIZE as usize;
+/// OS/2 may cut its header anywhere after the depth.
+const MIN_OS2_SIZE: u32 = InfoHeader::BIT_COUNT.end();
 
 /// The versions of the info header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,12 +36,12 @@ impl HeaderVersion {
     /// The version that a header's first field stands for.
     pub fn from_size(size: u32) -> Option<Self> {
         Some(match size {
-            12 => Self::Core,
-            40 => Self::Info,
-            52 => Self::V2,
-            56 => Self::V3,
-            16..=64 => Self::Os2,
-            108 => Self::V4,
+            CoreHeader::SIZE => Self::Core,
+            InfoHeader::SIZE => Self::Info,
+            V2Header::SIZE => Self::V2,
+            V3Header::SIZE => Self::V3,
+            MIN_OS2_SIZE..=Os2Header::SIZE => Self::Os2,
+            V4Header::SIZE => Self::V4,
             V5Header::SIZE..=V5Header::MAX_SIZE => Self::V5,
             _ => return None,
         })
@@ -47,13 +50,26 @@ impl HeaderVersion {
     /// The size at which this version is written.
     pub fn size(self) -> u32 {
         match self {
-            Self::Core => 12,
-            Self::Os2 => OS2_SIZE as u32,
-            Self::Info => 40,
-            Self::V2 => 52,
-            Self::V3 => 56,
-            Self::V4 => 108,
+            Self::Core => CoreHeader::SIZE,
+            Self::Os2 => Os2Header::SIZE,
+            Self::Info => InfoHeader::SIZE,
+            Self::V2 => V2Header::SIZE,
+            Self::V3 => V3Header::SIZE,
+            Self::V4 => V4Header::SIZE,
             Self::V5 => V5Header::SIZE,
+        }
+    }
+
+    /// The field table of this version at its full size.
+    pub(crate) fn fields(self) -> &'static [FieldSpec] {
+        match self {
+            Self::Core => CoreHeader::FIELDS,
+            Self::Os2 => Os2Header::FIELDS,
+            Self::Info => InfoHeader::FIELDS,
+            Self::V2 => V2Header::FIELDS,
+            Self::V3 => V3Header::FIELDS,
+            Self::V4 => V4Header::FIELDS,
+            Self::V5 => V5Header::FIELDS,
         }
     }
 
@@ -174,6 +190,20 @@ impl DibHeader {
             Self::V4(v4) | Self::V5(V5Header { v4, .. }) => Some(v4),
             _ => None,
         }
+    }
+
+    /// Bytes on disk. That is less than the size field says if a later header was cut to 40 bytes.
+    pub(crate) fn stored_len(&self) -> u32 {
+        match self {
+            Self::Os2(header) => header.info.size.min(Os2Header::SIZE),
+            Self::V5(header) => V5Header::SIZE + header.extra.len() as u32,
+            _ => self.version().size(),
+        }
+    }
+
+    /// Whether the header is long enough to have this field of [`InfoHeader`].
+    pub(crate) fn has(&self, field: &FieldSpec) -> bool {
+        self.stored_len() >= field.end()
     }
 
     /// Stores as many of `masks` as this version has room for.

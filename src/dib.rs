@@ -21,20 +21,16 @@ use crate::model::info::Container;
 use crate::model::pixel::PixelFormat;
 use crate::model::warning::WarningKind;
 use crate::schema::RgbaMasks;
-use crate::schema::sizes::padded_row_bytes;
+use crate::schema::sizes;
 
 /// The bytes from one row to the next, which are padded to a multiple of four.
 pub const fn stride(width: u32, bits_per_pixel: u16) -> u64 {
-    padded_row_bytes(width, bits_per_pixel)
+    sizes::padded_row_bytes(width, bits_per_pixel)
 }
 
 /// The entries in the colour table of a header with this `biBitCount` and `biClrUsed`.
 pub const fn table_entries(bits_per_pixel: u16, colors_used: u32) -> u32 {
-    if colors_used == 0 && matches!(bits_per_pixel, 1..=8) {
-        1 << bits_per_pixel
-    } else {
-        colors_used
-    }
+    sizes::table_entries(bits_per_pixel, colors_used)
 }
 
 /// Where the bits of a packed DIB start: after its header, masks and table, and any repeated masks or profile.

@@ -71,6 +71,7 @@ mod kernels;
 mod model;
 mod parse;
 #[path = "../schema/mod.rs"]
+#[allow(dead_code)]
 pub mod schema;
 
 use alloc::vec::Vec;

@@ -11,7 +11,7 @@ use crate::model::warning::{Tolerance, WarningKind};
 use crate::schema::HeaderVersion;
 
 /// A Rust enum that crosses as an integer.
-pub(super) trait Constant: Copy + PartialEq + 'static {
+pub(super) trait Constant: Copy + 'static {
     const WHAT: &str;
     const ALL: &[(u32, Self)];
 
@@ -22,19 +22,21 @@ pub(super) trait Constant: Copy + PartialEq + 'static {
             .ok_or_else(|| error!(InvalidArgument, "{number} is not {}", Self::WHAT))
     }
 
-    fn to_c(self) -> u32 {
-        Self::ALL
-            .iter()
-            .find(|(_, known)| *known == self)
-            .map_or(u32::MAX, |(number, _)| *number)
-    }
+    fn to_c(self) -> u32;
 }
 
+/// The `match` makes the build fail if a variant has no constant.
 macro_rules! translate {
     ($type:ident, $what:literal: $($constant:ident => $variant:ident),*) => {
         impl Constant for $type {
             const WHAT: &str = $what;
             const ALL: &[(u32, Self)] = &[$(($constant, Self::$variant)),*];
+
+            fn to_c(self) -> u32 {
+                match self {
+                    $(Self::$variant => $constant,)*
+                }
+            }
         }
     };
 }

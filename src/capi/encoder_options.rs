@@ -11,6 +11,7 @@ use crate::model::error::{Result, ensure, error};
 use crate::model::info::{ColorSpace, Resolution};
 use crate::model::limits::copied;
 use crate::model::pixel::RowOrder;
+use crate::schema::sizes::DEPTHS;
 use crate::schema::{CieXyz, CieXyzTriple, Gammas, Halftoning, Intent, Os2Fields, RgbaMasks};
 
 /// Things that an encoder may do, combined with `|`.
@@ -39,7 +40,7 @@ fn set<T>(
 /// A depth, where 0 stands for the default.
 pub(super) fn depth(bits: u32) -> Result<Option<u16>> {
     ensure!(
-        matches!(bits, 0 | 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64),
+        bits == 0 || DEPTHS.iter().any(|&depth| u32::from(depth) == bits),
         InvalidArgument,
         "no bitmap has a depth of {bits} bits"
     );

@@ -8,12 +8,13 @@ use super::{huffman, rle};
 use crate::io::reading::{Reach, up_to};
 use crate::io::source::Source;
 use crate::kernels::backend::Backend;
-use crate::kernels::rle::{Pen, Rle, SLACK};
+use crate::kernels::rle::{Pen, SLACK};
 use crate::kernels::rows::Rows;
 use crate::model::error::{Error, Field, Result};
 use crate::model::limits::{Limits, reserve};
 use crate::model::warning::{WarningKind, Warnings};
 use crate::parse::layout::Layout;
+use crate::schema::rle::Rle;
 
 /// Rows from one checkpoint to the next. Walking backwards costs one cursor a block, and one a row of one block.
 const BLOCK: u32 = 1024;

@@ -3,10 +3,11 @@
 use super::coded::{Line, State};
 use crate::io::source::Source;
 use crate::kernels::backend::Backend;
-use crate::kernels::rle::{END_OF_BITMAP, Rle, Stop, expand};
+use crate::kernels::rle::{END_OF_BITMAP, Stop, expand};
 use crate::model::error::{Field, Result, error};
 use crate::model::warning::{WarningKind, Warnings};
 use crate::parse::layout::Layout;
+use crate::schema::rle::Rle;
 
 /// Decodes up to the end of the cursor's row, or of a later one if the line has rows to spare.
 #[inline]

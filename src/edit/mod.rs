@@ -3,7 +3,7 @@
 pub(crate) mod confirm;
 pub(crate) mod document;
 pub(crate) mod editor;
-pub(crate) mod field_names;
+
 pub(crate) mod offsets;
 pub(crate) mod repair;
 pub(crate) mod stored_entries;

@@ -6,10 +6,10 @@ use super::rle::RleWriter;
 use super::settings::RleEffort;
 use crate::codecs::huffman;
 use crate::kernels::backend::Backend;
-use crate::kernels::rle::Rle;
 use crate::kernels::scan;
 use crate::model::error::Result;
 use crate::model::limits::reserve;
+use crate::schema::rle::Rle;
 
 enum Method {
     Rle(RleWriter),

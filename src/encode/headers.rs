@@ -8,9 +8,9 @@ use super::header_version::choose_version;
 use super::settings::{Encoder, Target};
 use super::variant::Variant;
 use crate::model::error::{Result, ensure, error};
-use crate::model::info::Compression;
 use crate::model::part::Part;
 use crate::model::pixel::Color;
+use crate::schema::coding::Coding;
 use crate::schema::{
     CompressionCode, DibHeader, FileHeader, HeaderVersion as Version, InfoHeader, RgbQuad,
     RgbTriple, RgbaMasks, Signature, Structure,
@@ -180,19 +180,14 @@ impl Headers {
 }
 
 fn compression_code(variant: &Variant) -> CompressionCode {
-    match (
-        variant.compression,
-        variant.pixels.samples.bits(),
-        variant.is_cmyk,
-    ) {
-        (Compression::None, _, true) => CompressionCode::CMYK,
-        (Compression::None, ..) if !variant.states_masks => CompressionCode::RGB,
-        (Compression::None | Compression::Huffman, ..) => CompressionCode::BITFIELDS,
-        (Compression::Rle, 4, false) => CompressionCode::RLE4,
-        (Compression::Rle, 8, false) => CompressionCode::RLE8,
-        (Compression::Rle, 4, true) => CompressionCode::CMYK_RLE4,
-        (Compression::Rle, 8, true) => CompressionCode::CMYK_RLE8,
-        (Compression::Rle | Compression::Jpeg, ..) => CompressionCode::JPEG,
-        (Compression::Png, ..) => CompressionCode::PNG,
+    if variant.states_masks {
+        return CompressionCode::BITFIELDS;
     }
+    // An embedded picture's header states no depth.
+    let bits = match variant.compression.is_embedded() {
+        true => 0,
+        false => variant.pixels.samples.bits(),
+    };
+    Coding::code_for(variant.compression, bits, variant.is_cmyk)
+        .expect("a variant that was accepted has a code")
 }

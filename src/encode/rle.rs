@@ -6,11 +6,11 @@ use super::rle_code::{Code, MAX_COUNT};
 use super::rle_search::Search;
 use super::settings::RleEffort;
 use crate::kernels::backend::Backend;
-use crate::kernels::rle::{DELTA, END_OF_BITMAP, END_OF_LINE, MIN_ABSOLUTE, Rle};
 use crate::kernels::scan;
 use crate::model::error::Result;
 use crate::model::limits::reserve;
 use crate::schema::NibblePair;
+use crate::schema::rle::{MIN_ABSOLUTE, Rle, RleCode, RleDelta, RleEscape};
 
 pub(super) struct RleWriter {
     rle: Rle,
@@ -45,7 +45,8 @@ impl RleWriter {
             let mut x = 0;
             while let Some(start) = (x..width).find(|&x| !is_skipped(x)) {
                 for from in (x..start).step_by(MAX_COUNT) {
-                    out.extend([0, DELTA, (start - from).min(MAX_COUNT) as u8, 0]);
+                    let right = (start - from).min(MAX_COUNT) as u8;
+                    RleCode::Escape(RleEscape::Delta(RleDelta { right, up: 0 })).write(out);
                 }
                 x = (start..width).find(|&x| is_skipped(x)).unwrap_or(width);
                 self.span(&row[start * size..x * size], out)?;
@@ -53,7 +54,11 @@ impl RleWriter {
         } else {
             self.span(row, out)?;
         }
-        out.extend([0, if is_last { END_OF_BITMAP } else { END_OF_LINE }]);
+        let end = match is_last {
+            true => RleEscape::EndOfBitmap,
+            false => RleEscape::EndOfLine,
+        };
+        RleCode::Escape(end).write(out);
         Ok(())
     }
 
@@ -94,13 +99,7 @@ struct Codes<'a, const BITS: usize> {
 }
 
 impl<const BITS: usize> Codes<'_, BITS> {
-    const RLE: Rle = if BITS == 4 {
-        Rle::Four
-    } else if BITS == 8 {
-        Rle::Eight
-    } else {
-        Rle::TwentyFour
-    };
+    const RLE: Rle = Rle::for_depth(BITS as u16).unwrap();
     /// From this length a run is worth breaking off absolute pixels for.
     const LONG_RUN: usize = if BITS == 4 {
         8
@@ -122,21 +121,25 @@ impl<const BITS: usize> Codes<'_, BITS> {
                 .into_bytes()[0]
         };
         match (code, BITS) {
-            (Code::Run(_), 4) => self.out.extend_from_slice(&[count, pair(pixels)]),
-            (Code::Run(_), 8) => self.out.extend_from_slice(&[count, pixels[0]]),
-            (Code::Run(_), _) => self
-                .out
-                .extend_from_slice(&[count, pixels[0], pixels[1], pixels[2]]),
-            (Code::Absolute(_), _) => {
-                let end = self.out.len() + Self::RLE.absolute_len(count.into());
-                self.out.extend_from_slice(&[0, count]);
-                if BITS == 4 {
-                    self.out.extend(pixels.chunks(2).map(pair))
-                } else {
-                    self.out.extend_from_slice(pixels)
-                }
-                self.out.resize(end, 0);
+            (Code::Run(_), 4) => RleCode::Run {
+                count,
+                value: &[pair(pixels)],
             }
+            .write(self.out),
+            (Code::Run(_), _) => RleCode::Run {
+                count,
+                value: &pixels[..size],
+            }
+            .write(self.out),
+            (Code::Absolute(_), 4) => {
+                let mut packed = [0; MAX_COUNT.div_ceil(2)];
+                for (byte, two) in packed.iter_mut().zip(pixels.chunks(2)) {
+                    *byte = pair(two);
+                }
+                let pixels = &packed[..pixels.len().div_ceil(2)];
+                RleCode::Absolute { count, pixels }.write(self.out);
+            }
+            (Code::Absolute(_), _) => RleCode::Absolute { count, pixels }.write(self.out),
         }
         self.x += usize::from(count);
     }

@@ -8,9 +8,9 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::rle_code::{Code, MAX_COUNT};
-use crate::kernels::rle::{MIN_ABSOLUTE, Rle};
 use crate::model::error::Result;
 use crate::model::limits::reserve;
+use crate::schema::rle::{MIN_ABSOLUTE, Rle};
 
 /// A cost is its bytes times this, plus its RLE4 absolute codes of odd length, which some readers mishandle.
 const BYTE: u64 = 1 << 28;

@@ -2,11 +2,12 @@
 
 use super::input::Input;
 use super::settings::{Encoder, Target};
-use crate::kernels::rle::Rle;
 use crate::model::error::{Result, ensure, error};
 use crate::model::info::Compression;
 use crate::model::pixel::PixelFormat;
 use crate::model::samples::{Alpha, Pixels, Samples};
+use crate::schema::rle::Rle;
+use crate::schema::sizes::DEPTHS;
 use crate::schema::{HeaderVersion, RgbaMasks};
 
 /// How pixels will be stored.
@@ -54,7 +55,7 @@ impl Variant {
             .bits_per_pixel
             .unwrap_or_else(|| default_depth(settings, input, compression));
         ensure!(
-            matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 48 | 64),
+            DEPTHS.contains(&bits),
             Conflict,
             "no bitmap has a depth of {bits} bits"
         );

@@ -4,6 +4,8 @@ use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
 
+use crate::schema::{FieldSpec, Notation};
+
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
@@ -59,14 +61,33 @@ pub struct Field {
     pub offset: u64,
     /// The stored value.
     pub value: i64,
+    spec: Option<&'static FieldSpec>,
 }
 
 impl Field {
+    /// Its row in the schema's field table. `None` for what is not stored as one field, such as
+    /// the length of the pixel data.
+    pub fn spec(&self) -> Option<&'static FieldSpec> {
+        self.spec
+    }
+
+    /// A field of the structure that starts at `structure_at`.
+    #[inline]
+    pub(crate) fn of(spec: &'static FieldSpec, structure_at: u64, value: impl Into<i64>) -> Self {
+        Self {
+            spec: Some(spec),
+            ..Self::new(spec.name, structure_at + u64::from(spec.offset), value)
+        }
+    }
+
+    /// A quantity that no structure holds.
+    #[inline]
     pub(crate) fn new(name: &'static str, offset: u64, value: impl Into<i64>) -> Self {
         Self {
             name,
             offset,
             value: value.into(),
+            spec: None,
         }
     }
 }
@@ -77,8 +98,9 @@ impl Display for Field {
             name,
             offset,
             value,
+            spec,
         } = self;
-        if name.ends_with("Mask") {
+        if spec.is_some_and(|spec| spec.notation == Notation::Mask) {
             write!(f, "{name} = {value:#010x} at offset {offset}")
         } else {
             write!(f, "{name} = {value} at offset {offset}")

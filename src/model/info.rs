@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::pixel::{Color, PixelFormat, RowOrder};
+pub use crate::schema::coding::Compression;
 use crate::schema::{CieXyzTriple, DibHeader, FileHeader, Gammas, Intent, RgbaMasks};
 
 /// The kind of file or memory block that holds the picture.
@@ -54,41 +55,6 @@ impl fmt::Display for Container {
             Self::Os2ColorPointer => "OS/2 colour pointer",
             Self::Png => "PNG file",
             Self::Jpeg => "JPEG file",
-        })
-    }
-}
-
-/// How the pixels are coded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Compression {
-    /// Plain rows, with or without masks.
-    #[default]
-    None,
-    /// RLE4, RLE8 or RLE24, by depth.
-    Rle,
-    /// Huffman 1D, at 1 bit.
-    Huffman,
-    /// An embedded PNG.
-    Png,
-    /// An embedded JPEG.
-    Jpeg,
-}
-
-impl Compression {
-    pub(crate) fn is_embedded(self) -> bool {
-        matches!(self, Self::Png | Self::Jpeg)
-    }
-}
-
-impl fmt::Display for Compression {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::None => "uncompressed",
-            Self::Rle => "RLE",
-            Self::Huffman => "Huffman 1D",
-            Self::Png => "PNG",
-            Self::Jpeg => "JPEG",
         })
     }
 }

@@ -8,5 +8,6 @@ pub(crate) mod options;
 pub(crate) mod part;
 pub(crate) mod pixel;
 pub(crate) mod samples;
+mod section_fields;
 pub(crate) mod simd;
 pub(crate) mod warning;

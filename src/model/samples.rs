@@ -2,6 +2,7 @@
 
 use super::pixel::PixelFormat;
 use crate::schema::RgbaMasks;
+use crate::schema::sizes::row_bytes;
 
 /// How the channels of a pixel are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +49,7 @@ impl Samples {
 
     /// Bytes that `width` pixels take, without padding.
     pub fn row_bytes(self, width: u32) -> u64 {
-        (u64::from(width) * u64::from(self.bits())).div_ceil(8)
+        row_bytes(width, self.bits())
     }
 
     /// Whether a channel has more than 8 bits.

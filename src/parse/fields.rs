@@ -1,7 +1,7 @@
 //! Names and offsets of header fields, for errors and warnings.
 
 use crate::model::error::Field;
-use crate::schema::{FileHeader, HeaderVersion, InfoHeader};
+use crate::schema::{FileHeader, HeaderVersion, InfoHeader, RgbaMasks};
 
 /// An info header's common fields, and where it stands.
 #[derive(Clone, Copy)]
@@ -70,11 +70,7 @@ impl Fields {
         } else {
             self.at + 40
         };
-        Field::new(
-            ["RedMask", "GreenMask", "BlueMask", "AlphaMask"][channel],
-            first + 4 * channel as u64,
-            value,
-        )
+        Field::of(&RgbaMasks::FIELDS[channel], first, value)
     }
 
     pub fn profile_offset(&self, value: u32) -> Field {

@@ -177,7 +177,7 @@ impl Placement {
             {
                 parser.warnings.report(
                     WarningKind::RepeatedMasks,
-                    Field::new("RedMask", coding.end, masks.red),
+                    Field::of(RgbMasks::RED, coding.end, masks.red),
                 )?;
                 parser.note(coding.end, MASKS_LEN, || Part::Masks(masks.into()));
                 self.table_at += MASKS_LEN;

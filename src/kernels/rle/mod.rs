@@ -10,55 +10,13 @@ use vector::paint_many;
 use crate::kernels::backend::{Backend, dispatch};
 use crate::kernels::indices::index_at;
 use crate::schema::NibblePair;
+use crate::schema::rle::{END_OF_LINE, MIN_ABSOLUTE, Rle};
 
 /// Pixels that the buffer has past its last row.
 pub(crate) const SLACK: usize = 256;
 
-pub(crate) const END_OF_LINE: u8 = 0;
 pub(crate) const END_OF_BITMAP: u8 = 1;
-pub(crate) const DELTA: u8 = 2;
-/// An escape from here up is the length of an absolute run.
-pub(crate) const MIN_ABSOLUTE: u8 = 3;
-
-/// The three run-length codings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rle {
-    Four,
-    Eight,
-    TwentyFour,
-}
-
-impl Rle {
-    pub fn for_depth(bits: u16) -> Option<Self> {
-        [Self::Four, Self::Eight, Self::TwentyFour]
-            .into_iter()
-            .find(|rle| rle.bits() == usize::from(bits))
-    }
-
-    pub const fn bits(self) -> usize {
-        match self {
-            Self::Four => 4,
-            Self::Eight => 8,
-            Self::TwentyFour => 24,
-        }
-    }
-
-    /// Bytes in a pixel of the expanded row.
-    pub const fn pixel_bytes(self) -> usize {
-        self.bits().div_ceil(8)
-    }
-
-    /// Bytes in the code for a run.
-    pub const fn run_len(self) -> usize {
-        1 + self.pixel_bytes()
-    }
-
-    /// Bytes in the code for `count` absolute pixels, padding included.
-    pub const fn absolute_len(self, count: usize) -> usize {
-        2 + (count * self.bits()).div_ceil(16) * 2
-    }
-}
-
+const DELTA: u8 = 2;
 /// Why [`expand`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {

@@ -11,13 +11,14 @@ use crate::kernels::backend::Backend;
 use crate::kernels::fields::{Pack16, Unpack16, Unpack32};
 use crate::kernels::indices::{PackIndices, UnpackIndices};
 use crate::kernels::lookup::{Lookup, LookupAny};
-use crate::kernels::rle::{Pen, Rle, SLACK, expand};
+use crate::kernels::rle::{Pen, SLACK, expand};
 use crate::kernels::rows::Rows;
 use crate::kernels::shuffle::Shuffle;
 use crate::kernels::stage::Stage;
 use crate::kernels::{linear, per_pixel, scan};
 use crate::model::simd::SimdLevel;
 use crate::schema::RgbaMasks;
+use crate::schema::rle::Rle;
 use guarded::Guarded;
 
 mod guarded;

@@ -2,114 +2,71 @@
 
 use bmp::schema::{
     ColorSpaceType, CompressionCode, Fixed2Dot30, Fixed16Dot16, Halftoning, IconType, Intent,
-    Signature,
+    Notation, Signature,
 };
 use bmp::{Container, Field, HeaderVersion, Part, Resolution};
 
 use crate::args::{HEADERS, name_of};
 
 pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> String {
-    let (value, raw) = (field.value, field.value as u32);
-    let is_cursor = container == Some(Container::Cur);
-    let has_hotspot =
-        matches!(part, Part::FileHeader(header) if header.signature != Signature::BITMAP);
-    let text = match (field.name, value) {
-        ("bfType" | "usType", _) => {
-            let signature = Signature((raw as u16).to_le_bytes());
-            return format!(
-                "\"{}\": {}",
-                signature.0.escape_ascii(),
-                signature.name().unwrap_or("unknown")
-            );
+    let Some(spec) = field.spec() else {
+        return String::new();
+    };
+    let raw = field.value as u32;
+    let is_icon = matches!(container, Some(Container::Ico | Container::Cur));
+    let has_hotspot = match part {
+        Part::FileHeader(header) => header.signature != Signature::BITMAP,
+        _ => container == Some(Container::Cur),
+    };
+    let text = match (spec.notation, field.value) {
+        (Notation::Signature, _) => &signature(Signature((raw as u16).to_le_bytes())),
+        (Notation::HeaderSize, _) => &header_size(raw),
+        (Notation::Compression, _) => &compression(CompressionCode(raw), part),
+        (Notation::Density, 1..) => {
+            let (dpi, _) = Resolution { x: raw, y: raw }.to_dpi();
+            &format!("{}: {dpi:.1} dpi", spec.meaning)
         }
-        ("biSize" | "bcSize", _) => {
-            let version = HeaderVersion::from_size(raw)
-                .map_or("unknown", |version| name_of(HEADERS, &version));
-            return format!("bytes in this header: version {version}");
+        (Notation::Mask, 1..) => {
+            let (bits, shift) = (raw.count_ones(), raw.trailing_zeros());
+            &format!("{raw:#010x}: {bits} bits from bit {shift}")
         }
-        ("biXPelsPerMeter" | "biYPelsPerMeter", 1..) => {
-            return format!(
-                "pixels per metre: {:.1} dpi",
-                Resolution { x: raw, y: raw }.to_dpi().0
-            );
-        }
-        ("RedMask" | "GreenMask" | "BlueMask" | "AlphaMask", 1..) => {
-            return format!(
-                "{raw:#010x}: {} bits from bit {}",
-                raw.count_ones(),
-                raw.trailing_zeros()
-            );
-        }
-        (
-            "RedX" | "RedY" | "RedZ" | "GreenX" | "GreenY" | "GreenZ" | "BlueX" | "BlueY" | "BlueZ",
-            _,
-        ) => {
-            return format!("endpoint {:.4}", Fixed2Dot30::from(raw).to_f64());
-        }
-        ("bV4GammaRed" | "bV4GammaGreen" | "bV4GammaBlue", _) => {
-            return format!("gamma {:.3}", Fixed16Dot16::from(raw).to_f64());
-        }
-        ("biCompression", _) => return compression(CompressionCode(raw), part),
-        ("bV4CSType", _) => ColorSpaceType(raw).name().unwrap_or("unknown colour space"),
-        ("bV5Intent", _) => Intent(raw).name().unwrap_or("no known rendering intent"),
-        ("usRendering", _) => Halftoning(raw as u16)
+        (Notation::Endpoint, _) => &format!("endpoint {:.4}", Fixed2Dot30::from(raw).to_f64()),
+        (Notation::Gamma, _) => &format!("gamma {:.3}", Fixed16Dot16::from(raw).to_f64()),
+        (Notation::ColorSpace, _) => ColorSpaceType(raw).name().unwrap_or("unknown colour space"),
+        (Notation::Intent, _) => Intent(raw).name().unwrap_or("no known rendering intent"),
+        (Notation::Halftoning, _) => Halftoning(raw as u16)
             .name()
             .unwrap_or("unknown halftoning"),
-        ("idType", _) => IconType(raw as u16).name().unwrap_or("unknown"),
-        ("bfSize", _) => "bytes in the file or, from OS/2, in the headers",
-        ("bfReserved1", _) if has_hotspot => "hotspot x",
-        ("bfReserved2", _) if has_hotspot => "hotspot y",
-        ("wPlanes", _) if is_cursor => "hotspot x",
-        ("wBitCount", _) if is_cursor => "hotspot y",
-        ("bfOffBits", _) => "offset of the pixels",
-        ("cbSize", _) => "bytes in this header and the two after it",
-        ("offNext", 0) => "the last element",
-        ("offNext", _) => "offset of the next element",
-        ("cxDisplay" | "cyDisplay", 0) => "for any screen",
-        ("cxDisplay" | "cyDisplay", _) => "size of the intended screen",
-        ("idCount", _) => "entries",
-        ("bWidth" | "bHeight", 0) => "256 pixels or more",
-        ("bWidth" | "bHeight" | "biWidth" | "bcWidth", _) => "pixels",
-        ("biHeight" | "bcHeight", _)
-            if matches!(container, Some(Container::Ico | Container::Cur)) =>
-        {
-            "rows of the picture and its mask"
-        }
-        ("biHeight", ..0) => "rows, top first",
-        ("biHeight" | "bcHeight", _) => "rows, bottom first",
-        ("biPlanes" | "bcPlanes" | "wPlanes", _) => "planes, always 1",
-        ("biBitCount" | "wBitCount", 0) => "left to the picture's own header",
-        ("biBitCount" | "bcBitCount" | "wBitCount", _) => "bits in a pixel",
-        ("dwBytesInRes", _) => "bytes in the entry",
-        ("dwImageOffset", _) => "offset of the entry",
-        ("biSizeImage", 1..) => "bytes of pixel data",
-        ("biClrUsed", 0) => "the table has all the entries that the depth can index",
-        ("biClrUsed" | "bColorCount", 1..) => "entries in the table",
-        ("biClrImportant", 0) => "all colours are important",
-        ("biClrImportant", _) => "important colours",
-        ("usUnits", _) => "unit of the resolution; 0 is pixels per metre",
-        ("usRecording", _) => "row order; 0 is bottom first",
-        ("cSize1" | "cSize2", _) => "halftoning parameter",
-        ("ulColorEncoding", _) => "colour encoding; 0 is RGB",
-        ("ulIdentifier", _) => "for the application's use",
-        ("bV5ProfileData", _) => "offset of the profile from this header",
-        ("bV5ProfileSize", _) => "bytes in the profile",
-        (name, _) if name.contains("Reserved") => "reserved",
-        _ => "not stated",
+        (Notation::IconType, _) => IconType(raw as u16).name().unwrap_or("unknown"),
+        (Notation::NumberOrHotspotX, _) if has_hotspot => "hotspot x",
+        (Notation::NumberOrHotspotY, _) if has_hotspot => "hotspot y",
+        (Notation::Height, _) if is_icon => "rows of the picture and its mask",
+        (Notation::Height, ..0) => "rows, top first",
+        (Notation::Height, _) => "rows, bottom first",
+        (_, 0) | (Notation::Density, _) => spec.zero_meaning.unwrap_or(spec.meaning),
+        _ => spec.meaning,
     };
     text.into()
 }
 
+fn signature(signature: Signature) -> String {
+    let name = signature.name().unwrap_or("unknown");
+    format!("\"{}\": {name}", signature.0.escape_ascii())
+}
+
+fn header_size(size: u32) -> String {
+    let version = HeaderVersion::from_size(size);
+    let name = version.map_or("unknown", |version| name_of(HEADERS, &version));
+    format!("bytes in this header: version {name}")
+}
+
 fn compression(code: CompressionCode, part: &Part) -> String {
-    let bits = if let Part::Header(header) = part {
-        header.info().bit_count
-    } else {
-        0
+    let bits = match part {
+        Part::Header(header) => header.info().bit_count,
+        _ => 0,
     };
-    match (code, bits, code.name()) {
-        (CompressionCode::BITFIELDS, 1, _) => "Huffman 1D".into(),
-        (CompressionCode::JPEG, 24, _) => "RLE24".into(),
-        (.., Some(name)) => name.into(),
-        (.., None) => format!("unknown: \"{}\"", code.0.to_le_bytes().escape_ascii()),
+    match code.name_at_depth(bits) {
+        Some(name) => name.into(),
+        None => format!("unknown: \"{}\"", code.0.to_le_bytes().escape_ascii()),
     }
 }

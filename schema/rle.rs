@@ -1,0 +1,163 @@
+//! The codes of RLE4, RLE8 and RLE24.
+
+use alloc::vec::Vec;
+
+use binrw::binrw;
+use bytemuck::{Pod, Zeroable, bytes_of};
+
+use super::table::structure;
+
+structure! {
+    /// The word that starts every code.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Pod, Zeroable)]
+    #[repr(C)]
+    pub(crate) struct RleWord {
+        #[field(COUNT = "run length", Number, "pixels in the run", zero = "an escape")]
+        pub count: u8,
+        #[field(VALUE = "run value", Number, "the run's first byte, or which escape this is")]
+        pub value: u8,
+    }
+}
+
+structure! {
+    /// What follows the escape [`DELTA`].
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+    #[repr(C)]
+    pub(crate) struct RleDelta {
+        #[field(RIGHT = "delta x", Number, "columns to skip")]
+        pub right: u8,
+        #[field(UP = "delta y", Number, "rows to skip")]
+        pub up: u8,
+    }
+}
+
+pub(crate) const END_OF_LINE: u8 = 0;
+const END_OF_BITMAP: u8 = 1;
+const DELTA: u8 = 2;
+/// An escape from here up is the length of an absolute run.
+pub(crate) const MIN_ABSOLUTE: u8 = 3;
+
+const WORD: usize = RleWord::SIZE as usize;
+
+/// The three run-length codings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rle {
+    Four,
+    Eight,
+    TwentyFour,
+}
+
+impl Rle {
+    pub const fn for_depth(bits: u16) -> Option<Self> {
+        match bits {
+            4 => Some(Self::Four),
+            8 => Some(Self::Eight),
+            24 => Some(Self::TwentyFour),
+            _ => None,
+        }
+    }
+
+    pub const fn bits(self) -> usize {
+        match self {
+            Self::Four => 4,
+            Self::Eight => 8,
+            Self::TwentyFour => 24,
+        }
+    }
+
+    /// Bytes in a run's value, and in a pixel once indices have a byte each.
+    pub const fn pixel_bytes(self) -> usize {
+        self.bits().div_ceil(8)
+    }
+
+    /// Bytes in the code for a run.
+    pub const fn run_len(self) -> usize {
+        1 + self.pixel_bytes()
+    }
+
+    /// Bytes in the code for `count` absolute pixels, which is padded to whole words.
+    pub const fn absolute_len(self, count: usize) -> usize {
+        WORD + (count * self.bits()).div_ceil(8 * WORD) * WORD
+    }
+}
+
+/// A code that moves without painting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RleEscape {
+    EndOfLine,
+    EndOfBitmap,
+    Delta(RleDelta),
+}
+
+/// One code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RleCode<'a> {
+    /// `count` times an index or a BGR pixel. In RLE4 the value's two halves alternate.
+    Run {
+        count: u8,
+        value: &'a [u8],
+    },
+    /// `count` pixels as they would stand in an uncompressed row.
+    Absolute {
+        count: u8,
+        pixels: &'a [u8],
+    },
+    Escape(RleEscape),
+}
+
+impl<'a> RleCode<'a> {
+    /// The code at the front of `bytes`, if all of it is there.
+    #[inline(always)]
+    pub fn read(rle: Rle, bytes: &'a [u8]) -> Option<Self> {
+        let (&word, rest) = bytes.split_first_chunk::<WORD>()?;
+        let RleWord { count, value } = bytemuck::cast(word);
+        Some(match (count, value) {
+            (1.., _) => Self::Run {
+                count,
+                value: bytes.get(1..rle.run_len())?,
+            },
+            (0, END_OF_LINE) => Self::Escape(RleEscape::EndOfLine),
+            (0, END_OF_BITMAP) => Self::Escape(RleEscape::EndOfBitmap),
+            (0, DELTA) => Self::Escape(RleEscape::Delta(bytemuck::cast(
+                *rest.first_chunk::<WORD>()?,
+            ))),
+            (0, count) => {
+                let padded = bytes.get(WORD..rle.absolute_len(count.into()))?;
+                let pixels = &padded[..(usize::from(count) * rle.bits()).div_ceil(8)];
+                Self::Absolute { count, pixels }
+            }
+        })
+    }
+
+    /// Bytes on disk.
+    #[inline(always)]
+    pub fn len(self, rle: Rle) -> usize {
+        match self {
+            Self::Run { .. } => rle.run_len(),
+            Self::Absolute { count, .. } => rle.absolute_len(count.into()),
+            Self::Escape(RleEscape::Delta(_)) => WORD + RleDelta::SIZE as usize,
+            Self::Escape(_) => WORD,
+        }
+    }
+
+    /// Appends the code, with its padding.
+    #[inline(always)]
+    pub fn write(self, out: &mut Vec<u8>) {
+        let mut put = |count: u8, value: u8, rest: &[u8]| {
+            out.extend_from_slice(bytes_of(&RleWord { count, value }));
+            out.extend_from_slice(rest);
+            out.extend((!rest.len().is_multiple_of(WORD)).then_some(0));
+        };
+        match self {
+            Self::Run { count, value } => put(count, value[0], &value[1..]),
+            Self::Absolute { count, pixels } => put(0, count, pixels),
+            Self::Escape(RleEscape::EndOfLine) => put(0, END_OF_LINE, &[]),
+            Self::Escape(RleEscape::EndOfBitmap) => put(0, END_OF_BITMAP, &[]),
+            Self::Escape(RleEscape::Delta(delta)) => put(0, DELTA, bytes_of(&delta)),
+        }
+    }
+}
