@@ -6,7 +6,7 @@ use crate::model::error::Result;
 use crate::model::info::Compression;
 use crate::model::limits::Limits;
 
-/// A PNG's profile must be inflated, so it is left out unless it is wanted.
+/// A profile must be inflated or pieced together, so it is left out unless it is wanted.
 pub(crate) fn describe(
     compression: Compression,
     stream: &[u8],
@@ -16,7 +16,7 @@ pub(crate) fn describe(
     if compression == Compression::Png {
         png::describe(stream, limits, with_profile)
     } else {
-        jpeg::describe(stream, limits)
+        jpeg::describe(stream, limits, with_profile)
     }
 }
 

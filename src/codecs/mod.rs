@@ -12,6 +12,13 @@ mod guard;
 pub(crate) mod huffman;
 #[cfg_attr(not(feature = "jpeg"), path = "absent/jpeg.rs")]
 pub(crate) mod jpeg;
+#[cfg(feature = "jpeg")]
+mod jpeg_decoder;
+mod jpeg_segments;
 #[cfg_attr(not(feature = "png"), path = "absent/png.rs")]
 pub(crate) mod png;
+#[cfg(feature = "png")]
+mod png_checksums;
+#[cfg(feature = "png")]
+mod png_writer;
 pub(crate) mod probe;

@@ -1,14 +1,15 @@
 //! PNG, through the `png` crate.
 
-use alloc::vec::Vec;
-use std::io::{Cursor, Write};
+use std::io::Cursor;
 
 use png::{BitDepth, ColorType, DecodingError, Transformations};
 
 use super::chromaticity;
-use super::description::{Decoded, Description, PngImage, RowCallback};
+use super::description::{Decoded, Description};
 use super::guard::{contain, plain};
-use crate::io::sink::Sink;
+use super::png_checksums;
+pub(crate) use super::png_writer::encode;
+use super::probe::{Probe, probe};
 use crate::model::error::{Error, Result, ensure, error};
 use crate::model::info::{ColorSpace, Resolution};
 use crate::model::limits::Limits;
@@ -17,9 +18,6 @@ use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::schema::{Fixed16Dot16, Gammas, RgbaMasks};
 
 const WHAT: &str = "the PNG data";
-
-/// From this many pixels up, speed matters more than the last few per cent of size.
-const LARGE_IMAGE: u64 = 1 << 25;
 
 type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
 
@@ -43,7 +41,8 @@ fn open<'a>(
     let is_gray =
         header.color_type == ColorType::Grayscale && header.bit_depth != BitDepth::Sixteen;
     let is_indexed = is_gray || header.color_type == ColorType::Indexed;
-    // The crate counts a row and the chunks that it keeps against one budget. No real profile packs 64 to 1.
+    // The crate counts a row and the chunks that it keeps against one budget. No real profile
+    // packs 64 to 1.
     let row = u64::from(header.width) * 8;
     let budget = (row
         + (256 << 10)
@@ -170,31 +169,54 @@ pub(super) fn describe(stream: &[u8], limits: &Limits, with_profile: bool) -> Re
 
 pub(super) fn decode(stream: &[u8], limits: &Limits) -> Result<Decoded> {
     contain(WHAT, || {
-        let (mut reader, description) = open(stream, limits, false)?;
-        let (width, height) = reader.info().size();
-        let row_len = description.pixels.samples.row_bytes(width);
-        let mut rows = limits.allocate(row_len.saturating_mul(height.into()), "the decoded PNG")?;
-        limits.rehearse(row_len * 8, "decoding a PNG row")?;
-        let native_len = reader.output_line_size(width).unwrap_or(0);
-        let (mut count, mut failure) = (height as usize, None);
-        if reader.info().interlaced {
-            reader.next_frame(&mut rows).map_err(fault)?;
-        } else {
-            for (y, row) in rows.chunks_exact_mut(native_len).take(count).enumerate() {
-                if let Err(error) = reader.read_row(row) {
-                    (count, failure) = (y, Some(fault(error)));
-                    break;
-                }
+        let verdict = png_checksums::verify(stream, max_inflated(probe(stream, 0)?))?;
+        // A checksum's fault is the cause of any that follows.
+        match decode_rows(verdict.usable, limits) {
+            Ok(Decoded { rows, fault }) => Ok(Decoded {
+                rows,
+                fault: verdict.fault.or(fault),
+            }),
+            Err(error) => Err(verdict.fault.unwrap_or(error)),
+        }
+    })
+}
+
+/// Some writers leave a little data after the last row. Much would only be a way to waste time.
+fn max_inflated(picture: Probe) -> u64 {
+    const SURPLUS: u64 = 64 << 10;
+    // Interlacing nearly doubles the rows, each with a filter byte and a last byte to fill up.
+    const ROW_OVERHEAD: u64 = 4;
+    let row_len = (u64::from(picture.width) * u64::from(picture.bits)).div_ceil(8);
+    (row_len + ROW_OVERHEAD)
+        .saturating_mul(picture.height.into())
+        .saturating_add(SURPLUS)
+}
+
+fn decode_rows(stream: &[u8], limits: &Limits) -> Result<Decoded> {
+    let (mut reader, description) = open(stream, limits, false)?;
+    let (width, height) = reader.info().size();
+    let row_len = description.pixels.samples.row_bytes(width);
+    let mut rows = limits.allocate(row_len.saturating_mul(height.into()), "the decoded PNG")?;
+    limits.rehearse(row_len * 8, "decoding a PNG row")?;
+    let native_len = reader.output_line_size(width).unwrap_or(0);
+    let (mut count, mut failure) = (height as usize, None);
+    if reader.info().interlaced {
+        reader.next_frame(&mut rows).map_err(fault)?;
+    } else {
+        for (y, row) in rows.chunks_exact_mut(native_len).take(count).enumerate() {
+            if let Err(error) = reader.read_row(row) {
+                (count, failure) = (y, Some(fault(error)));
+                break;
             }
         }
-        rows.truncate(count * row_len as usize);
-        if let (color, BitDepth::Sixteen) = reader.output_color_type() {
-            widen_in_place(&mut rows, color);
-        }
-        Ok(Decoded {
-            rows,
-            fault: failure,
-        })
+    }
+    rows.truncate(count * row_len as usize);
+    if let (color, BitDepth::Sixteen) = reader.output_color_type() {
+        widen_in_place(&mut rows, color);
+    }
+    Ok(Decoded {
+        rows,
+        fault: failure,
     })
 }
 
@@ -219,138 +241,4 @@ fn widen_in_place(rows: &mut [u8], color: ColorType) {
         };
         rows[x * 8..][..8].copy_from_slice(bytemuck::bytes_of(&pixel));
     }
-}
-
-/// Keeps the sink's own error, which the crate would otherwise flatten or, when dropped, swallow.
-struct Output<'a> {
-    sink: &'a mut dyn Sink,
-    failure: Option<Error>,
-}
-
-impl Write for Output<'_> {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        if self.failure.is_none() {
-            self.failure = self.sink.put(bytes).err();
-        }
-        if self.failure.is_some() {
-            Err(std::io::ErrorKind::Other.into())
-        } else {
-            Ok(bytes.len())
-        }
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
-}
-
-pub(crate) fn encode(
-    image: &PngImage<'_>,
-    rows: &mut dyn RowCallback,
-    sink: &mut dyn Sink,
-) -> Result<()> {
-    let mut output = Output {
-        sink,
-        failure: None,
-    };
-    let result = write_png(image, rows, &mut output);
-    output.failure.map_or(result, Err)
-}
-
-fn write_png(
-    image: &PngImage<'_>,
-    rows: &mut dyn RowCallback,
-    output: &mut Output<'_>,
-) -> Result<()> {
-    let refused =
-        |error: png::EncodingError| error!(Conflict, "the image cannot be a PNG: {}", plain(error));
-    let (width, height) = (image.shape.width, image.shape.height);
-    let mut encoder = png::Encoder::with_info(output, header(image)).map_err(refused)?;
-    let is_large = u64::from(width) * u64::from(height) >= LARGE_IMAGE;
-    encoder.set_compression(if is_large {
-        png::Compression::Fast
-    } else {
-        png::Compression::Balanced
-    });
-    let mut writer = encoder.write_header().map_err(refused)?;
-    let mut stream = writer.stream_writer_with_size(64 << 10).map_err(refused)?;
-    let mut big_endian = Vec::new();
-    let (samples, channels) = (
-        image.pixels.samples,
-        if image.pixels.alpha == Alpha::None {
-            3
-        } else {
-            4
-        },
-    );
-    for y in 0..height {
-        let mut row = rows.row(y)?;
-        if samples == Samples::Rgba16 {
-            big_endian.clear();
-            for pixel in row.as_chunks::<2>().0.chunks_exact(4) {
-                big_endian.extend(
-                    pixel[..channels]
-                        .iter()
-                        .flat_map(|&sample| u16::from_ne_bytes(sample).to_be_bytes()),
-                );
-            }
-            row = &big_endian;
-        }
-        stream.write_all(row)?;
-    }
-    stream.finish().map_err(refused)?;
-    writer.finish().map_err(refused)
-}
-
-fn header<'a>(image: &PngImage<'a>) -> png::Info<'a> {
-    let mut info = png::Info::with_size(image.shape.width, image.shape.height);
-    info.color_type = if image.pixels.alpha == Alpha::None {
-        ColorType::Rgb
-    } else {
-        ColorType::Rgba
-    };
-    match image.pixels.samples {
-        Samples::Indexed { bits, .. } => {
-            info.color_type = ColorType::Indexed;
-            info.bit_depth = BitDepth::from_u8(bits as u8).unwrap_or(BitDepth::Eight);
-            info.palette = Some(
-                image
-                    .table
-                    .iter()
-                    .flat_map(|color| [color.red, color.green, color.blue])
-                    .collect(),
-            );
-            let last_translucent = image.table.iter().rposition(|color| !color.is_opaque());
-            info.trns = last_translucent.map(|last| {
-                image.table[..=last]
-                    .iter()
-                    .map(|color| color.alpha)
-                    .collect()
-            });
-        }
-        Samples::Gray8 => info.color_type = ColorType::Grayscale,
-        Samples::Rgba16 => info.bit_depth = BitDepth::Sixteen,
-        _ => {}
-    }
-    info.pixel_dims = image.resolution.map(|density| png::PixelDimensions {
-        xppu: density.x,
-        yppu: density.y,
-        unit: png::Unit::Meter,
-    });
-    match image.color_space {
-        ColorSpace::Profile(profile) => info.icc_profile = Some(profile.into()),
-        ColorSpace::Srgb | ColorSpace::Windows => {
-            info.srgb = Some(png::SrgbRenderingIntent::Perceptual)
-        }
-        ColorSpace::Calibrated { endpoints, gammas } => {
-            let gamma = gammas.green.to_f64();
-            info.source_gamma = (gamma > 0.0).then(|| png::ScaledFloat::new((1.0 / gamma) as f32));
-            info.source_chromaticities =
-                chromaticity::of_endpoints(endpoints).map(|[white, red, green, blue]| {
-                    png::SourceChromaticities::new(white, red, green, blue)
-                });
-        }
-        _ => {}
-    }
-    info
 }

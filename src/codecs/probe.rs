@@ -1,9 +1,10 @@
 //! The size of a PNG or JPEG stream, which needs no codec.
 
+use super::jpeg_segments::Segments;
 use crate::model::error::{Result, ensure, error};
 use crate::model::info::Compression;
 use crate::schema::Structure;
-use crate::schema::embedded::{JPEG_SIGNATURE, JpegFrame, JpegSegment, PNG_SIGNATURE, PngStart};
+use crate::schema::embedded::{JPEG_SIGNATURE, JpegFrame, PNG_SIGNATURE, PngStart, marker};
 
 /// What a picture's own header says.
 #[derive(Clone, Copy, Debug)]
@@ -54,22 +55,6 @@ pub(crate) fn probe(stream: &[u8], at: u64) -> Result<Probe> {
 }
 
 fn jpeg_frame(stream: &[u8]) -> Option<JpegFrame> {
-    let mut rest = stream.get(2..)?;
-    loop {
-        let segment = JpegSegment::from_bytes(rest)?;
-        let skip = match segment {
-            // Fill bytes, and the stray ones that some writers leave between segments.
-            JpegSegment {
-                prefix: 0..=0xFE, ..
-            }
-            | JpegSegment {
-                marker: 0 | 0xFF, ..
-            } => 1,
-            _ if segment.starts_frame() => {
-                return JpegFrame::from_bytes(&rest[JpegSegment::SIZE..]);
-            }
-            _ => 2 + usize::from(segment.length),
-        };
-        rest = rest.get(skip..)?;
-    }
+    let frame = Segments::new(stream).find(|segment| marker::starts_frame(segment.marker))?;
+    JpegFrame::from_bytes(frame.body)
 }

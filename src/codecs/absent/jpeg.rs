@@ -8,7 +8,7 @@ use crate::model::image::Shape;
 use crate::model::limits::Limits;
 use crate::model::pixel::PixelFormat;
 
-pub(super) fn describe(_: &[u8], _: &Limits) -> Result<Description> {
+pub(super) fn describe(_: &[u8], _: &Limits, _: bool) -> Result<Description> {
     Ok(Description::new(PixelFormat::Rgb8))
 }
 
