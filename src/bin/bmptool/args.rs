@@ -81,6 +81,9 @@ pub struct Reading {
     /// Convert to sRGB from the profile, or from the endpoints and gammas
     #[arg(long)]
     pub color_manage: bool,
+    /// Take a JPEG's pixels as stored, whatever its EXIF orientation says
+    #[arg(long)]
+    pub no_auto_orient: bool,
 }
 
 #[derive(Args)]
@@ -183,6 +186,9 @@ pub struct Icon {
     /// Allow colours to be replaced and alpha rounded, to fit fewer than 32 bits
     #[arg(long)]
     pub quantize: bool,
+    /// Take a JPEG's pixels as stored, whatever its EXIF orientation says
+    #[arg(long)]
+    pub no_auto_orient: bool,
     /// The file to write
     #[arg(value_name = "OUT")]
     pub output: PathBuf,

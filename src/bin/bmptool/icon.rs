@@ -10,11 +10,15 @@ use bmp::{
 use crate::args::{self, Format, Reading};
 use crate::failure::{About, Failure, Outcome, say, severity, warn};
 use crate::files::{self, Input};
-use crate::picture::Picture;
+use crate::picture::InputPicture;
 use crate::rows::Rows;
 
 pub fn run(args: &args::Icon, limits: Limits) -> Outcome {
     let kind = output_kind(args)?;
+    let reading = Reading {
+        no_auto_orient: args.no_auto_orient,
+        ..Reading::default()
+    };
     let mut encoder = IconEncoder::new(kind);
     for path in &args.inputs {
         let mut input = files::open(path).about(path)?;
@@ -22,10 +26,10 @@ pub fn run(args: &args::Icon, limits: Limits) -> Outcome {
             let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
             add_entries(&mut encoder, kind, args, (path, &file), limits)?;
         } else {
-            let mut picture = Picture::from_input(path, input, &Reading::default(), limits)?;
+            let mut picture = InputPicture::from_input(path, input, &reading, limits)?;
             let options = entry(args.bits, args.compression, args.quantize);
             add(&mut encoder, kind, &mut picture, options, args.hotspot)?;
-            picture.report_lost_profile(&Reading::default());
+            picture.report_lost_profile(&reading);
             picture.report_warnings();
         }
     }
@@ -141,7 +145,7 @@ pub fn entry(
 pub fn add(
     encoder: &mut IconEncoder,
     kind: IconKind,
-    picture: &mut Picture,
+    picture: &mut InputPicture,
     entry: IconEntryOptions,
     hotspot: Option<Hotspot>,
 ) -> Outcome {

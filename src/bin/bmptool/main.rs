@@ -4,14 +4,18 @@ mod args;
 mod check;
 mod convert;
 mod edit;
+mod exif;
 mod failure;
 mod files;
 mod icon;
 mod info;
+mod memory;
+mod orientation;
 mod pam;
 mod picture;
 mod pnm;
 mod rows;
+mod stored;
 
 use std::process::ExitCode;
 
@@ -29,7 +33,7 @@ fn main() -> ExitCode {
     let outcome = match cli.command {
         Command::Info(args) => info::run(&args, limits),
         Command::Check(args) => check::run(&args, limits),
-        Command::Convert(args) => convert::run(&args, limits),
+        Command::Convert(args) => convert::command::run(&args, limits),
         Command::Edit(args) => edit::run(&args, limits),
         Command::Icon(args) => icon::run(&args, limits),
         Command::Completions { shell } => {

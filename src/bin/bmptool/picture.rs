@@ -1,41 +1,42 @@
-//! An input picture of any format that the tool reads.
+//! An input picture as the commands see it: of any format that the tool reads, and upright.
 
-use std::io::{Read, Seek};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bmp::{
-    AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Info, InputKind,
-    Limits, PixelFormat, Rect, RowSource, Source, Tolerance, WarningKind,
+    Color, ColorSpace, Compression, Container, Decoder, Info, Limits, PixelFormat, Resolution,
+    Shape, WarningKind,
 };
 
 use crate::args::Reading;
-use crate::failure::{About, Outcome, say, severity};
-use crate::files;
-use crate::pnm::Pnm;
-use crate::rows::Rows;
+use crate::failure::{About, Outcome, say, severity, warn};
+use crate::files::{self, Input};
+use crate::memory::MemoryPicture;
+use crate::orientation::Orientation;
+use crate::stored::StoredPicture;
 
-enum Kind {
-    Bitmap(Box<Decoder<'static>>),
-    Pnm(Pnm),
-}
-
-pub struct Picture {
+pub struct InputPicture {
     pub path: PathBuf,
     pub width: u32,
     pub height: u32,
-    kind: Kind,
+    /// All that is known of the picture, and its pixels unless they are changed.
+    stored: StoredPicture,
+    orientation: Orientation,
+    /// The changed pixels. They are made in the format that is asked for, so that indices and inks
+    /// come through as they are.
+    changed: Option<MemoryPicture>,
+    limits: Limits,
 }
 
-/// A table that describes a picture fully, and the depth at which it was stored.
-pub struct Table {
+/// A colour table that describes a picture fully, and the depth at which it was stored.
+pub struct InputPalette {
     pub colors: Vec<Color>,
     pub bits: u16,
     /// Some pixels are transparent for another reason than their index.
     pub has_holes: bool,
 }
 
-impl Picture {
+impl InputPicture {
     pub fn open(path: &Path, reading: &Reading, limits: Limits) -> Outcome<Self> {
         Self::from_input(path, files::open(path).about(path)?, reading, limits)
     }
@@ -43,42 +44,63 @@ impl Picture {
     /// `input` is the file at `path`, open at its start.
     pub fn from_input(
         path: &Path,
-        input: Box<dyn files::Input>,
+        input: Box<dyn Input>,
         reading: &Reading,
         limits: Limits,
     ) -> Outcome<Self> {
-        let kind = Kind::open(input, reading, limits).about(path)?;
-        let (width, height) = match &kind {
-            Kind::Bitmap(decoder) => (decoder.width(), decoder.height()),
-            Kind::Pnm(pnm) => (pnm.width, pnm.height),
+        let mut stored = StoredPicture::open(path, input, reading, limits).about(path)?;
+        let orientation = if reading.no_auto_orient {
+            Orientation::default()
+        } else {
+            stored.exif_orientation().about(path)?
         };
+        let (width, height) = orientation.swap(stored.size());
         Ok(Self {
             path: path.into(),
             width,
             height,
-            kind,
+            stored,
+            orientation,
+            changed: None,
+            limits,
         })
     }
 
+    /// Whether the decoder's size, pixels and stream are still this picture's.
+    pub fn is_as_stored(&self) -> bool {
+        self.orientation.is_upright()
+    }
+
     pub fn decoder(&mut self) -> Option<&mut Decoder<'static>> {
-        match &mut self.kind {
-            Kind::Bitmap(decoder) => Some(decoder),
-            Kind::Pnm(_) => None,
+        match &mut self.stored {
+            StoredPicture::Bitmap(decoder) => Some(decoder),
+            StoredPicture::Pnm(_) => None,
         }
     }
 
     pub fn info(&self) -> Option<&Info> {
-        match &self.kind {
-            Kind::Bitmap(decoder) => Some(decoder.info()),
-            Kind::Pnm(_) => None,
+        match &self.stored {
+            StoredPicture::Bitmap(decoder) => Some(decoder.info()),
+            StoredPicture::Pnm(_) => None,
         }
+    }
+
+    pub fn resolution(&self) -> Option<Resolution> {
+        let stored = self.info()?.resolution?;
+        let (x, y) = self.orientation.swap((stored.x, stored.y));
+        Some(Resolution { x, y })
+    }
+
+    /// Whether this is the first picture of a PNM file that has more.
+    pub fn starts_sequence(&self) -> bool {
+        matches!(&self.stored, StoredPicture::Pnm(pnm) if pnm.is_followed_by_picture)
     }
 
     /// Whether a channel has more than 8 bits.
     pub fn is_deep(&self) -> bool {
-        match &self.kind {
-            Kind::Bitmap(decoder) => decoder.info().bits_per_channel > 8,
-            Kind::Pnm(pnm) => pnm.max > 255,
+        match &self.stored {
+            StoredPicture::Bitmap(decoder) => decoder.info().bits_per_channel > 8,
+            StoredPicture::Pnm(pnm) => pnm.is_deep(),
         }
     }
 
@@ -88,72 +110,54 @@ impl Picture {
             .is_some_and(|info| info.compression == Compression::None && info.bits_per_pixel >= 48)
     }
 
+    pub fn may_have_alpha(&self) -> bool {
+        match &self.stored {
+            StoredPicture::Bitmap(decoder) => decoder.info().has_alpha,
+            StoredPicture::Pnm(pnm) => pnm.may_have_alpha(),
+        }
+    }
+
     pub fn read(
         &mut self,
         rows: Range<u32>,
         format: PixelFormat,
         out: &mut [u8],
     ) -> bmp::Result<()> {
-        match &mut self.kind {
-            Kind::Bitmap(decoder) => decoder.read_rect(
-                Rect {
-                    x: 0,
-                    y: rows.start,
-                    width: self.width,
-                    height: rows.len() as u32,
-                },
-                format,
-                out,
-                0,
-            ),
-            Kind::Pnm(pnm) => Ok(pnm.read(rows, format, out)?),
+        if self.is_as_stored() {
+            return self.stored.read(rows, format, out);
         }
+        let at_hand = self
+            .changed
+            .take()
+            .filter(|held| held.shape.format == format);
+        let changed = at_hand.map_or_else(|| self.change(format), Ok)?;
+        out.copy_from_slice(self.changed.insert(changed).rows(rows));
+        Ok(())
     }
 
-    /// Whether any pixel is less than opaque. This may read them all.
-    pub fn uses_alpha(&mut self) -> bmp::Result<bool> {
-        let is_possible = match &self.kind {
-            Kind::Bitmap(decoder) => decoder.info().has_alpha,
-            Kind::Pnm(pnm) => pnm.has_alpha,
-        };
-        Ok(is_possible && self.has_alpha_other_than(0xFF)?)
+    fn change(&mut self, format: PixelFormat) -> bmp::Result<MemoryPicture> {
+        let (width, height) = self.stored.size();
+        let shape = Shape::new(width, height, format);
+        MemoryPicture::turned(shape, self.orientation, &self.limits, |rows, out| {
+            self.stored.read(rows, format, out)
+        })
     }
 
-    pub fn has_visible_pixel(&mut self) -> bmp::Result<bool> {
-        self.has_alpha_other_than(0)
-    }
-
-    /// Whether any alpha sample has a byte that differs from `usual`.
-    fn has_alpha_other_than(&mut self, usual: u8) -> bmp::Result<bool> {
-        let (format, height) = (
-            if self.is_deep() {
-                PixelFormat::Rgba16
-            } else {
-                PixelFormat::Rgba8
-            },
-            self.height,
-        );
-        let (size, mut rows) = (
-            format.bytes_per_pixel(),
-            Rows::new(self, format, Vec::new()),
-        );
-        for y in (0..height).rev() {
-            if rows
-                .row(y)?
-                .chunks_exact(size)
-                .any(|pixel| pixel[size - 1] != usual || pixel[size - size / 4] != usual)
-            {
-                return Ok(true);
+    pub fn palette(&mut self) -> bmp::Result<Option<InputPalette>> {
+        let decoder = match &mut self.stored {
+            StoredPicture::Pnm(pnm) => {
+                return Ok(pnm.gray_levels().map(|colors| InputPalette {
+                    bits: match colors.len() {
+                        ..=2 => 1,
+                        3..=16 => 4,
+                        _ => 8,
+                    },
+                    colors,
+                    has_holes: pnm.is_truncated(),
+                }));
             }
-        }
-        Ok(false)
-    }
-
-    pub fn table(&mut self) -> bmp::Result<Option<Table>> {
-        let decoder = match &mut self.kind {
-            Kind::Pnm(pnm) => return Ok(pnm.table()),
-            Kind::Bitmap(decoder) if !decoder.info().is_indexed => return Ok(None),
-            Kind::Bitmap(decoder) => decoder,
+            StoredPicture::Bitmap(decoder) if !decoder.info().is_indexed => return Ok(None),
+            StoredPicture::Bitmap(decoder) => decoder,
         };
         let (info, bits) = (decoder.info(), decoder.info().bits_per_pixel);
         let has_mask =
@@ -162,13 +166,13 @@ impl Picture {
         if info.has_alpha || info.palette.len() < 1 << bits.min(8) {
             decoder.verify()?;
         }
-        let has_gaps = decoder.warnings().iter().any(|warning| {
-            matches!(
-                warning.kind,
-                WarningKind::SkippedPixels | WarningKind::Truncated
-            )
-        });
-        Ok(Some(Table {
+        let leaves_gaps =
+            |kind| matches!(kind, WarningKind::SkippedPixels | WarningKind::Truncated);
+        let has_gaps = decoder
+            .warnings()
+            .iter()
+            .any(|warning| leaves_gaps(warning.kind));
+        Ok(Some(InputPalette {
             colors: decoder.output_palette()?,
             bits,
             has_holes: has_mask || has_gaps,
@@ -177,11 +181,11 @@ impl Picture {
 
     /// For an output that has no place for a profile.
     pub fn report_lost_profile(&mut self, reading: &Reading) {
-        let has_profile = self.decoder().is_some_and(|decoder| {
-            matches!(decoder.color_space(), Ok(bmp::ColorSpace::Profile(_)))
-        });
+        let has_profile = self
+            .decoder()
+            .is_some_and(|decoder| matches!(decoder.color_space(), Ok(ColorSpace::Profile(_))));
         if has_profile && !reading.color_manage {
-            crate::failure::warn(
+            warn(
                 &self.path,
                 "the output cannot hold the colour profile; `convert --color-manage` applies it",
             );
@@ -189,59 +193,23 @@ impl Picture {
     }
 
     pub fn report_warnings(&self) {
-        if let Kind::Bitmap(decoder) = &self.kind {
-            decoder.warnings().iter().for_each(|warning| {
-                say(format_args!(
-                    "{}: {}: {warning}",
-                    self.path.display(),
-                    severity(warning)
-                ))
-            });
-        }
-    }
-}
-
-impl Kind {
-    fn open(
-        mut input: Box<dyn files::Input>,
-        reading: &Reading,
-        limits: Limits,
-    ) -> bmp::Result<Self> {
-        let mut start = Vec::new();
-        input.by_ref().take(2).read_to_end(&mut start)?;
-        input.rewind()?;
-        let alpha = reading.alpha.unwrap_or_default();
-        if matches!(start[..], [b'P', b'1'..=b'7']) {
-            if reading.entry.is_some_and(|entry| entry > 0) || alpha == AlphaMode::Premultiplied {
-                return Err(std::io::Error::other(
-                    "a PNM or PAM file has one entry, and straight alpha",
-                )
-                .into());
+        let path = self.path.display();
+        match &self.stored {
+            StoredPicture::Bitmap(decoder) => {
+                for warning in decoder.warnings() {
+                    say(format_args!("{path}: {}: {warning}", severity(warning)));
+                }
             }
-            return Ok(Self::Pnm(Pnm::open(
-                input,
-                alpha != AlphaMode::Ignore,
-                limits,
-            )?));
+            StoredPicture::Pnm(pnm) => {
+                pnm.warnings
+                    .iter()
+                    .for_each(|warning| warn(&self.path, warning));
+                if pnm.is_followed_by_picture {
+                    say(format_args!(
+                        "{path}: note: taking the first of several pictures"
+                    ));
+                }
+            }
         }
-        let tolerance = match (reading.strict, reading.salvage) {
-            (true, _) => Tolerance::Strict,
-            (_, true) => Tolerance::Salvage,
-            _ => Tolerance::Normal,
-        };
-        let options = DecodeOptions::new()
-            .limits(limits)
-            .input_kind(InputKind::AnyPicture)
-            .tolerance(tolerance)
-            .alpha(alpha);
-        let options = options.color_management(reading.color_manage).entry(
-            reading
-                .entry
-                .map_or(EntryChoice::Largest, EntryChoice::Index),
-        );
-        Ok(Self::Bitmap(Box::new(Decoder::with_options(
-            Source::seekable(input)?,
-            options,
-        )?)))
     }
 }

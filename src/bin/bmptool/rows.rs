@@ -1,18 +1,22 @@
 //! Feeds a picture to an encoder in bands, so that memory does not grow with its height.
 
+use std::io::Write;
 use std::ops::Range;
+use std::path::Path;
 
 use bmp::{Color, PixelFormat, RowSource, Shape};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::picture::Picture;
+use crate::failure::{About, Outcome};
+use crate::files;
+use crate::picture::InputPicture;
 
 const BAND_BYTES: usize = 1 << 20;
 /// Less than this is over before a progress bar could be read.
 const LONG_WORK_PIXELS: u64 = 1 << 24;
 
 pub struct Rows<'a> {
-    picture: &'a mut Picture,
+    picture: &'a mut InputPicture,
     shape: Shape,
     palette: Vec<Color>,
     band: Vec<u8>,
@@ -20,11 +24,11 @@ pub struct Rows<'a> {
     /// Hidden unless standard error is a terminal.
     progress: ProgressBar,
     /// The last error came from the picture, not from what it was being written to.
-    pub has_failed: bool,
+    has_failed: bool,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(picture: &'a mut Picture, format: PixelFormat, palette: Vec<Color>) -> Self {
+    pub fn new(picture: &'a mut InputPicture, format: PixelFormat, palette: Vec<Color>) -> Self {
         let shape = Shape::new(picture.width, picture.height, format);
         let mut progress = ProgressBar::hidden();
         if u64::from(shape.width) * u64::from(shape.height) >= LONG_WORK_PIXELS {
@@ -43,6 +47,20 @@ impl<'a> Rows<'a> {
             progress,
             has_failed: false,
         }
+    }
+
+    /// Lets `encode` write the rows to `output`. An error names the file that is at fault.
+    pub fn save(
+        mut self,
+        output: &Path,
+        encode: impl FnOnce(&mut Self, &mut dyn Write) -> bmp::Result<()>,
+    ) -> Outcome {
+        let result = files::write(output, |out| encode(&mut self, out));
+        result.about(if self.has_failed {
+            &self.picture.path
+        } else {
+            output
+        })
     }
 
     fn load(&mut self, y: u32, row_len: usize) -> bmp::Result<()> {

@@ -1,161 +1,110 @@
-//! Carries the input's resolution, profile, table and depth across, wherever the options leave them open.
+//! Carries the input's table and depth across, wherever the options leave them open.
 
-use bmp::{Color, ColorSpace, Compression, Encoder, HeaderVersion, PixelFormat, RgbaMasks, Target};
+use bmp::{Color, Compression, Encoder, HeaderVersion, PixelFormat, RgbaMasks, Target};
 
+use super::survey;
 use crate::args::{Convert, Writing};
-use crate::failure::{About, Failure, Outcome, warn};
-use crate::picture::{Picture, Table};
+use crate::failure::warn;
+use crate::picture::{InputPalette, InputPicture};
 
-pub fn metadata(
-    mut encoder: Encoder,
-    args: &Convert,
-    picture: &mut Picture,
-    target: Target,
-) -> Outcome<Encoder> {
-    let (writing, header) = (&args.writing, args.writing.header);
-    let leave_out = |what: &str| {
-        warn(
-            &args.output,
-            format_args!("the input's {what} is left out, since this output cannot hold it"),
-        )
-    };
-    match (writing.dpi, picture.info().and_then(|info| info.resolution)) {
-        (None, Some(_)) if header == Some(HeaderVersion::Core) => leave_out("resolution"),
-        (Some(resolution), _) | (None, Some(resolution)) => {
-            encoder = encoder.resolution(resolution)
-        }
-        (None, None) => {}
-    }
-
-    let Some(decoder) = picture
-        .decoder()
-        .filter(|_| !args.reading.color_manage && !writing.drop_profile)
-    else {
-        return Ok(encoder);
-    };
-    let (intent, is_cmyk) = (decoder.info().intent, decoder.info().is_cmyk);
-    let space = decoder.color_space().about(&args.input)?.clone();
-    let takes_v5 = matches!(header, None | Some(HeaderVersion::V5));
-    let takes_v4 = takes_v5 || header == Some(HeaderVersion::V4);
-    match space {
-        ColorSpace::Profile(_) if is_cmyk != writing.cmyk => leave_out("profile"),
-        ColorSpace::Profile(_) if !takes_v5 => {
-            let advice = "only the V5 header can hold the input's colour profile; use --color-manage or --drop-profile";
-            return Err(Failure::Message(format!(
-                "{}: {advice}",
-                args.output.display()
-            )));
-        }
-        ColorSpace::Linked(_) if !takes_v5 || target == Target::Png => leave_out("linked profile"),
-        ColorSpace::Calibrated { .. } if !takes_v4 => leave_out("calibration"),
-        ColorSpace::Profile(_) | ColorSpace::Linked(_) | ColorSpace::Calibrated { .. } => {
-            encoder = intent
-                .filter(|_| takes_v5)
-                .into_iter()
-                .fold(encoder.color_space(space), Encoder::intent);
-        }
-        // Readers assume sRGB, so saying so is not worth a newer header.
-        ColorSpace::Srgb | ColorSpace::Windows if takes_v4 && header.is_some() && !writing.cmyk => {
-            encoder = intent
-                .filter(|_| takes_v5)
-                .into_iter()
-                .fold(encoder.color_space(space), Encoder::intent);
-        }
-        _ => {}
-    }
-    Ok(encoder)
+/// An encoder whose depth is settled, and how it is to be given the rows.
+pub struct Handover {
+    pub encoder: Encoder,
+    pub format: PixelFormat,
+    /// What indices stand for.
+    pub palette: Vec<Color>,
 }
 
-/// Settles the depth, and gives the format in which to hand over the rows, with its palette.
-pub fn pixels(
+impl Handover {
+    fn without_palette(encoder: Encoder, format: PixelFormat) -> Self {
+        Self {
+            encoder,
+            format,
+            palette: Vec::new(),
+        }
+    }
+}
+
+pub fn carry(
     encoder: Encoder,
     args: &Convert,
-    picture: &mut Picture,
+    picture: &mut InputPicture,
     target: Target,
-) -> bmp::Result<(Encoder, PixelFormat, Vec<Color>)> {
+) -> bmp::Result<Handover> {
     let writing = &args.writing;
-    let uses_alpha = picture.uses_alpha()?;
-    if uses_alpha
-        && target != Target::Png
-        && writing
-            .compression
-            .is_none_or(|compression| compression == Compression::None)
-        && !picture.has_visible_pixel()?
-    {
+    let uses_alpha = survey::uses_alpha(picture)?;
+    let is_cmyk = picture.info().is_some_and(|info| info.is_cmyk);
+    if uses_alpha && is_plain_bitmap(writing, target) && !survey::has_visible_pixel(picture)? {
         warn(
             &args.output,
-            "every pixel is transparent, which readers take to mean opaque; `--alpha straight` reads it back",
+            "every pixel is transparent, which readers take to mean opaque; `--alpha straight` \
+             reads it back",
         );
     }
-    if !writing.cmyk && target != Target::Png && picture.info().is_some_and(|info| info.is_cmyk) {
+    if is_cmyk && !writing.cmyk && target != Target::Png {
         warn(&args.output, "CMYK is converted to RGB; see --cmyk");
     }
-    let mut encoder = encoder.drop_alpha(!uses_alpha);
-    let direct = if uses_alpha {
-        PixelFormat::Rgba8
-    } else {
-        PixelFormat::Rgb8
-    };
+
+    let encoder = encoder.drop_alpha(!uses_alpha);
     if writing.depth.map_or(picture.is_deep(), |depth| depth == 16) {
         return Ok(deep(encoder, args, picture, target, uses_alpha));
     }
-    let has_inks = picture
-        .info()
-        .is_some_and(|info| info.is_cmyk && !info.is_indexed);
-    if writing.cmyk
-        && has_inks
-        && !args.reading.color_manage
-        && !uses_alpha
-        && matches!(writing.bits, None | Some(32))
-    {
-        return Ok((encoder, PixelFormat::Cmyk8, Vec::new()));
+    let has_inks = is_cmyk && picture.info().is_some_and(|info| !info.is_indexed);
+    let wants_inks = writing.cmyk && matches!(writing.bits, None | Some(32));
+    if has_inks && wants_inks && !args.reading.color_manage && !uses_alpha {
+        return Ok(Handover::without_palette(encoder, PixelFormat::Cmyk8));
     }
-    let Some(table) = picture.table()? else {
-        return Ok((encoder, direct, Vec::new()));
-    };
-
-    let is_rle = writing.compression == Some(Compression::Rle);
-    let has_holes = table.has_holes && uses_alpha;
-    let is_png = target == Target::Png || writing.compression == Some(Compression::Png);
-    if let Some(bits) = table_depth(writing, &table, is_png)
-        .filter(|_| is_rle || !uses_alpha || (is_png && !has_holes))
-    {
-        encoder = encoder.bits_per_pixel(bits);
-    }
-    if has_holes {
-        let keeps_table = is_rle
-            && writing.palette.is_none()
-            && writing
-                .bits
-                .is_none_or(|bits| bits <= 8 && table.colors.len() <= 1 << bits);
-        return Ok((
-            if keeps_table {
-                encoder.palette(table.colors)
-            } else {
-                encoder
-            }
-            .skip_transparent(is_rle || writing.skip_transparent),
-            direct,
-            Vec::new(),
-        ));
-    }
-    let is_ramp = table.colors.len() == 256
-        && (0..=255)
-            .zip(&table.colors)
-            .all(|(gray, &color)| color == Color::rgb(gray, gray, gray));
-    Ok(if is_ramp {
-        (encoder, PixelFormat::Gray8, Vec::new())
-    } else {
-        (encoder, PixelFormat::Indexed8, table.colors)
+    Ok(match picture.palette()? {
+        Some(palette) => indexed(encoder, writing, palette, target, uses_alpha),
+        None if uses_alpha => Handover::without_palette(encoder, PixelFormat::Rgba8),
+        None => Handover::without_palette(encoder, PixelFormat::Rgb8),
     })
 }
 
+fn is_plain_bitmap(writing: &Writing, target: Target) -> bool {
+    target != Target::Png && writing.compression.unwrap_or_default() == Compression::None
+}
+
+fn indexed(
+    mut encoder: Encoder,
+    writing: &Writing,
+    palette: InputPalette,
+    target: Target,
+    uses_alpha: bool,
+) -> Handover {
+    let is_rle = writing.compression == Some(Compression::Rle);
+    let is_png = target == Target::Png || writing.compression == Some(Compression::Png);
+    let has_holes = palette.has_holes && uses_alpha;
+    // RLE has skips for transparency, and PNG has alpha in its table.
+    let table_suffices = !uses_alpha || is_rle || (is_png && !has_holes);
+    if table_suffices && let Some(bits) = table_depth(writing, &palette, is_png) {
+        encoder = encoder.bits_per_pixel(bits);
+    }
+    if has_holes {
+        let fits = |bits: u16| bits <= 8 && palette.colors.len() <= 1 << bits;
+        if is_rle && writing.palette.is_none() && writing.bits.is_none_or(fits) {
+            encoder = encoder.palette(palette.colors);
+        }
+        let encoder = encoder.skip_transparent(is_rle || writing.skip_transparent);
+        return Handover::without_palette(encoder, PixelFormat::Rgba8);
+    }
+    let gray_ramp = (0..=u8::MAX).map(|gray| Color::rgb(gray, gray, gray));
+    if gray_ramp.eq(palette.colors.iter().copied()) {
+        return Handover::without_palette(encoder, PixelFormat::Gray8);
+    }
+    Handover {
+        encoder,
+        format: PixelFormat::Indexed8,
+        palette: palette.colors,
+    }
+}
+
 /// The depth at which the input's table goes on, unless the options have settled that.
-fn table_depth(writing: &Writing, table: &Table, is_png: bool) -> Option<u16> {
+fn table_depth(writing: &Writing, palette: &InputPalette, is_png: bool) -> Option<u16> {
     if writing.bits.is_some() || writing.masks.is_some() || writing.palette.is_some() {
         return None;
     }
-    match (writing.compression.unwrap_or_default(), table.bits) {
+    match (writing.compression.unwrap_or_default(), palette.bits) {
         (Compression::Huffman | Compression::Jpeg, _) => None,
         (Compression::Rle, bits) => Some(bits.max(4)),
         // Few programs read 2 bits.
@@ -164,50 +113,42 @@ fn table_depth(writing: &Writing, table: &Table, is_png: bool) -> Option<u16> {
     }
 }
 
+/// For more than 8 bits a channel. Floats pass as stored, so they keep what is beyond 16 bits or
+/// beyond white.
 fn deep(
     encoder: Encoder,
     args: &Convert,
-    picture: &Picture,
+    picture: &InputPicture,
     target: Target,
     uses_alpha: bool,
-) -> (Encoder, PixelFormat, Vec<Color>) {
+) -> Handover {
     let writing = &args.writing;
-    let is_plain =
-        target != Target::Png && writing.compression.unwrap_or_default() == Compression::None;
-    let is_open = is_plain
-        && writing.masks.is_none()
-        && writing.palette.is_none()
-        && !writing.quantize
-        && !writing.cmyk;
-    let stays_linear = is_open && matches!(writing.bits, None | Some(48 | 64));
-    let own_masks = picture
-        .info()
-        .and_then(|info| info.masks)
-        .filter(|_| is_open && writing.bits.or(writing.depth).is_none());
+    let sets_layout =
+        writing.masks.is_some() || writing.palette.is_some() || writing.quantize || writing.cmyk;
+    let is_layout_open = is_plain_bitmap(writing, target) && !sets_layout;
+    let is_depth_open = is_layout_open && writing.bits.or(writing.depth).is_none();
     let holds_masks = !matches!(
         writing.header,
         Some(HeaderVersion::Core | HeaderVersion::Os2)
     );
-    // Floats pass as stored, so they keep what is beyond 16 bits or beyond white.
-    let (encoder, format) = match own_masks.filter(|_| holds_masks) {
-        Some(masks) => (
-            encoder.masks(if uses_alpha {
-                masks
-            } else {
-                RgbaMasks { alpha: 0, ..masks }
-            }),
-            PixelFormat::RgbaF32,
-        ),
-        None if stays_linear && picture.is_linear() && !args.reading.color_manage => {
-            (encoder, PixelFormat::RgbaF32)
-        }
-        None => (encoder, PixelFormat::Rgba16),
-    };
-    if format == PixelFormat::Rgba16 && stays_linear && writing.bits.or(writing.depth).is_none() {
+    let own_masks = picture.info().and_then(|info| info.masks);
+    if is_depth_open
+        && holds_masks
+        && let Some(masks) = own_masks
+    {
+        let alpha = if uses_alpha { masks.alpha } else { 0 };
+        let encoder = encoder.masks(RgbaMasks { alpha, ..masks });
+        return Handover::without_palette(encoder, PixelFormat::RgbaF32);
+    }
+    let writes_linear = is_layout_open && matches!(writing.bits, None | Some(48 | 64));
+    if writes_linear && picture.is_linear() && !args.reading.color_manage {
+        return Handover::without_palette(encoder, PixelFormat::RgbaF32);
+    }
+    if is_depth_open {
         warn(
             &args.output,
             "16-bit channels become 13 bits of linear light, which few programs read; see --depth",
         );
     }
-    (encoder, format, Vec::new())
+    Handover::without_palette(encoder, PixelFormat::Rgba16)
 }

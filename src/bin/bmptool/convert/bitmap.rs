@@ -1,0 +1,130 @@
+//! Writes a BMP, a DIB or a PNG.
+
+use std::io::Write;
+
+use bmp::{
+    AlphaMode, ColorSpace, Compression, Encoder, ErrorKind, PixelFormat, RleEffort, Target,
+    WarningKind,
+};
+
+use super::pixels::Handover;
+use super::{metadata, pixels};
+use crate::args::{Convert, Writing};
+use crate::failure::{About, Outcome, warn};
+use crate::files;
+use crate::picture::InputPicture;
+use crate::rows::Rows;
+
+pub fn write(args: &Convert, picture: &mut InputPicture, target: Target) -> Outcome {
+    let writing = &args.writing;
+    let encoder = metadata::carry(requested(writing, target), args, picture, target)?;
+    if let Some(stream) = passable_stream(args, picture).about(&args.input)? {
+        return files::write_bytes(&args.output, &encoder.embed(stream).about(&args.output)?);
+    }
+    let Handover {
+        encoder,
+        format,
+        palette,
+    } = pixels::carry(encoder, args, picture, target).about(&args.input)?;
+    let may_deepen = writing.compression == Some(Compression::Rle)
+        && writing.bits.is_none()
+        && writing.palette.is_none()
+        && format != PixelFormat::Rgba16;
+    Rows::new(picture, format, palette).save(&args.output, |rows, out| {
+        match encoder.write(&mut *rows, &mut *out) {
+            // A conflict comes before any byte, so there can be a second try.
+            Err(error) if may_deepen && error.kind() == ErrorKind::Conflict => {
+                write_rle24(args, encoder, rows, out, error)
+            }
+            result => result.map(drop),
+        }
+    })
+}
+
+/// If this cannot hold the picture either, the `first_conflict` is the one to report.
+fn write_rle24(
+    args: &Convert,
+    encoder: Encoder,
+    rows: &mut Rows<'_>,
+    out: &mut dyn Write,
+    first_conflict: bmp::Error,
+) -> bmp::Result<()> {
+    match encoder.bits_per_pixel(24).write(rows, out) {
+        Err(error) if error.kind() == ErrorKind::Conflict => return Err(first_conflict),
+        result => result?,
+    };
+    warn(
+        &args.output,
+        "too many colours for RLE8, so this is RLE24, which few programs read; see --quantize",
+    );
+    Ok(())
+}
+
+/// The encoder as the options describe it.
+fn requested(writing: &Writing, target: Target) -> Encoder {
+    let mut encoder = Encoder::new()
+        .target(target)
+        .compression(writing.compression.unwrap_or_default())
+        .rle_effort(RleEffort::Smallest)
+        .top_down(writing.top_down)
+        .quantize(writing.quantize)
+        .dither(writing.dither)
+        .cmyk(writing.cmyk)
+        .skip_transparent(writing.skip_transparent);
+    if let Some(bits) = writing.bits {
+        encoder = encoder.bits_per_pixel(bits);
+    }
+    if let Some(masks) = writing.masks {
+        encoder = encoder.masks(masks);
+    }
+    if let Some(header) = writing.header {
+        encoder = encoder.header(header);
+    }
+    if let Some(quality) = writing.quality {
+        encoder = encoder.jpeg_quality(quality);
+    }
+    if let Some(palette) = &writing.palette {
+        encoder = encoder.palette(palette.clone());
+    }
+    encoder
+}
+
+/// The input's own PNG or JPEG, if that is what is wanted and nothing changes its pixels.
+fn passable_stream<'a>(
+    args: &Convert,
+    picture: &'a mut InputPicture,
+) -> bmp::Result<Option<&'a [u8]>> {
+    let (reading, writing) = (&args.reading, &args.writing);
+    let Some(wanted @ (Compression::Png | Compression::Jpeg)) = writing.compression else {
+        return Ok(None);
+    };
+    let recodes = writing.bits.or(writing.depth).is_some()
+        || writing.quantize
+        || writing.palette.is_some()
+        || writing.quality.is_some();
+    let changes_alpha = wanted == Compression::Png
+        && matches!(
+            reading.alpha,
+            Some(AlphaMode::Ignore | AlphaMode::Premultiplied)
+        );
+    if recodes || changes_alpha || !picture.is_as_stored() {
+        return Ok(None);
+    }
+    let decoder = picture.decoder();
+    let Some(decoder) = decoder.filter(|decoder| decoder.info().compression == wanted) else {
+        return Ok(None);
+    };
+    let has_own_colors = matches!(
+        decoder.color_space()?,
+        ColorSpace::Profile(_) | ColorSpace::Calibrated { .. }
+    );
+    if has_own_colors && (reading.color_manage || writing.drop_profile) {
+        return Ok(None);
+    }
+    decoder.verify()?;
+    let is_whole = decoder
+        .warnings()
+        .iter()
+        .all(|warning| warning.kind != WarningKind::Truncated);
+    Ok(decoder.embedded_stream()?.filter(|_| is_whole))
+}

@@ -1,0 +1,71 @@
+//! A whole picture in memory, for the changes that cannot be made a few rows at a time.
+
+use std::io;
+use std::ops::Range;
+
+use bmp::{Limits, Shape};
+
+use crate::orientation::Orientation;
+
+/// Tightly packed rows, top first.
+pub struct MemoryPicture {
+    pub shape: Shape,
+    pixels: Vec<u8>,
+}
+
+impl MemoryPicture {
+    /// All bytes are zero.
+    pub fn new(shape: Shape, limits: &Limits) -> bmp::Result<Self> {
+        let (len, limit) = (shape.buffer_size(0)?, limits.max_allocation);
+        if len as u64 > limit {
+            let problem = format!("the picture needs {len} bytes, over the allocation limit");
+            return Err(io::Error::other(format!("{problem} of {limit}")).into());
+        }
+        let mut pixels = Vec::new();
+        pixels.try_reserve_exact(len).map_err(io::Error::from)?;
+        pixels.resize(len, 0);
+        Ok(Self { shape, pixels })
+    }
+
+    /// The picture of this `stored` shape, turned. `read` fills a buffer with some of its rows.
+    pub fn turned(
+        stored: Shape,
+        orientation: Orientation,
+        limits: &Limits,
+        mut read: impl FnMut(Range<u32>, &mut [u8]) -> bmp::Result<()>,
+    ) -> bmp::Result<Self> {
+        // A column of so many pixels becomes a few whole cache lines of a row.
+        const BAND_ROWS: u32 = 64;
+        let size = (stored.width, stored.height);
+        let (width, height) = orientation.swap(size);
+        let mut turned = Self::new(Shape::new(width, height, stored.format), limits)?;
+        let band_shape = Shape::new(stored.width, BAND_ROWS.min(stored.height), stored.format);
+        let mut band = Self::new(band_shape, limits)?;
+        for top in (0..stored.height).step_by(BAND_ROWS as usize) {
+            let count = BAND_ROWS.min(stored.height - top);
+            let bytes = band.row_bytes(0..count);
+            read(top..top + count, &mut band.pixels[bytes])?;
+            for x in 0..stored.width {
+                for y in 0..count {
+                    let to = turned.pixel_bytes(orientation.place((x, top + y), size));
+                    turned.pixels[to].copy_from_slice(&band.pixels[band.pixel_bytes((x, y))]);
+                }
+            }
+        }
+        Ok(turned)
+    }
+
+    pub fn rows(&self, rows: Range<u32>) -> &[u8] {
+        &self.pixels[self.row_bytes(rows)]
+    }
+
+    fn row_bytes(&self, rows: Range<u32>) -> Range<usize> {
+        self.pixel_bytes((0, rows.start)).start..self.pixel_bytes((0, rows.end)).start
+    }
+
+    fn pixel_bytes(&self, (x, y): (u32, u32)) -> Range<usize> {
+        let size = self.shape.format.bytes_per_pixel();
+        let start = (y as usize * self.shape.width as usize + x as usize) * size;
+        start..start + size
+    }
+}

@@ -1,0 +1,40 @@
+//! The eight ways to turn and mirror a picture.
+
+/// How stored pixels become upright ones: mirrored as the flags say, and then perhaps transposed.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Orientation {
+    pub reverses_columns: bool,
+    pub reverses_rows: bool,
+    /// Rows become columns.
+    pub transposes: bool,
+}
+
+impl Orientation {
+    pub fn is_upright(self) -> bool {
+        self == Self::default()
+    }
+
+    /// Swaps a size, a density or a position if rows become columns.
+    pub fn swap<T>(self, (across, down): (T, T)) -> (T, T) {
+        if self.transposes {
+            (down, across)
+        } else {
+            (across, down)
+        }
+    }
+
+    /// Where a pixel of a picture of this size goes.
+    pub fn place(self, (x, y): (u32, u32), (width, height): (u32, u32)) -> (u32, u32) {
+        let x = if self.reverses_columns {
+            width - 1 - x
+        } else {
+            x
+        };
+        let y = if self.reverses_rows {
+            height - 1 - y
+        } else {
+            y
+        };
+        self.swap((x, y))
+    }
+}

@@ -1,0 +1,5 @@
+//! Reads PBM, PGM, PPM and PAM, plain or raw.
+
+pub mod header;
+pub mod reader;
+mod text;

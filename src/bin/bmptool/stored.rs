@@ -1,0 +1,140 @@
+//! A picture as its file stores it, whichever reader that takes.
+
+use std::io::{self, Read, Seek};
+use std::ops::Range;
+use std::path::Path;
+
+use bmp::{
+    AlphaMode, ColorSpace, Container, DecodeOptions, Decoder, Encoder, EntryChoice, ErrorKind,
+    ImageRef, InputKind, Limits, PixelFormat, Rect, Source, Tolerance,
+};
+
+use crate::args::Reading;
+use crate::exif;
+use crate::failure::warn;
+use crate::files::Input;
+use crate::orientation::Orientation;
+use crate::pnm::header::{SIGNATURE_LEN, is_pnm};
+use crate::pnm::reader::Pnm;
+
+pub enum StoredPicture {
+    /// Anything that the library reads, with PNG and JPEG.
+    Bitmap(Box<Decoder<'static>>),
+    Pnm(Pnm),
+}
+
+impl StoredPicture {
+    /// `path` is only for messages.
+    pub fn open(
+        path: &Path,
+        mut input: Box<dyn Input>,
+        reading: &Reading,
+        limits: Limits,
+    ) -> bmp::Result<Self> {
+        let mut start = Vec::new();
+        input.by_ref().take(SIGNATURE_LEN).read_to_end(&mut start)?;
+        input.rewind()?;
+        let alpha = reading.alpha.unwrap_or_default();
+        let tolerance = match (reading.strict, reading.salvage) {
+            (true, _) => Tolerance::Strict,
+            (_, true) => Tolerance::Salvage,
+            _ => Tolerance::Normal,
+        };
+        if is_pnm(&start) {
+            if reading.entry.is_some_and(|entry| entry > 0) || alpha == AlphaMode::Premultiplied {
+                let problem = "a PNM or PAM file gives one entry, and straight alpha";
+                return Err(io::Error::other(problem).into());
+            }
+            let keeps_alpha = alpha != AlphaMode::Ignore;
+            return Ok(Self::Pnm(Pnm::open(input, keeps_alpha, tolerance, limits)?));
+        }
+        let entry = reading
+            .entry
+            .map_or(EntryChoice::Largest, EntryChoice::Index);
+        let options = DecodeOptions::new()
+            .limits(limits)
+            .input_kind(InputKind::AnyPicture)
+            .tolerance(tolerance)
+            .alpha(alpha)
+            .entry(entry);
+        let mut manages_color = reading.color_manage;
+        if manages_color && !reading.strict {
+            let mut plain = Decoder::with_options(Source::seekable(&mut *input)?, options.clone())?;
+            if let Some(fault) = color_space_fault(&mut plain, limits)? {
+                warn(
+                    path,
+                    format_args!("the colours stay as stored, since {fault}"),
+                );
+                manages_color = false;
+            }
+            drop(plain);
+            input.rewind()?;
+        }
+        let options = options.color_management(manages_color);
+        let decoder = Decoder::with_options(Source::seekable(input)?, options)?;
+        Ok(Self::Bitmap(Box::new(decoder)))
+    }
+
+    pub fn size(&self) -> (u32, u32) {
+        match self {
+            Self::Bitmap(decoder) => (decoder.width(), decoder.height()),
+            Self::Pnm(pnm) => pnm.size(),
+        }
+    }
+
+    pub fn read(
+        &mut self,
+        rows: Range<u32>,
+        format: PixelFormat,
+        out: &mut [u8],
+    ) -> bmp::Result<()> {
+        match self {
+            Self::Bitmap(decoder) => {
+                let band = Rect {
+                    x: 0,
+                    y: rows.start,
+                    width: decoder.width(),
+                    height: rows.len() as u32,
+                };
+                decoder.read_rect(band, format, out, 0)
+            }
+            Self::Pnm(pnm) => Ok(pnm.read(rows, format, out)?),
+        }
+    }
+
+    /// Only a JPEG file's counts. One inside a bitmap is drawn as it is stored.
+    pub fn exif_orientation(&mut self) -> bmp::Result<Orientation> {
+        Ok(match self {
+            Self::Bitmap(decoder) if decoder.container() == Container::Jpeg => {
+                exif::orientation(decoder.embedded_stream()?.unwrap_or_default())
+            }
+            _ => Orientation::default(),
+        })
+    }
+}
+
+/// Why the picture's colour space cannot be applied, if it cannot. A trial on a bitmap of one pixel
+/// shows that, and keeps it apart from any fault of the picture's own pixels.
+fn color_space_fault(decoder: &mut Decoder<'_>, limits: Limits) -> bmp::Result<Option<bmp::Error>> {
+    let space = decoder.color_space()?.clone();
+    if !matches!(
+        space,
+        ColorSpace::Profile(_) | ColorSpace::Calibrated { .. }
+    ) {
+        return Ok(None);
+    }
+    let mut encoder = Encoder::new()
+        .color_space(space)
+        .cmyk(decoder.info().is_cmyk);
+    if let Some(intent) = decoder.info().intent {
+        encoder = encoder.intent(intent);
+    }
+    let pixel = ImageRef::new(1, 1, PixelFormat::Rgb8, &[0; 3])?;
+    let Ok(trial) = encoder.encode(pixel) else {
+        return Ok(None);
+    };
+    let options = DecodeOptions::new().limits(limits).color_management(true);
+    let outcome = Decoder::with_options(trial, options)?.to_image(PixelFormat::Rgb8);
+    let is_bad_input = |kind| matches!(kind, ErrorKind::Malformed | ErrorKind::Unsupported);
+    Ok(outcome.err().filter(|error| is_bad_input(error.kind())))
+}
