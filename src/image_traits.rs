@@ -224,7 +224,7 @@ impl ForeignLayout {
         } {
             let sample = &pixel[channel * self.sample_size..][..self.sample_size];
             match sample.try_into().map(f32::from_ne_bytes) {
-                // These floats are sRGB like the integers, but ours would be stored as linear light.
+                // These floats are sRGB, but ours would be stored as linear light.
                 Ok(float) => rgba.extend(((float * 65535.0).round() as u16).to_ne_bytes()),
                 Err(_) => rgba.extend_from_slice(sample),
             }

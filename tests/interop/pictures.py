@@ -119,9 +119,15 @@ def wide_profile(gamma=1.8):
         b"bXYZ": b"XYZ \0\0\0\0" + xyz(0.15, 0.06, 0.7449),
         **dict.fromkeys([b"rTRC", b"gTRC", b"bTRC"], curve),
     }
+    return icc_profile(b"mntrRGB XYZ ", tags)
+
+
+def icc_profile(kind, tags):
+    """`kind` is the device class, the colour space and the connection space."""
+    white = struct.pack(">3i", 63190, 65536, 54061)
     start, directory, body = 132 + 12 * len(tags), b"", b""
     for name, content in tags.items():
         directory += struct.pack(">4sII", name, start + len(body), len(content))
         body += content + bytes(-len(content) % 4)
-    head = struct.pack(">I4xI12s12x4s28x12s48x", start + len(body), 0x02100000, b"mntrRGB XYZ ", b"acsp", white)
+    head = struct.pack(">I4xI12s12x4s28x12s48x", start + len(body), 0x02100000, kind, b"acsp", white)
     return head + struct.pack(">I", len(tags)) + directory + body

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tests bmptool against Pillow, ImageMagick, ffmpeg, netpbm and icotool."""
+"""Tests bmptool against Pillow, ImageMagick, ffmpeg, netpbm, icotool and libjpeg."""
 
 import argparse
 import os
@@ -9,12 +9,20 @@ import tempfile
 from pathlib import Path
 
 import icons
+import jpegs
 import metadata
+import profiles
 import programs
 import reading
 import writing
 
-NEEDED = {"convert": "imagemagick", "ffmpeg": "ffmpeg", "ppmtobmp": "netpbm", "icotool": "icoutils"}
+NEEDED = {
+    "convert": "imagemagick",
+    "ffmpeg": "ffmpeg",
+    "ppmtobmp": "netpbm",
+    "icotool": "icoutils",
+    "cjpeg": "libjpeg-turbo-progs",
+}
 
 
 def main():
@@ -30,7 +38,9 @@ def main():
 
     table = writing.Table(args.update)
     passed = failed = 0
-    for name, test, *arguments in [*writing.cases(table), *reading.cases(), *icons.cases(), *metadata.cases()]:
+    topics = (reading, icons, metadata, jpegs, profiles)
+    cases = [*writing.cases(table), *(case for topic in topics for case in topic.cases())]
+    for name, test, *arguments in cases:
         # A folder each, so that no test can pass on another's output.
         with tempfile.TemporaryDirectory() as folder:
             os.chdir(folder)

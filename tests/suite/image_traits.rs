@@ -47,3 +47,21 @@ fn its_limits_and_depth_are_honoured() {
         Err(image::ImageError::Limits(_))
     ));
 }
+
+#[test]
+fn its_floats_are_srgb() {
+    let levels = |x: u32, _| image::Rgba([x as u8, 64, 200, 255 - x as u8 / 2]);
+    let bytes = DynamicImage::from(image::RgbaImage::from_fn(256, 1, levels));
+    for floats in [
+        bytes.to_rgba32f().into(),
+        DynamicImage::from(bytes.to_rgb32f()),
+    ] {
+        for encoder in [Encoder::new(), Encoder::new().bits_per_pixel(32)] {
+            let mut file = Vec::new();
+            floats
+                .write_with_encoder(ImageWriter::new(encoder, &mut file))
+                .unwrap();
+            assert_eq!(rgba(&file), floats.to_rgba8().into_raw());
+        }
+    }
+}

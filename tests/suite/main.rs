@@ -11,6 +11,8 @@ mod hostile;
 mod icons;
 #[cfg(feature = "image")]
 mod image_traits;
+mod jpeg;
+mod png;
 mod rle;
 mod round_trip;
 mod schema;
