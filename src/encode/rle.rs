@@ -72,20 +72,13 @@ impl RleWriter {
 
     fn span_of<const BITS: usize>(&mut self, pixels: &[u8], out: &mut Vec<u8>) -> Result<()> {
         let mut codes = Codes::<BITS> { pixels, x: 0, out };
-        if let Some(search) = &mut self.search {
-            search
-                .shortest(Codes::<BITS>::RLE, pixels)?
-                .for_each(|code| codes.put(code));
-        } else {
-            self.ends.clear();
-            reserve(&mut self.ends, pixels.len())?;
-            scan::run_ends(
-                self.backend,
-                pixels,
-                Codes::<BITS>::RLE.pixel_bytes(),
-                &mut self.ends,
-            );
-            codes.put_greedily(&self.ends);
+        self.ends.clear();
+        reserve(&mut self.ends, pixels.len())?;
+        let pixel_bytes = Codes::<BITS>::RLE.pixel_bytes();
+        scan::run_ends(self.backend, pixels, pixel_bytes, &mut self.ends);
+        match &mut self.search {
+            Some(search) => codes.put_shortest(search, &self.ends)?,
+            None => codes.put_greedily(&self.ends),
         }
         Ok(())
     }
@@ -151,7 +144,44 @@ impl<const BITS: usize> Codes<'_, BITS> {
         }
     }
 
-    /// Long runs stay runs. Each stretch of short ones becomes absolute pixels where that is smaller.
+    /// Whether a run of `len` equal pixels has codes of its own in some shortest stream.
+    ///
+    /// Taking it out of absolute codes costs a run, a second escape and at most two bytes of
+    /// padding, which its own bytes repay. The same must hold for what is left of it after full
+    /// codes. In RLE4, its neighbours may need one of its pixels to keep their count even.
+    fn stands_alone(len: usize) -> bool {
+        let repays = if BITS == 8 { 6 } else { 3 };
+        let last_code = (len - 1) % MAX_COUNT + 1;
+        BITS != 4 && last_code >= repays
+    }
+
+    /// Only the stretches between runs that stand alone are searched.
+    fn put_shortest(&mut self, search: &mut Search, ends: &[u32]) -> Result<()> {
+        let mut start = 0;
+        for end in ends.iter().map(|&end| end as usize) {
+            if Self::stands_alone(end - start) {
+                self.put_searched_to(search, start)?;
+                self.put_run_to(end);
+            }
+            start = end;
+        }
+        self.put_searched_to(search, start)
+    }
+
+    #[inline]
+    fn put_searched_to(&mut self, search: &mut Search, end: usize) -> Result<()> {
+        if self.x < end {
+            let size = Self::RLE.pixel_bytes();
+            let stretch = &self.pixels[self.x * size..end * size];
+            search
+                .shortest(Self::RLE, stretch)?
+                .for_each(|code| self.put(code));
+        }
+        Ok(())
+    }
+
+    /// Long runs stay runs. Each stretch of short ones becomes absolute pixels where that is
+    /// smaller.
     fn put_greedily(&mut self, ends: &[u32]) {
         let (mut first_short, mut start) = (0, 0);
         for (run, &end) in ends.iter().enumerate() {

@@ -1,8 +1,9 @@
 //! The shortest RLE codes for a row, by dynamic programming from its right end.
 //!
-//! Dropping a row's first pixel never makes it dearer, so of the runs that start at a pixel only the longest counts.
-//! An absolute code can end at any of 253 places. Among ends that lie a whole number of words apart the ranking does
-//! not depend on the start, so one sliding minimum for each remainder finds the best in constant time.
+//! Dropping a row's first pixel never makes it dearer, so of the runs that start at a pixel only
+//! the longest counts. An absolute code can end at any of 253 places. Among ends that lie a whole
+//! number of words apart the ranking does not depend on the start, so one sliding minimum for each
+//! remainder finds the best in constant time.
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -12,7 +13,8 @@ use crate::model::error::Result;
 use crate::model::limits::reserve;
 use crate::schema::rle::{MIN_ABSOLUTE, Rle};
 
-/// A cost is its bytes times this, plus its RLE4 absolute codes of odd length, which some readers mishandle.
+/// A cost is its bytes times this, plus its RLE4 absolute codes of odd length, which some readers
+/// mishandle.
 const BYTE: u64 = 1 << 28;
 
 #[derive(Default)]

@@ -185,6 +185,23 @@ fn smallest_matches_brute_force_where_codes_reach_their_limit() {
 }
 
 #[test]
+fn smallest_matches_brute_force_around_a_run_of_any_length() {
+    let edges = [0, 1, 2, 3, 4, 254, 255];
+    let different = |len: usize| (0..len).map(|at| 1 + (at % 15) as u8);
+    for run in (2..=8).chain(254..=262) {
+        for (before, after) in edges
+            .into_iter()
+            .flat_map(|len| edges.map(|other| (len, other)))
+        {
+            let row = different(before)
+                .chain(vec![0; run])
+                .chain(different(after));
+            assert_smallest(&row.collect::<Vec<_>>());
+        }
+    }
+}
+
+#[test]
 fn transparent_pixels_become_skips_on_request() {
     let (red, clear) = ([255, 0, 0, 255], [1, 2, 3, 0]);
     let rgba = [vec![clear; 302], vec![clear; 300], vec![red, clear]]
