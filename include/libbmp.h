@@ -240,6 +240,9 @@ typedef uint32_t bmp_target;
 // How hard the RLE encoder looks for short codes.
 typedef uint32_t bmp_effort;
 
+// How BMP_ENCODE_DITHER mixes the colours that can be stored.
+typedef uint32_t bmp_dither_method;
+
 // Things that an encoder may do, combined with `|`.
 typedef uint32_t bmp_encoder_flags;
 
@@ -459,6 +462,12 @@ typedef struct bmp_gdi_bitmap {
 // The shortest stream that skips no pixel.
 #define BMP_EFFORT_SMALLEST 1
 
+// Floyd-Steinberg error diffusion, which keeps the most detail.
+#define BMP_DITHER_DIFFUSION 0
+
+// A fixed pattern, which suits animation and compresses better.
+#define BMP_DITHER_ORDERED 1
+
 // A Windows icon.
 #define BMP_ICON_ICO 0
 
@@ -651,7 +660,7 @@ typedef struct bmp_gdi_bitmap {
 // Replace colours by the nearest in the table, when there are too many or it is given.
 #define BMP_ENCODE_QUANTIZE 1
 
-// Diffuse the error of quantising, or of channels narrower than 8 bits.
+// Mix colours so that areas keep their average, when quantising or in channels under 8 bits.
 #define BMP_ENCODE_DITHER 2
 
 // Ignore the image's alpha.
@@ -1023,14 +1032,16 @@ bmp_status bmp_encoder_finish_rows(struct bmp_encoder *encoder);
 
 // Default: BMP_TARGET_BMP. Keeps no pointer.
 //
-// Settings last for the encoder's life. Those that cannot hold the image give BMP_STATUS_CONFLICT before a byte is
-// written, unless they ask for the loss: fewer bits a channel, JPEG, quantising or dropping alpha.
+// Settings last for the encoder's life. Those that cannot hold the image give BMP_STATUS_CONFLICT
+// before a byte is written, unless they ask for the loss: fewer bits a channel, JPEG, quantising
+// or dropping alpha.
 bmp_status bmp_encoder_set_target(struct bmp_encoder *encoder, bmp_target target);
 
 // Default, or 0: the most widely read header that holds the rest. Keeps no pointer.
 bmp_status bmp_encoder_set_header(struct bmp_encoder *encoder, bmp_header_version version);
 
-// 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64. Default, or 0: what suits the image. Keeps no pointer.
+// 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64. Default, or 0: what suits the image. Keeps no
+// pointer.
 bmp_status bmp_encoder_set_bits_per_pixel(struct bmp_encoder *encoder, uint32_t bits);
 
 // Which bits hold each channel. Default, or all 0: the depth's usual layout. Keeps no pointer.
@@ -1040,11 +1051,15 @@ bmp_status bmp_encoder_set_masks(struct bmp_encoder *encoder,
                                  uint32_t blue,
                                  uint32_t alpha);
 
-// Default: BMP_COMPRESSION_NONE. RLE is 8 bits deep unless the depth says 4 or 24. Keeps no pointer.
+// Default: BMP_COMPRESSION_NONE. RLE is 8 bits deep unless the depth says 4 or 24. Keeps no
+// pointer.
 bmp_status bmp_encoder_set_compression(struct bmp_encoder *encoder, bmp_compression compression);
 
 // Default: BMP_EFFORT_FAST. Keeps no pointer.
 bmp_status bmp_encoder_set_rle_effort(struct bmp_encoder *encoder, bmp_effort effort);
+
+// How to dither, if BMP_ENCODE_DITHER is set. Default: BMP_DITHER_DIFFUSION. Keeps no pointer.
+bmp_status bmp_encoder_set_dither_method(struct bmp_encoder *encoder, bmp_dither_method method);
 
 // From 1 to 100. Default: 90. Keeps no pointer.
 bmp_status bmp_encoder_set_jpeg_quality(struct bmp_encoder *encoder, uint32_t quality);
@@ -1052,18 +1067,21 @@ bmp_status bmp_encoder_set_jpeg_quality(struct bmp_encoder *encoder, uint32_t qu
 // Which row is stored first in the output. Default: BMP_ROWS_BOTTOM_FIRST. Keeps no pointer.
 bmp_status bmp_encoder_set_output_row_order(struct bmp_encoder *encoder, bmp_row_order order);
 
-// Which row comes first in the pixels of bmp_encoder_set_image. Default: BMP_ROWS_TOP_FIRST. Keeps no pointer.
+// Which row comes first in the pixels of bmp_encoder_set_image. Default: BMP_ROWS_TOP_FIRST. Keeps
+// no pointer.
 bmp_status bmp_encoder_set_input_row_order(struct bmp_encoder *encoder, bmp_row_order order);
 
 // In pixels per metre, of which 72 dpi are 2835. Default, or both 0: not stated. Keeps no pointer.
 bmp_status bmp_encoder_set_resolution(struct bmp_encoder *encoder, uint32_t x, uint32_t y);
 
-// The table to write, in this order: `count` entries of red, green, blue and alpha, which are copied.
+// The table to write, in this order: `count` entries of red, green, blue and alpha, which are
+// copied.
 //
 // BMP_PIXEL_INDEXED8 needs one. Default, or a count of 0: the image's colours in ascending order.
 bmp_status bmp_encoder_set_palette(struct bmp_encoder *encoder, const uint8_t *rgba, size_t count);
 
-// What the colours mean. `data`, which is copied, is the ICC profile or the linked name, and otherwise unused.
+// What the colours mean. `data`, which is copied, is the ICC profile or the linked name, and
+// otherwise unused.
 //
 // For BMP_COLOR_SPACE_CALIBRATED call bmp_encoder_set_calibration instead.
 bmp_status bmp_encoder_set_color_space(struct bmp_encoder *encoder,
@@ -1071,7 +1089,8 @@ bmp_status bmp_encoder_set_color_space(struct bmp_encoder *encoder,
                                        const uint8_t *data,
                                        size_t size);
 
-// Sets a calibrated colour space from nine endpoints and three gammas, as in bmp_info. They are copied.
+// Sets a calibrated colour space from nine endpoints and three gammas, as in bmp_info. They are
+// copied.
 bmp_status bmp_encoder_set_calibration(struct bmp_encoder *encoder, const int32_t *endpoints, const uint32_t *gammas);
 
 // Default, or 0: perceptual, if the header has the field. Keeps no pointer.

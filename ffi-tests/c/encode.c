@@ -101,11 +101,24 @@ static void color(void) {
     SAME(out + 14 + 124 + 24, "icc!", 4);
 }
 
+// Grey 127 is half white, and Bayer's pattern for that is a chessboard.
+static void dithering(void) {
+    const uint8_t gray[8] = {127, 127, 127, 127, 127, 127, 127, 127};
+    start();
+    OK(bmp_encoder_set_image(e, 4, 2, BMP_PIXEL_GRAY8, gray, sizeof gray, 0));
+    OK(bmp_encoder_set_bits_per_pixel(e, 1));
+    OK(bmp_encoder_set_flags(e, BMP_ENCODE_QUANTIZE | BMP_ENCODE_DITHER));
+    OK(bmp_encoder_set_dither_method(e, BMP_DITHER_ORDERED));
+    WRITE();
+    BYTES(out + 54, U32(0), U32(0xFFFFFF), U32(0x50), U32(0xA0));
+}
+
 int main(void) {
     layout();
     depth();
     compression();
     color();
+    dithering();
     bmp_encoder_free(e);
     return failures != 0;
 }

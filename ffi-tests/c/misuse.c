@@ -39,6 +39,7 @@ static void unknown_constant(uint32_t bad) {
     INVALID(bmp_encoder_set_header(e, bad));
     INVALID(bmp_encoder_set_compression(e, bad));
     INVALID(bmp_encoder_set_rle_effort(e, bad));
+    INVALID(bmp_encoder_set_dither_method(e, bad));
     INVALID(bmp_encoder_set_output_row_order(e, bad));
     INVALID(bmp_encoder_set_input_row_order(e, bad));
     INVALID(bmp_encoder_set_color_space(e, bad, NULL, 0));

@@ -1,7 +1,7 @@
 //! The header's enumerations. cbindgen needs each number spelled out, and none is ever reused.
 
 use crate::encode::icon::kind::IconKind;
-use crate::encode::settings::{RleEffort, Target};
+use crate::encode::settings::{DitherMethod, RleEffort, Target};
 use crate::model::error::{Result, error};
 use crate::model::info::{Compression, Container};
 use crate::model::options::{AlphaMode, InputKind, SkippedPixels};
@@ -238,6 +238,15 @@ pub const BMP_EFFORT_FAST: bmp_effort = 0;
 pub const BMP_EFFORT_SMALLEST: bmp_effort = 1;
 translate!(RleEffort, "an effort":
     BMP_EFFORT_FAST => Fast, BMP_EFFORT_SMALLEST => Smallest);
+
+/// How BMP_ENCODE_DITHER mixes the colours that can be stored.
+pub type bmp_dither_method = u32;
+/// Floyd-Steinberg error diffusion, which keeps the most detail.
+pub const BMP_DITHER_DIFFUSION: bmp_dither_method = 0;
+/// A fixed pattern, which suits animation and compresses better.
+pub const BMP_DITHER_ORDERED: bmp_dither_method = 1;
+translate!(DitherMethod, "a dither method":
+    BMP_DITHER_DIFFUSION => Diffusion, BMP_DITHER_ORDERED => Ordered);
 
 /// What an icon encoder writes.
 pub type bmp_icon_kind = u32;

@@ -18,7 +18,7 @@ use crate::schema::{CieXyz, CieXyzTriple, Gammas, Halftoning, Intent, Os2Fields,
 pub type bmp_encoder_flags = u32;
 /// Replace colours by the nearest in the table, when there are too many or it is given.
 pub const BMP_ENCODE_QUANTIZE: bmp_encoder_flags = 1;
-/// Diffuse the error of quantising, or of channels narrower than 8 bits.
+/// Mix colours so that areas keep their average, when quantising or in channels under 8 bits.
 pub const BMP_ENCODE_DITHER: bmp_encoder_flags = 2;
 /// Ignore the image's alpha.
 pub const BMP_ENCODE_DROP_ALPHA: bmp_encoder_flags = 4;
@@ -49,8 +49,9 @@ pub(super) fn depth(bits: u32) -> Result<Option<u16>> {
 
 /// Default: BMP_TARGET_BMP. Keeps no pointer.
 ///
-/// Settings last for the encoder's life. Those that cannot hold the image give BMP_STATUS_CONFLICT before a byte is
-/// written, unless they ask for the loss: fewer bits a channel, JPEG, quantising or dropping alpha.
+/// Settings last for the encoder's life. Those that cannot hold the image give BMP_STATUS_CONFLICT
+/// before a byte is written, unless they ask for the loss: fewer bits a channel, JPEG, quantising
+/// or dropping alpha.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_target(
     encoder: Option<&mut bmp_encoder>,
@@ -80,7 +81,8 @@ pub extern "C" fn bmp_encoder_set_header(
     )
 }
 
-/// 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64. Default, or 0: what suits the image. Keeps no pointer.
+/// 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64. Default, or 0: what suits the image. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_bits_per_pixel(
     encoder: Option<&mut bmp_encoder>,
@@ -110,7 +112,8 @@ pub extern "C" fn bmp_encoder_set_masks(
     )
 }
 
-/// Default: BMP_COMPRESSION_NONE. RLE is 8 bits deep unless the depth says 4 or 24. Keeps no pointer.
+/// Default: BMP_COMPRESSION_NONE. RLE is 8 bits deep unless the depth says 4 or 24. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_compression(
     encoder: Option<&mut bmp_encoder>,
@@ -133,6 +136,19 @@ pub extern "C" fn bmp_encoder_set_rle_effort(
         encoder,
         |settings| &mut settings.rle_effort,
         || Constant::from_c(effort),
+    )
+}
+
+/// How to dither, if BMP_ENCODE_DITHER is set. Default: BMP_DITHER_DIFFUSION. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_set_dither_method(
+    encoder: Option<&mut bmp_encoder>,
+    method: bmp_dither_method,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.dither_method,
+        || Constant::from_c(method),
     )
 }
 
@@ -169,7 +185,8 @@ pub extern "C" fn bmp_encoder_set_output_row_order(
     )
 }
 
-/// Which row comes first in the pixels of bmp_encoder_set_image. Default: BMP_ROWS_TOP_FIRST. Keeps no pointer.
+/// Which row comes first in the pixels of bmp_encoder_set_image. Default: BMP_ROWS_TOP_FIRST. Keeps
+/// no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_input_row_order(
     encoder: Option<&mut bmp_encoder>,
@@ -194,7 +211,8 @@ pub extern "C" fn bmp_encoder_set_resolution(
     )
 }
 
-/// The table to write, in this order: `count` entries of red, green, blue and alpha, which are copied.
+/// The table to write, in this order: `count` entries of red, green, blue and alpha, which are
+/// copied.
 ///
 /// BMP_PIXEL_INDEXED8 needs one. Default, or a count of 0: the image's colours in ascending order.
 #[unsafe(no_mangle)]
@@ -211,7 +229,8 @@ pub unsafe extern "C" fn bmp_encoder_set_palette(
     )
 }
 
-/// What the colours mean. `data`, which is copied, is the ICC profile or the linked name, and otherwise unused.
+/// What the colours mean. `data`, which is copied, is the ICC profile or the linked name, and
+/// otherwise unused.
 ///
 /// For BMP_COLOR_SPACE_CALIBRATED call bmp_encoder_set_calibration instead.
 #[unsafe(no_mangle)]
@@ -240,7 +259,8 @@ pub unsafe extern "C" fn bmp_encoder_set_color_space(
     )
 }
 
-/// Sets a calibrated colour space from nine endpoints and three gammas, as in bmp_info. They are copied.
+/// Sets a calibrated colour space from nine endpoints and three gammas, as in bmp_info. They are
+/// copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_set_calibration(
     encoder: Option<&mut bmp_encoder>,

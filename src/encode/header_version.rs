@@ -3,12 +3,13 @@
 use super::fourth_byte::FourthByte;
 use super::settings::{Encoder, Target};
 use super::variant::Variant;
-use crate::model::error::{Result, error};
+use crate::model::error::{Result, ensure, error};
 use crate::model::info::{ColorSpace, Compression};
 use crate::model::samples::Alpha;
 use crate::schema::HeaderVersion as Version;
 
-/// The version that was asked for if it can hold everything, or else the most widely read one that can.
+/// The version that was asked for if it can hold everything, or else the most widely read one that
+/// can.
 pub(super) fn choose_version(
     settings: &Encoder,
     (width, height): (u32, u32),
@@ -65,10 +66,6 @@ pub(super) fn choose_version(
             has_alpha_mask && (version == Version::V2 || settings.target == Target::CfDib),
             "an alpha mask",
         ),
-        (
-            fourth_byte == FourthByte::Alpha && !version.has_alpha_mask(),
-            "alpha in the colour table",
-        ),
         (has_profile && version != Version::V5, "a colour profile"),
         (
             has_color_space && !matches!(version, Version::V4 | Version::V5),
@@ -83,8 +80,13 @@ pub(super) fn choose_version(
             "the OS/2 fields",
         ),
     ];
-    match misfits.into_iter().find(|(applies, _)| *applies) {
-        Some((_, what)) => Err(error!(Conflict, "the {version} header cannot hold {what}")),
-        None => Ok(version),
+    if let Some((_, what)) = misfits.into_iter().find(|(applies, _)| *applies) {
+        return Err(error!(Conflict, "the {version} header cannot hold {what}"));
     }
+    ensure!(
+        fourth_byte != FourthByte::Alpha || version.has_alpha_mask(),
+        Conflict => DropAlpha,
+        "the {version} header cannot hold alpha at 8 bits a pixel or fewer"
+    );
+    Ok(version)
 }

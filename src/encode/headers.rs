@@ -46,8 +46,8 @@ impl Headers {
         };
         ensure!(
             !(variant.is_cmyk && fourth_byte == FourthByte::Alpha),
-            Conflict,
-            "a CMYK table cannot hold the image's alpha"
+            Conflict => DropAlpha,
+            "CMYK cannot hold the image's alpha"
         );
         let version = choose_version(settings, (width, height), variant, fourth_byte)?;
 

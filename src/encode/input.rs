@@ -60,6 +60,20 @@ impl<'a> Input<'a> {
         })
     }
 
+    /// The colour of each value, if a pixel is one byte.
+    pub fn byte_colors(&self, settings: &Encoder) -> Option<[Color; 256]> {
+        let gray = |value: usize| Color::rgb(value as u8, value as u8, value as u8);
+        let entry = |index: usize| match self.palette.get(index) {
+            Some(&color) => settings.with_kept_alpha(color),
+            None => Color::BLACK,
+        };
+        match self.shape.format {
+            PixelFormat::Gray8 => Some(core::array::from_fn(gray)),
+            PixelFormat::Indexed8 => Some(core::array::from_fn(entry)),
+            _ => None,
+        }
+    }
+
     pub fn has_alpha(&self, settings: &Encoder) -> bool {
         self.pixels.alpha != Alpha::None && !settings.drop_alpha
     }

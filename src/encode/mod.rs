@@ -8,8 +8,11 @@ pub(crate) mod fourth_byte;
 pub(crate) mod header_version;
 pub(crate) mod headers;
 pub(crate) mod icon;
+pub(crate) mod indexer;
 pub(crate) mod input;
-pub(crate) mod matcher;
+pub(crate) mod lookup;
+pub(crate) mod loss_check;
+pub(crate) mod palette;
 pub(crate) mod plan;
 pub(crate) mod prepared;
 pub(crate) mod rgba_row;
@@ -20,4 +23,5 @@ pub(crate) mod row_converter;
 #[cfg(feature = "std")]
 pub(crate) mod row_writer;
 pub(crate) mod settings;
+pub(crate) mod survey;
 pub(crate) mod variant;

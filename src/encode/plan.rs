@@ -6,6 +6,7 @@ use super::color_table::ColorTable;
 use super::compress::Compressor;
 use super::headers::Headers;
 use super::input::Input;
+use super::rgba_row::RgbaRow;
 use super::row_converter::RowConverter;
 use super::settings::{Encoder, Target};
 use super::variant::Variant;
@@ -16,8 +17,9 @@ use crate::kernels::backend::Backend;
 use crate::model::error::{Result, ensure};
 use crate::model::image::{RowSource, Shape};
 use crate::model::info::{ColorSpace, Compression};
-use crate::model::limits::Limits;
+use crate::model::limits::{Limits, copied};
 use crate::model::pixel::{Color, PixelFormat, RowOrder};
+use crate::model::samples::Samples;
 use crate::schema::sizes::padded_row_bytes;
 
 const DEFAULT_JPEG_QUALITY: u8 = 90;
@@ -31,6 +33,8 @@ pub(super) struct Plan {
     table: Vec<Color>,
     converter: RowConverter,
     compressor: Option<Compressor>,
+    /// Tells which pixels are transparent, if the compressor is to skip them.
+    alpha_row: Option<RgbaRow>,
     /// A row on its way to a compressor.
     scratch: Vec<u8>,
 }
@@ -46,41 +50,30 @@ impl Plan {
         let input = Input::new(settings, shape, palette)?;
         let variant = Variant::choose(settings, &input)?;
         let (bits, size) = (variant.pixels.samples.bits(), (shape.width, shape.height));
-        let headers = |table: &[Color]| {
+        let headers_with = |table: &[Color]| {
             (settings.target != Target::Png)
                 .then(|| Headers::new(settings, size, &variant, table))
                 .transpose()
         };
         // Whatever can be refused without reading the pixels is refused first.
-        let mut bare = headers(&[])?;
-        if let (Some(bare), Compression::None) = (&bare, variant.compression) {
-            bare.total_len(
-                padded_row_bytes(shape.width, bits).saturating_mul(shape.height.into()),
-            )?;
+        let mut headers = headers_with(&[])?;
+        if let (Some(headers), Compression::None) = (&headers, variant.compression) {
+            let stride = padded_row_bytes(shape.width, bits);
+            headers.total_len(stride.saturating_mul(shape.height.into()))?;
         }
         let table = variant
             .index_bits()
             .map(|bits| ColorTable::choose(settings, &input, bits, rows))
             .transpose()?;
         let converter = RowConverter::new(settings, &input, &variant, table.as_ref())?;
-        let table = table.map_or_else(
-            || {
-                settings
-                    .palette
-                    .clone()
-                    .filter(|_| shape.format != PixelFormat::Indexed8)
-                    .unwrap_or_default()
-            },
-            |table| table.colors,
-        );
+        let table = match table {
+            Some(table) => table.colors,
+            None => advisory_table(settings, shape)?,
+        };
         if !table.is_empty() {
-            ensure!(
-                variant.index_bits().is_some() || table.iter().all(|color| color.is_opaque()),
-                Conflict,
-                "the table of a direct-colour image cannot have alpha"
-            );
-            bare = headers(&table)?;
+            headers = headers_with(&table)?;
         }
+        let skips = settings.skip_transparent && input.has_alpha(settings);
         let is_coded = matches!(variant.compression, Compression::Rle | Compression::Huffman);
         let compressor = is_coded
             .then(|| Compressor::new(bits, settings.rle_effort, Backend::new(settings.simd_limit)))
@@ -89,10 +82,11 @@ impl Plan {
             shape,
             variant,
             row_order: settings.row_order(),
-            headers: bare,
+            headers,
             table,
             converter,
             compressor,
+            alpha_row: skips.then(|| RgbaRow::new(settings, &input)).transpose()?,
             scratch: Vec::new(),
         })
     }
@@ -111,7 +105,7 @@ impl Plan {
     pub fn check_pixels(&mut self, rows: &mut dyn RowSource) -> Result<()> {
         if self.converter.can_refuse() {
             for y in self.row_order.rows(self.shape.height) {
-                self.convert_row(y, rows.row(y)?)?;
+                self.converter.check(y, rows.row(y)?)?;
             }
             self.converter.restart();
         }
@@ -143,10 +137,12 @@ impl Plan {
             return self.converter.row(y, row, out);
         }
         self.convert_row(y, row)?;
-        let is_skipped = self
-            .converter
-            .colors_to_skip()
-            .map(|colors| move |x: usize| colors[x].alpha == 0);
+        let colors = self
+            .alpha_row
+            .as_mut()
+            .map(|rgba| rgba.convert(row))
+            .transpose()?;
+        let is_skipped = colors.map(|colors| move |x: usize| colors[x].alpha == 0);
         let is_skipped = is_skipped
             .as_ref()
             .map(|test| test as &dyn Fn(usize) -> bool);
@@ -162,54 +158,11 @@ impl Plan {
         rows: &mut dyn RowSource,
         sink: &mut dyn Sink,
     ) -> Result<()> {
-        let (shape, row_order) = (self.shape, self.row_order);
         match self.variant.compression {
-            Compression::Png => {
-                // Inside a bitmap, the info header says these things.
-                let (resolution, color_space) = if self.headers.is_none() {
-                    (settings.resolution, &settings.color_space)
-                } else {
-                    (None, &ColorSpace::Unspecified)
-                };
-                ensure!(
-                    !matches!(color_space, ColorSpace::Linked(_)),
-                    Conflict,
-                    "a PNG cannot hold a linked profile"
-                );
-                let (pixels, table) = (self.variant.pixels, &self.table.clone());
-                let image = PngImage {
-                    shape,
-                    pixels,
-                    table,
-                    resolution,
-                    color_space,
-                };
-                codecs::png::encode(&image, &mut StoredRows { plan: self, rows }, sink)?;
-            }
-            Compression::Jpeg => {
-                let quality = settings.jpeg_quality.unwrap_or(DEFAULT_JPEG_QUALITY);
-                ensure!(
-                    (1..=100).contains(&quality),
-                    InvalidArgument,
-                    "the JPEG quality is {quality}, not 1 to 100"
-                );
-                let mut pixels = Vec::new();
-                for y in 0..shape.height {
-                    pixels.put(self.convert_row(y, rows.row(y)?)?)?;
-                }
-                let format = if self.variant.pixels.samples.bits() == 8 {
-                    PixelFormat::Gray8
-                } else {
-                    PixelFormat::Rgb8
-                };
-                sink.put(&codecs::jpeg::encode(
-                    Shape { format, ..shape },
-                    &pixels,
-                    quality,
-                )?)?;
-            }
+            Compression::Png => self.write_png(settings, rows, sink)?,
+            Compression::Jpeg => self.write_jpeg(settings, rows, sink)?,
             _ => {
-                for y in row_order.rows(shape.height) {
+                for y in self.row_order.rows(self.shape.height) {
                     self.write_row(y, rows.row(y)?, sink)?;
                 }
             }
@@ -217,6 +170,73 @@ impl Plan {
         self.converter.restart();
         Ok(())
     }
+
+    fn write_png(
+        &mut self,
+        settings: &Encoder,
+        rows: &mut dyn RowSource,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
+        let (resolution, color_space) = match self.headers {
+            // Inside a bitmap, the info header says these things.
+            Some(_) => (None, &ColorSpace::Unspecified),
+            None => (settings.resolution, &settings.color_space),
+        };
+        ensure!(
+            !matches!(color_space, ColorSpace::Linked(_)),
+            Conflict,
+            "a PNG cannot hold a linked profile"
+        );
+        let image = PngImage {
+            shape: self.shape,
+            pixels: self.variant.pixels,
+            table: &self.table.clone(),
+            resolution,
+            color_space,
+        };
+        codecs::png::encode(&image, &mut StoredRows { plan: self, rows }, sink)
+    }
+
+    fn write_jpeg(
+        &mut self,
+        settings: &Encoder,
+        rows: &mut dyn RowSource,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
+        let quality = settings.jpeg_quality.unwrap_or(DEFAULT_JPEG_QUALITY);
+        ensure!(
+            (1..=100).contains(&quality),
+            InvalidArgument,
+            "the JPEG quality is {quality}, not 1 to 100"
+        );
+        let mut pixels = Vec::new();
+        for y in 0..self.shape.height {
+            pixels.put(self.convert_row(y, rows.row(y)?)?)?;
+        }
+        let format = match self.variant.pixels.samples {
+            Samples::Gray8 => PixelFormat::Gray8,
+            _ => PixelFormat::Rgb8,
+        };
+        let shape = Shape {
+            format,
+            ..self.shape
+        };
+        sink.put(&codecs::jpeg::encode(shape, &pixels, quality)?)
+    }
+}
+
+/// The table that direct-colour pixels may carry, for displays that have few colours.
+fn advisory_table(settings: &Encoder, shape: Shape) -> Result<Vec<Color>> {
+    let table = match &settings.palette {
+        Some(palette) if shape.format != PixelFormat::Indexed8 => &palette[..],
+        _ => &[],
+    };
+    ensure!(
+        table.iter().all(|color| color.is_opaque()),
+        Conflict,
+        "the table of a direct-colour image cannot have alpha"
+    );
+    copied(table)
 }
 
 /// The caller's rows as stored pixels.

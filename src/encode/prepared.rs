@@ -74,11 +74,13 @@ impl<'a> PreparedImage<'a> {
         let reshapes = settings.bits_per_pixel.is_some()
             || settings.masks.is_some()
             || settings.cmyk
-            || settings.top_down;
+            || settings.top_down
+            || settings.palette.is_some()
+            || settings.skip_transparent;
         ensure!(
             !reshapes,
             Conflict,
-            "an embedded stream keeps its own depth, channels and row order"
+            "an embedded stream keeps its own depth, colours, channels and row order"
         );
         ensure!(
             probe.width.max(probe.height) <= i32::MAX as u32,
@@ -126,8 +128,10 @@ impl<'a> PreparedImage<'a> {
             BufferTooSmall,
             "the buffer has {capacity} bytes but the output needs {len}"
         );
-        self.emit(&mut &mut out[..len as usize])
-            .map(|()| len as usize)
+        let mut unfilled = &mut out[..len as usize];
+        self.emit(&mut unfilled)?;
+        ensure_same_rows(unfilled.is_empty())?;
+        Ok(len as usize)
     }
 
     pub fn into_vec(self) -> Result<Vec<u8>> {
@@ -145,8 +149,19 @@ impl<'a> PreparedImage<'a> {
     pub fn write(self, writer: &mut dyn std::io::Write) -> Result<u64> {
         let (len, mut sink) = (self.len(), crate::io::sink::Buffered::new(writer));
         self.emit(&mut sink)?;
+        ensure_same_rows(sink.len == len)?;
         sink.finish().map(|_| len)
     }
+}
+
+/// Large compressed data is made twice, and the headers state the first size.
+fn ensure_same_rows(has_same_size: bool) -> Result<()> {
+    ensure!(
+        has_same_size,
+        InvalidArgument,
+        "the rows changed while they were being encoded"
+    );
+    Ok(())
 }
 
 impl Encoder {
@@ -165,12 +180,14 @@ impl Encoder {
         PreparedImage::new(self, &mut image)?.into_vec()
     }
 
-    /// Encodes into the front of `out`, and gives the number of bytes. If it is too short, nothing is written.
+    /// Encodes into the front of `out`, and gives the number of bytes. If it is too short, nothing
+    /// is written.
     pub fn encode_into(&self, mut image: impl RowSource, out: &mut [u8]) -> Result<usize> {
         PreparedImage::new(self, &mut image)?.fill(out)
     }
 
-    /// Puts a bitmap's headers around a PNG or JPEG file, which passes through unchanged. This needs no codec.
+    /// Puts a bitmap's headers around a PNG or JPEG file, which passes through unchanged. This
+    /// needs no codec.
     pub fn embed(&self, stream: &[u8]) -> Result<Vec<u8>> {
         PreparedImage::embedding(self, stream)?.into_vec()
     }
@@ -194,7 +211,8 @@ impl Encoder {
         sink.finish().map(|_| len)
     }
 
-    /// Encodes to the file at `path`, all or nothing, as [`replace_file`](crate::replace_file) does.
+    /// Encodes to the file at `path`, all or nothing, as [`replace_file`](crate::replace_file)
+    /// does.
     #[cfg(feature = "std")]
     pub fn save(&self, image: impl RowSource, path: impl AsRef<std::path::Path>) -> Result<()> {
         crate::io::save::replace_file(path, |file| self.write(image, file)).map(drop)

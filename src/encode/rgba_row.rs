@@ -27,7 +27,7 @@ pub(super) fn whole(row: &[u8], shape: Shape) -> Result<&[u8]> {
 pub(super) struct RgbaRow<T = Color> {
     shape: Shape,
     converter: Converter,
-    pub pixels: Vec<T>,
+    pixels: Vec<T>,
     make_opaque: bool,
 }
 

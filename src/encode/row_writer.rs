@@ -15,9 +15,9 @@ type SeekFn<W> = fn(&mut W, SeekFrom) -> io::Result<u64>;
 
 /// Takes an image one row at a time, in memory proportional to its width.
 ///
-/// It sees each row once, so a table must be given in advance with [`Encoder::palette`], a pixel that the variant
-/// cannot hold is refused only when its row comes, and PNG and JPEG are not available. A
-/// [`RowSource`](crate::RowSource) has none of these limits.
+/// It sees each row once, so a table must be given in advance with [`Encoder::palette`], a pixel
+/// that the variant cannot hold is refused only when its row comes, and PNG and JPEG are not
+/// available. A [`RowSource`](crate::RowSource) has none of these limits.
 ///
 /// ```
 /// use bmp::{Encoder, PixelFormat, Shape};
@@ -27,7 +27,8 @@ type SeekFn<W> = fn(&mut W, SeekFrom) -> io::Result<u64>;
 ///     rows.write_row(y, &[y as u8; 4])?;
 /// }
 /// let file = rows.finish()?;
-/// assert_eq!(bmp::decode(&file, PixelFormat::Gray8)?.pixels(), [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2]);
+/// let image = bmp::decode(&file, PixelFormat::Gray8)?;
+/// assert_eq!(image.pixels(), [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2]);
 /// # Ok::<(), bmp::Error>(())
 /// ```
 pub struct RowWriter<W: Write> {
@@ -54,7 +55,10 @@ impl Encoder {
         RowWriter::new(self, shape, writer, None)
     }
 
-    /// Like [`rows`](Self::rows), but uncompressed rows may come in any order, and compressed data is not held.
+    /// Like [`rows`](Self::rows), but uncompressed rows may come in any order, and compressed data
+    /// is not held.
+    ///
+    /// Error diffusion follows the order in which the rows come.
     pub fn rows_seekable<W: Write + Seek>(
         &self,
         shape: Shape,
@@ -105,7 +109,8 @@ impl<W: Write> RowWriter<W> {
         (self.first_missing < height).then(|| self.plan.row_order.row(self.first_missing, height))
     }
 
-    /// Writes row `y`, counted from the top. After an error in the pixels or the writer, the image cannot be finished.
+    /// Writes row `y`, counted from the top. After an error in the pixels or the writer, the image
+    /// cannot be finished.
     pub fn write_row(&mut self, y: u32, row: &[u8]) -> Result<()> {
         let Shape { height, .. } = self.plan.shape;
         ensure!(!self.has_failed, InvalidArgument, "an earlier row failed");
@@ -156,7 +161,8 @@ impl<W: Write> RowWriter<W> {
         Ok(())
     }
 
-    /// Completes the file and gives the writer back, positioned at the file's end. Every row must have been written.
+    /// Completes the file and gives the writer back, positioned at the file's end. Every row must
+    /// have been written.
     pub fn finish(mut self) -> Result<W> {
         if let Some(y) = self.next_row() {
             return Err(error!(InvalidArgument, "row {y} has not been written"));

@@ -16,11 +16,14 @@ pub enum Target {
     Bmp,
     /// A packed DIB of any variant: a BMP file without its file header.
     Dib,
-    /// The clipboard's `CF_DIB`: a packed DIB with a 40-byte header, in a variant that GDI can draw.
+    /// The clipboard's `CF_DIB`: a packed DIB with a 40-byte header, in a variant that GDI can
+    /// draw.
     ///
-    /// That header cannot declare alpha, so by custom it stands undeclared in the fourth byte of 32-bit pixels.
+    /// That header cannot declare alpha, so by custom it stands undeclared in the fourth byte of
+    /// 32-bit pixels.
     CfDib,
-    /// The clipboard's `CF_DIBV5`: likewise with a V5 header, which declares alpha and the colour space.
+    /// The clipboard's `CF_DIBV5`: likewise with a V5 header, which declares alpha and the colour
+    /// space.
     CfDibV5,
     /// A plain PNG file, such as [`Compression::Png`] embeds.
     Png,
@@ -43,14 +46,28 @@ pub enum RleEffort {
     Smallest,
 }
 
+/// How [`Encoder::dither`] mixes the colours that can be stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DitherMethod {
+    /// Floyd–Steinberg: each pixel's error passes to its neighbours. It keeps the most detail.
+    #[default]
+    Diffusion,
+    /// A 16 x 16 Bayer pattern. With the same table, a pixel depends only on its own colour and
+    /// place, so the frames of an animation do not flicker, and the result compresses better.
+    Ordered,
+}
+
 /// Writes every variant. It holds only settings, so one encoder can write any number of images.
 ///
-/// With no settings it writes what the oldest reader opens: a 40-byte header, bottom-up and uncompressed. RGB gives
-/// 24 bits, grey and indexed pixels a table, 16-bit and float channels 64 bits, and alpha or a profile a V5 header.
+/// With no settings it writes what the oldest reader opens: a 40-byte header, bottom-up and
+/// uncompressed. RGB gives 24 bits, grey and indexed pixels a table, 16-bit and float channels 64
+/// bits, and alpha or a profile a V5 header.
 ///
-/// Nothing is lost silently. Settings that cannot hold the image give [`ErrorKind::Conflict`](crate::ErrorKind)
-/// before a byte is written, unless they ask for the loss: fewer bits a channel, JPEG,
-/// [`quantize`](Self::quantize) or [`drop_alpha`](Self::drop_alpha).
+/// Nothing is lost silently. Settings that cannot hold the image give
+/// [`ErrorKind::Conflict`](crate::ErrorKind) before a byte is written, unless they ask for the
+/// loss: fewer bits a channel, JPEG, [`quantize`](Self::quantize) or
+/// [`drop_alpha`](Self::drop_alpha).
 ///
 /// Alpha that is 0 in every pixel is written as it is, but readers take it to mean an opaque image.
 ///
@@ -58,7 +75,10 @@ pub enum RleEffort {
 /// use bmp::{Compression, Encoder, ImageRef, PixelFormat, Resolution};
 ///
 /// let pixels = [[200, 0, 0]; 64].concat();
-/// let encoder = Encoder::new().bits_per_pixel(8).compression(Compression::Rle).resolution(Resolution::from_dpi(96.0));
+/// let encoder = Encoder::new()
+///     .bits_per_pixel(8)
+///     .compression(Compression::Rle)
+///     .resolution(Resolution::from_dpi(96.0));
 /// let file = encoder.encode(ImageRef::new(8, 8, PixelFormat::Rgb8, &pixels)?)?;
 /// assert_eq!(bmp::decode(&file, PixelFormat::Rgb8)?.pixels(), pixels);
 /// # Ok::<(), bmp::Error>(())
@@ -81,10 +101,12 @@ pub struct Encoder {
     pub(crate) palette: Option<Vec<Color>>,
     pub(crate) quantize: bool,
     pub(crate) dither: bool,
+    pub(crate) dither_method: DitherMethod,
     pub(crate) drop_alpha: bool,
     pub(crate) skip_transparent: bool,
     pub(crate) simd_limit: Option<SimdLevel>,
-    /// The picture is part of an icon: its table is full, and it keeps black for the pixels under the mask.
+    /// The picture is part of an icon: its table is full, and it keeps black for the pixels under
+    /// the mask.
     pub(crate) for_icon: bool,
 }
 
@@ -97,9 +119,11 @@ impl Encoder {
     setters! {
         /// What to write.
         target: Target;
-        /// The header's version. Default: the oldest Windows one that holds the rest, or OS/2 for its own codings.
+        /// The header's version. Default: the oldest Windows one that holds the rest, or OS/2 for
+        /// its own codings.
         header: HeaderVersion;
-        /// The depth: 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64, in fixed-point linear light.
+        /// The depth: 1, 2, 4 or 8 with a table; 16, 24 or 32; 48 or 64, in fixed-point linear
+        /// light.
         bits_per_pixel: u16;
         /// Which bits hold each channel. Without a depth, they choose 16 or 32 bits.
         masks: RgbaMasks;
@@ -109,7 +133,8 @@ impl Encoder {
         rle_effort: RleEffort;
         /// The quality of an embedded JPEG, from 1 to 100. Default: 90.
         jpeg_quality: u8;
-        /// Whether to store CMYK. [`PixelFormat::Cmyk8`](crate::PixelFormat) input is, unless the depth is not 32.
+        /// Whether to store CMYK. [`PixelFormat::Cmyk8`](crate::PixelFormat) input is, unless the
+        /// depth is not 32.
         cmyk: bool;
         /// Whether to store the top row first. Compressed rows cannot be.
         top_down: bool;
@@ -121,22 +146,39 @@ impl Encoder {
         intent: Intent;
         /// The fields that only the OS/2 2.x header has.
         os2_fields: Os2Fields;
-        /// The table to write, in this order. Indices that bring no palette of their own stand for it.
+        /// The table to write, in this order. Indices that bring no palette of their own stand for
+        /// it.
         ///
         /// Default: the image's own palette, or else its colours in ascending order.
         palette: Vec<Color>;
-        /// Whether colours may be replaced by the nearest in the table, when there are too many or it is given.
+        /// Whether colours may be replaced by the nearest in the table, when there are too many or
+        /// it is given. A table of greys is matched by luma.
         ///
-        /// At 1 bit, the table for too many colours is black and white.
+        /// At 1 bit the table is black and white, unless one is given or alpha needs an entry.
         quantize: bool;
-        /// Whether to diffuse the error of quantising, or of channels narrower than 8 bits (Floyd–Steinberg).
+        /// Whether to mix colours so that areas keep their average, when quantising or where
+        /// channels are narrower than 8 bits.
         dither: bool;
+        /// How to dither, if [`dither`](Self::dither) is on.
+        dither_method: DitherMethod;
         /// Whether to ignore the image's alpha and keep the colours under it.
         drop_alpha: bool;
         /// Whether RLE skips the pixels whose alpha is 0.
         skip_transparent: bool;
         /// The widest vectors to use. The bytes are the same at every level.
         simd_limit: SimdLevel;
+    }
+
+    pub(super) fn dithering(&self) -> Option<DitherMethod> {
+        self.dither.then_some(self.dither_method)
+    }
+
+    pub(super) fn with_kept_alpha(&self, color: Color) -> Color {
+        if self.drop_alpha {
+            color.opaque()
+        } else {
+            color
+        }
     }
 
     pub(super) fn asks_for_fewer_bits(&self) -> bool {

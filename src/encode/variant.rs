@@ -87,8 +87,22 @@ impl Variant {
         } else {
             Alpha::None
         };
-        let gray =
-            input.shape.format == PixelFormat::Gray8 && bits == 8 && settings.palette.is_none();
+        // A palette that only says what the input's indices mean need not be written.
+        let wants_table = settings
+            .palette
+            .as_deref()
+            .is_some_and(|palette| palette.is_empty() || palette != input.palette);
+        ensure!(
+            !wants_table || compression != Compression::Jpeg,
+            Conflict,
+            "a JPEG has no colour table, so it cannot use a palette"
+        );
+        ensure!(
+            !wants_table || compression != Compression::Png || bits <= 8,
+            Conflict,
+            "a PNG with a palette needs a depth of up to 8 bits, not {bits}"
+        );
+        let gray = input.shape.format == PixelFormat::Gray8 && bits == 8 && !wants_table;
         variant.pixels = match (compression, bits) {
             (Compression::Png | Compression::Jpeg, _) if gray => PixelFormat::Gray8.into(),
             (_, 1..=8) => Pixels {
@@ -149,12 +163,12 @@ impl Variant {
             ensure!(
                 fits,
                 Conflict,
-                "CMYK needs a table or 32 bits, and no compression but RLE4 or RLE8"
+                "CMYK needs a depth of up to 8 or of 32 bits, and no compression but RLE4 or RLE8"
             );
             ensure!(
                 bits == 32 || input.shape.format != PixelFormat::Cmyk8,
                 Conflict,
-                "a CMYK table is made from RGB; CMYK samples need 32 bits"
+                "CMYK samples need a depth of 32 bits, not {bits}"
             );
         }
         Ok(())

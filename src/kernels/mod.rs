@@ -5,11 +5,13 @@
 
 pub(crate) mod alpha;
 pub(crate) mod backend;
+pub(crate) mod color_runs;
 pub(crate) mod fields;
 pub(crate) mod indices;
 pub(crate) mod linear;
 pub(crate) mod lookup;
 pub(crate) mod memory;
+pub(crate) mod nearest;
 pub(crate) mod per_pixel;
 pub(crate) mod rle;
 pub(crate) mod rows;
@@ -18,3 +20,4 @@ pub(crate) mod shuffle;
 pub(crate) mod stage;
 #[cfg(all(test, unix))]
 mod tests;
+pub(crate) mod translate;

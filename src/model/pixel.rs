@@ -108,6 +108,12 @@ impl Color {
         self.alpha == 255
     }
 
+    /// All four channels, to compare or hash at once.
+    #[inline(always)]
+    pub(crate) fn to_word(self) -> u32 {
+        bytemuck::cast(self)
+    }
+
     pub(crate) fn opaque(self) -> Self {
         Self { alpha: 255, ..self }
     }

@@ -13,6 +13,7 @@ import jpegs
 import metadata
 import profiles
 import programs
+import quantizing
 import reading
 import writing
 
@@ -38,7 +39,7 @@ def main():
 
     table = writing.Table(args.update)
     passed = failed = 0
-    topics = (reading, icons, metadata, jpegs, profiles)
+    topics = (reading, icons, metadata, jpegs, profiles, quantizing)
     cases = [*writing.cases(table), *(case for topic in topics for case in topic.cases())]
     for name, test, *arguments in cases:
         # A folder each, so that no test can pass on another's output.

@@ -13,6 +13,7 @@ mod icons;
 mod image_traits;
 mod jpeg;
 mod png;
+mod quantizing;
 mod rle;
 mod round_trip;
 mod schema;

@@ -75,7 +75,8 @@ impl Planes {
             Conflict,
             "the header cannot hold twice the height of {height} pixels"
         );
-        // Top-down rows under these masks are RGBA8, and have been through all of the encoder's checks.
+        // Top-down rows under these masks are RGBA8, and have been through all of the encoder's
+        // checks.
         let as_rgba = Encoder::new()
             .header(HeaderVersion::V3)
             .masks(RgbaMasks::ABGR8888)

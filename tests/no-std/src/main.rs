@@ -31,10 +31,20 @@ fn round_trips(compression: Compression) -> bmp::Result<bool> {
     Ok(file.starts_with(b"BM") && bmp::decode(&file, PixelFormat::Rgb8)?.pixels() == pixels)
 }
 
+/// 256 greys in 16 even steps move by at most 8.
+fn quantizes() -> bmp::Result<bool> {
+    let grays: [u8; 256] = core::array::from_fn(|at| at as u8);
+    let encoder = Encoder::new().bits_per_pixel(4).quantize(true);
+    let file = encoder.encode(ImageRef::new(16, 16, PixelFormat::Gray8, &grays)?)?;
+    let found = bmp::decode(&file, PixelFormat::Gray8)?;
+    let mut pairs = found.pixels().iter().zip(grays);
+    Ok(pairs.all(|(found, gray)| found.abs_diff(gray) <= 8))
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
     let all_pass = [Compression::None, Compression::Rle]
         .into_iter()
         .all(|coding| round_trips(coding).unwrap_or(false));
-    i32::from(!all_pass)
+    i32::from(!(all_pass && quantizes().unwrap_or(false)))
 }

@@ -1,0 +1,149 @@
+//! Stands the entries of a table in for opaque colours.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::color_diffusion::ColorDiffusion;
+use super::diffusion::Diffusion;
+use super::levels::{Level, LevelDither};
+use super::mixer::{GrainCost, Mixer, WHOLE};
+use super::ordered;
+use crate::convert::converter::{Converter, Origin};
+use crate::encode::palette::nearest::NearestOpaque;
+use crate::encode::palette::point::{self, Rgb};
+use crate::encode::settings::{DitherMethod, Encoder};
+use crate::kernels::backend::Backend;
+use crate::kernels::nearest::with_ranking;
+use crate::model::error::Result;
+use crate::model::image::Shape;
+use crate::model::pixel::{Color, PixelFormat};
+
+/// For up to this many entries, an error can be carried for each.
+const SMALL_TABLE: usize = 16;
+
+enum Method {
+    /// For a table of greys.
+    Luma(Box<Converter>, LevelDither),
+    Nearest(NearestOpaque),
+    Ordered(Mixer),
+    /// Carries how much of each entry a pixel is owed. Unlike an error in red, green and blue,
+    /// that stays small however the entries lie, and for colours that they cannot mix.
+    ShareDiffusion(Mixer, Diffusion<SMALL_TABLE>),
+    ColorDiffusion(ColorDiffusion),
+}
+
+pub(crate) struct ColorDither {
+    backend: Backend,
+    method: Method,
+}
+
+impl ColorDither {
+    /// `None` if the table has no opaque entry. It `is_tailored` if it was made for this picture.
+    pub fn new(
+        settings: &Encoder,
+        shape: Shape,
+        table: &[Color],
+        is_tailored: bool,
+    ) -> Result<Option<Self>> {
+        let (backend, width) = (Backend::new(settings.simd_limit), shape.width as usize);
+        let entries = point::opaque_entries(table);
+        if entries.is_empty() {
+            return Ok(None);
+        }
+        let diffuses_shares = !is_tailored && table.len() <= SMALL_TABLE;
+        let grain_cost = if is_tailored {
+            GrainCost::MODERATE
+        } else {
+            GrainCost::SLIGHT
+        };
+        let mixer = || Mixer::new(table, grain_cost, u64::from(shape.height) * width as u64);
+        let method = match (gray_levels(&entries), settings.dithering()) {
+            (Some(levels), method) => {
+                let from = Origin::new(PixelFormat::Rgba8, &[]);
+                let to_luma = Converter::new(backend, from, PixelFormat::Gray8)?;
+                Method::Luma(Box::new(to_luma), LevelDither::new(levels, method, width)?)
+            }
+            (None, None) => Method::Nearest(NearestOpaque::new(table)?),
+            (None, Some(DitherMethod::Ordered)) => Method::Ordered(mixer()?),
+            (None, Some(DitherMethod::Diffusion)) if diffuses_shares => {
+                Method::ShareDiffusion(mixer()?, Diffusion::new(width)?)
+            }
+            (None, Some(DitherMethod::Diffusion)) => {
+                let mixer = (!is_tailored).then(mixer).transpose()?;
+                Method::ColorDiffusion(ColorDiffusion::new(table, width, mixer)?)
+            }
+        };
+        Ok(Some(Self { backend, method }))
+    }
+
+    pub fn restart(&mut self) {
+        match &mut self.method {
+            Method::Luma(_, levels) => levels.restart(),
+            Method::Nearest(_) | Method::Ordered(_) => {}
+            Method::ShareDiffusion(_, diffusion) => diffusion.restart(),
+            Method::ColorDiffusion(diffusion) => diffusion.restart(),
+        }
+    }
+
+    /// Gives each colour of row `y` an index. Undithered, `colors` may be any number up to a row.
+    pub fn row(&mut self, y: u32, colors: &[Color], indices: &mut [u8]) {
+        match &mut self.method {
+            Method::Luma(to_luma, levels) => {
+                to_luma.row(bytemuck::cast_slice(colors), indices, colors.len());
+                levels.row(y, indices);
+            }
+            Method::Nearest(nearest) => with_ranking!(self.backend, ranking => {
+                for (index, &color) in indices.iter_mut().zip(colors) {
+                    *index = nearest.find(ranking, point::rgb(color));
+                }
+            }),
+            Method::Ordered(mixer) => {
+                let thresholds = ordered::thresholds(y);
+                for (x, (index, &color)) in indices.iter_mut().zip(colors).enumerate() {
+                    *index = mixer.mixture(color).pick(thresholds[x % ordered::SIDE]);
+                }
+            }
+            Method::ShareDiffusion(mixer, diffusion) => diffusion.row(
+                |_| [0; SMALL_TABLE],
+                |x, mut owed| {
+                    indices[x] = most_owed(mixer, colors[x], &mut owed);
+                    owed
+                },
+            ),
+            Method::ColorDiffusion(diffusion) => {
+                with_ranking!(self.backend, ranking => diffusion.row(ranking, colors, indices))
+            }
+        }
+    }
+}
+
+/// `None` unless every entry is grey.
+fn gray_levels(entries: &[(u8, Rgb)]) -> Option<Vec<Level>> {
+    let level = |&(code, [red, green, blue]): &(u8, Rgb)| {
+        let value = red as u8;
+        (red == green && green == blue).then_some(Level { value, code })
+    };
+    entries.iter().map(level).collect()
+}
+
+/// Adds the colour's mixture to what is `owed`, and pays out the entry of it that is owed most.
+#[inline(always)]
+fn most_owed(mixer: &mut Mixer, color: Color, owed: &mut [i32; SMALL_TABLE]) -> u8 {
+    /// Makes the diffusion's rounding negligible.
+    const SCALE: i32 = 16;
+    let mixture = mixer.mixture(color);
+    let mut highest = i32::MIN;
+    for (index, share) in mixture.indices.into_iter().zip(mixture.shares) {
+        let debt = &mut owed[usize::from(index) % SMALL_TABLE];
+        *debt += i32::from(share) * SCALE;
+        let rank = if share == 0 {
+            i32::MIN
+        } else {
+            *debt << 8 | i32::from(index)
+        };
+        highest = highest.max(rank);
+    }
+    let index = highest as u8;
+    owed[usize::from(index) % SMALL_TABLE] -= i32::from(WHOLE) * SCALE;
+    index
+}

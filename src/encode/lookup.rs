@@ -1,0 +1,160 @@
+//! Finds the table's entry for each colour of a row.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::color_table::{ColorTable, Mapping};
+use super::dither::colors::ColorDither;
+use super::input::Input;
+use super::palette::color_set::ColorSet;
+use super::palette::nearest::NearestAny;
+use super::palette::point;
+use super::settings::Encoder;
+use crate::kernels::backend::Backend;
+use crate::kernels::color_runs::{MAX_RUN, room_for_starts, run_starts};
+use crate::kernels::nearest::with_ranking;
+use crate::model::error::Result;
+use crate::model::limits::{reserve, zeroed};
+use crate::model::pixel::Color;
+
+/// A pixel that no entry may stand for.
+pub(super) struct Missing {
+    pub x: usize,
+    pub color: Color,
+}
+
+enum Method {
+    /// With room for where the runs start.
+    Exact(Vec<u32>),
+    Nearest(Substitutes),
+}
+
+/// Opaque pixels stay opaque, and transparent ones transparent.
+struct Substitutes {
+    for_opaque: Option<Box<ColorDither>>,
+    /// Present if the table has soft alpha, without which it is no place for such pixels.
+    for_soft: Option<NearestAny>,
+    /// Whether any pixel might not be for `for_opaque`.
+    sets_aside: bool,
+    /// The column and the index of each such pixel in the row.
+    set_aside: Vec<(u32, u8)>,
+    /// Takes their place while the row is dithered. As an entry, it adds no error.
+    filler: Color,
+}
+
+pub(super) struct Lookup {
+    backend: Backend,
+    exact: ColorSet,
+    /// For a pixel with an alpha of 0 whose very colour is not in the table.
+    transparent_index: Option<u8>,
+    method: Method,
+    pub dithers: bool,
+}
+
+impl Lookup {
+    pub fn new(settings: &Encoder, input: &Input<'_>, table: &ColorTable) -> Result<Self> {
+        let (colors, width) = (&table.colors[..], input.shape.width as usize);
+        let substitutes = matches!(table.mapping, Mapping::Tailored | Mapping::Nearest);
+        let method = if substitutes {
+            let is_tailored = table.mapping == Mapping::Tailored;
+            let for_opaque = ColorDither::new(settings, input.shape, colors, is_tailored)?;
+            let has_soft_alpha = colors.iter().any(|color| matches!(color.alpha, 1..=254));
+            let sets_aside = input.has_alpha(settings) || for_opaque.is_none();
+            let mut set_aside = Vec::new();
+            reserve(&mut set_aside, if sets_aside { width } else { 0 })?;
+            let first_opaque = colors.iter().copied().find(|color| color.is_opaque());
+            Method::Nearest(Substitutes {
+                for_opaque: for_opaque.map(Box::new),
+                for_soft: (has_soft_alpha || is_tailored).then(|| NearestAny::new(colors)),
+                sets_aside,
+                set_aside,
+                filler: first_opaque.unwrap_or(Color::BLACK),
+            })
+        } else {
+            Method::Exact(zeroed(room_for_starts(width))?)
+        };
+        let transparent_entry = colors.iter().position(|color| color.alpha == 0);
+        Ok(Self {
+            backend: Backend::new(settings.simd_limit),
+            exact: match &table.mapping {
+                Mapping::Pair(pair) => ColorSet::of_table(pair)?,
+                _ => ColorSet::of_table(colors)?,
+            },
+            transparent_index: match transparent_entry {
+                _ if settings.skip_transparent => Some(0),
+                Some(index) if substitutes => Some(index as u8),
+                _ => None,
+            },
+            method,
+            dithers: substitutes && settings.dithering().is_some(),
+        })
+    }
+
+    pub fn restart(&mut self) {
+        if let Method::Nearest(Substitutes {
+            for_opaque: Some(dither),
+            ..
+        }) = &mut self.method
+        {
+            dither.restart();
+        }
+    }
+
+    /// `indices` has [`MAX_RUN`] bytes to spare. It and `colors` are both overwritten.
+    pub fn row(&mut self, y: u32, colors: &mut [Color], indices: &mut [u8]) -> Result<(), Missing> {
+        self.set_aside_translucent(colors)?;
+        match &mut self.method {
+            Method::Exact(room) => {
+                for &x in run_starts(self.backend, colors, room) {
+                    let (x, color) = (x as usize, colors[x as usize]);
+                    let index = match self.exact.position(color) {
+                        Some(index) => Some(index as u8),
+                        None => self.transparent_index.filter(|_| color.alpha == 0),
+                    };
+                    // The next run paints over what is too much.
+                    indices[x..x + MAX_RUN].fill(index.ok_or(Missing { x, color })?);
+                }
+            }
+            Method::Nearest(substitutes) => {
+                if let Some(dither) = &mut substitutes.for_opaque {
+                    dither.row(y, colors, &mut indices[..colors.len()]);
+                }
+                for &(x, index) in &substitutes.set_aside {
+                    indices[x as usize] = index;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Where colours may be replaced, settles the pixels that are not opaque, and takes them out.
+    pub fn set_aside_translucent(&mut self, colors: &mut [Color]) -> Result<(), Missing> {
+        let Method::Nearest(
+            substitutes @ Substitutes {
+                sets_aside: true, ..
+            },
+        ) = &mut self.method
+        else {
+            return Ok(());
+        };
+        substitutes.set_aside.clear();
+        for (x, pixel) in colors.iter_mut().enumerate() {
+            if pixel.is_opaque() && substitutes.for_opaque.is_some() {
+                continue;
+            }
+            let color = core::mem::replace(pixel, substitutes.filler);
+            let index = match (self.exact.position(color), color.alpha) {
+                (Some(index), _) => Some(index as u8),
+                (None, 0) => self.transparent_index,
+                (None, 255) => None,
+                (None, _) => substitutes.for_soft.as_ref().map(|nearest| {
+                    let target = point::rgba(color);
+                    with_ranking!(self.backend, ranking => nearest.find(ranking, target))
+                }),
+            };
+            let index = index.ok_or(Missing { x, color })?;
+            substitutes.set_aside.push((x as u32, index));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,11 @@
+//! Making a table for a picture, and finding colours in one.
+
+pub(crate) mod color_set;
+#[cfg(feature = "quantize")]
+pub(crate) mod histogram;
+pub(crate) mod nearest;
+pub(crate) mod point;
+#[cfg(feature = "quantize")]
+pub(crate) mod quantize;
+#[cfg(feature = "quantize")]
+pub(crate) mod split;

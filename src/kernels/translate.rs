@@ -1,0 +1,33 @@
+//! Replaces each byte by its entry in a table of 256.
+//!
+//! A shuffle looks in as many entries as a vector has bytes, and gives 0 for an index past them.
+//! With 64 bytes a vector, the byte 130 is looked up as 130, 66, 2 and 194 in the table's four
+//! quarters. Only the third answers, so the union of the four results is entry 130.
+
+use fearless_simd::prelude::*;
+
+use super::backend::{Backend, dispatch};
+
+/// `src` and `dst` are equally long.
+pub(crate) fn translate(backend: Backend, table: &[u8; 256], src: &[u8], dst: &mut [u8]) {
+    let done = dispatch!(backend, simd => whole_vectors(simd, table, src, dst), 0);
+    for (to, &from) in dst[done..].iter_mut().zip(&src[done..]) {
+        *to = table[usize::from(from)];
+    }
+}
+
+/// Gives the number of bytes done.
+#[inline(always)]
+fn whole_vectors<S: Simd>(simd: S, table: &[u8; 256], src: &[u8], dst: &mut [u8]) -> usize {
+    let len = S::u8s::LEN;
+    for (from, to) in src.chunks_exact(len).zip(dst.chunks_exact_mut(len)) {
+        let mut indices = S::u8s::from_slice(simd, from);
+        let mut found = S::u8s::splat(simd, 0);
+        for part in table.chunks_exact(len) {
+            found |= S::u8s::from_slice(simd, part).swizzle_dyn_precise(indices);
+            indices -= S::u8s::splat(simd, len as u8);
+        }
+        found.store_slice(to);
+    }
+    src.len() / len * len
+}
