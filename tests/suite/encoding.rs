@@ -297,6 +297,77 @@ fn png_and_jpeg_pass_through_and_jpeg_is_close() {
 }
 
 #[test]
+fn a_palette_that_png_or_jpeg_would_misread_is_refused() {
+    let palette = vec![Color::BLACK, Color::WHITE];
+    let with_palette = Encoder::new().palette(palette.clone());
+    let jpeg = with_palette.clone().compression(Compression::Jpeg);
+    let png = with_palette.clone().compression(Compression::Png);
+    let white = |format| ImageRef::new(8, 8, format, &[255; 8 * 8 * 3]).unwrap();
+    for image in [white(F::Gray8), white(F::Rgb8)] {
+        for quantize in [false, true] {
+            assert_fails(
+                jpeg.clone().quantize(quantize).encode(image),
+                Conflict,
+                "palette",
+            );
+        }
+        assert_fails(
+            png.clone().bits_per_pixel(24).encode(image),
+            Conflict,
+            "palette",
+        );
+        let found = bmp::decode(&png.encode(image).unwrap(), F::Indexed8).unwrap();
+        assert_eq!(
+            (found.pixels(), found.palette()),
+            (&[1; 64][..], &palette[..])
+        );
+    }
+    // Here the palette only says what the indices mean.
+    let indices = ImageRef::new(8, 8, F::Indexed8, &[1; 64]).unwrap();
+    for encoder in [jpeg, png.bits_per_pixel(24)] {
+        assert_eq!(rgba(&encoder.encode(indices).unwrap()), [255; 256]);
+    }
+    let stream = read("quirks/example-4x2.bmp.png");
+    for encoder in [with_palette, Encoder::new().skip_transparent(true)] {
+        assert_fails(encoder.embed(&stream), Conflict, "keeps its own");
+    }
+}
+
+#[test]
+fn exact_tables_keep_every_pixel_at_any_width() {
+    let g = &mut seeded(1);
+    for width in (1..=131).chain([700]) {
+        let (levels, mut grays) = (noise(g, 16), Vec::new());
+        while grays.len() < width * 3 {
+            let longest = *g.choose(&[1, 5, 200]).unwrap();
+            grays.extend(vec![*g.choose(&levels).unwrap(); 1 + below(g, longest)]);
+        }
+        grays.truncate(width * 3);
+        let rgb: Vec<u8> = grays.iter().flat_map(|&gray| [gray, !gray, 7]).collect();
+        for (format, bytes) in [(F::Gray8, &grays), (F::Rgb8, &rgb)] {
+            let image = ImageRef::new(width as u32, 3, format, bytes).unwrap();
+            let file = Encoder::new().bits_per_pixel(4).encode(image).unwrap();
+            assert_eq!(&pixels(&file, strict(), format), bytes);
+        }
+    }
+    let image = ImageRef::new(3, 1, F::Gray8, &[0, 0, 5]).unwrap();
+    let only_black = Encoder::new().palette(vec![Color::BLACK]);
+    assert_fails(
+        only_black.encode(image),
+        Conflict,
+        "#050505 with alpha 255 at 2,0",
+    );
+}
+
+#[test]
+fn sinks_succeed_or_can_go_on_or_stay_failed() {
+    let g = &mut seeded(1);
+    for _ in 0..1500 {
+        writer_model::writer_calls(&noise(g, 120));
+    }
+}
+
+#[test]
 fn saving_is_all_or_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let (path, image) = (

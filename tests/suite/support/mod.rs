@@ -2,6 +2,7 @@ pub mod craft;
 pub mod io;
 pub mod properties;
 pub mod variant;
+pub mod writer_model;
 
 use std::path::{Path, PathBuf};
 
