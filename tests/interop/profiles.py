@@ -66,13 +66,16 @@ def cmyk_jpeg():
     expect("a warning without --color-manage", "profile" in convert("in.jpg", "out.png"), True)
     with Image.open("out.png") as image:
         expect("the PNG's profile", image.info.get("icc_profile"), None)
+    expect("messages when passed through", convert("--compression", "jpeg", "in.jpg", "out.bmp"), "")
     if "profile" in convert("--color-manage", "in.jpg", "out.png"):
         expect_pixels("as stored", pillow("out.png"), ours("in.jpg"))
         return
     with Image.open("in.jpg") as image:
         source = ImageCms.ImageCmsProfile(io.BytesIO(cmyk_profile()))
         srgb = ImageCms.createProfile("sRGB")
-        managed = ImageCms.profileToProfile(image, source, srgb, outputMode="RGB")
+        # Under the perceptual intent, Little CMS would also stretch the darkest ink to black.
+        intent = ImageCms.Intent.RELATIVE_COLORIMETRIC
+        managed = ImageCms.profileToProfile(image, source, srgb, intent, outputMode="RGB")
     expect_pixels("managed", pillow("out.png"), np.asarray(managed.convert("RGBA")), 6)
 
 

@@ -17,9 +17,17 @@ use crate::rows::Rows;
 
 pub fn write(args: &Convert, picture: &mut InputPicture, target: Target) -> Outcome {
     let writing = &args.writing;
-    let encoder = metadata::carry(requested(writing, target), args, picture, target)?;
-    if let Some(stream) = passable_stream(args, picture).about(&args.input)? {
-        return files::write_bytes(&args.output, &encoder.embed(stream).about(&args.output)?);
+    let stream = passable_stream(args, picture)
+        .about(&args.input)?
+        .map(<[u8]>::to_vec);
+    let mut encoder = metadata::carry_resolution(requested(writing, target), args, picture);
+    // A CMYK JPEG's profile goes with the stream, and would not suit the bitmap's own header.
+    let passes_inks = stream.is_some() && picture.info().is_some_and(is_cmyk_jpeg);
+    if !(args.reading.color_manage || writing.drop_profile || passes_inks) {
+        encoder = metadata::carry_color_space(encoder, args, picture, target)?;
+    }
+    if let Some(stream) = stream {
+        return files::write_bytes(&args.output, &encoder.embed(&stream).about(&args.output)?);
     }
     let Handover {
         encoder,
@@ -39,6 +47,10 @@ pub fn write(args: &Convert, picture: &mut InputPicture, target: Target) -> Outc
             result => result.map(drop),
         }
     })
+}
+
+fn is_cmyk_jpeg(info: &bmp::Info) -> bool {
+    info.compression == Compression::Jpeg && info.bits_per_pixel == 32
 }
 
 /// If this cannot hold the picture either, the `first_conflict` is the one to report.

@@ -10,19 +10,6 @@ use crate::args::{Convert, Writing};
 use crate::failure::{About, Failure, Outcome, warn};
 use crate::picture::InputPicture;
 
-pub fn carry(
-    encoder: Encoder,
-    args: &Convert,
-    picture: &mut InputPicture,
-    target: Target,
-) -> Outcome<Encoder> {
-    let encoder = carry_resolution(encoder, args, picture);
-    if args.reading.color_manage || args.writing.drop_profile {
-        return Ok(encoder);
-    }
-    carry_color_space(encoder, args, picture, target)
-}
-
 fn leave_out(args: &Convert, what: &str) {
     warn(
         &args.output,
@@ -30,7 +17,7 @@ fn leave_out(args: &Convert, what: &str) {
     );
 }
 
-fn carry_resolution(encoder: Encoder, args: &Convert, picture: &InputPicture) -> Encoder {
+pub fn carry_resolution(encoder: Encoder, args: &Convert, picture: &InputPicture) -> Encoder {
     match (args.writing.dpi, picture.resolution()) {
         (None, Some(_)) if args.writing.header == Some(HeaderVersion::Core) => {
             leave_out(args, "resolution");
@@ -41,7 +28,7 @@ fn carry_resolution(encoder: Encoder, args: &Convert, picture: &InputPicture) ->
     }
 }
 
-fn carry_color_space(
+pub fn carry_color_space(
     encoder: Encoder,
     args: &Convert,
     picture: &mut InputPicture,
