@@ -67,25 +67,21 @@ impl Headers {
             .resolution
             .map_or(Ok((0, 0)), |density| density.to_fields())?;
         let masks = variant.masks().filter(|_| variant.states_masks);
-        let follows_with_alpha =
-            version == Version::Info && masks.is_some_and(|masks| masks.alpha != 0);
+        // The 40-byte header has no fields for masks, so they follow it.
+        let following_masks = masks.filter(|_| version == Version::Info);
+        let following_masks = following_masks.map(|masks| match masks.alpha {
+            0 => Part::Masks(masks.into()),
+            _ => Part::AlphaMasks(masks),
+        });
+        let height_sign = if settings.top_down { -1 } else { 1 };
         let info = InfoHeader {
             width: width.cast_signed(),
-            height: if settings.top_down {
-                -height.cast_signed()
-            } else {
-                height.cast_signed()
-            },
+            height: height_sign * height.cast_signed(),
             planes: 1,
-            bit_count: if variant.compression.is_embedded() {
-                0
-            } else {
-                variant.pixels.samples.bits()
-            },
-            compression: if follows_with_alpha {
-                CompressionCode::ALPHA_BITFIELDS
-            } else {
-                compression_code(variant)
+            bit_count: stated_depth(variant),
+            compression: match following_masks {
+                Some(Part::AlphaMasks(_)) => CompressionCode::ALPHA_BITFIELDS,
+                _ => compression_code(variant),
             },
             x_pixels_per_meter,
             y_pixels_per_meter,
@@ -93,24 +89,18 @@ impl Headers {
             ..InfoHeader::default()
         };
         let mut header = DibHeader::new(version, info);
-        header.set_masks(masks.unwrap_or(if fourth_byte == FourthByte::Alpha {
-            RgbaMasks::ARGB8888
-        } else {
-            RgbaMasks::default()
-        }));
+        header.set_masks(match (masks, fourth_byte) {
+            (Some(masks), _) => masks,
+            (None, FourthByte::Alpha) => RgbaMasks::ARGB8888,
+            (None, _) => RgbaMasks::default(),
+        });
         if let DibHeader::Os2(header) = &mut header {
             header.os2 = settings.os2_fields.unwrap_or_default();
         }
         let profile = describe_colors(&mut header, settings, variant)?;
         Ok(Self {
             header,
-            masks: masks.filter(|_| version == Version::Info).map(|masks| {
-                if follows_with_alpha {
-                    Part::AlphaMasks(masks)
-                } else {
-                    Part::Masks(masks.into())
-                }
-            }),
+            masks: following_masks,
             table: match version {
                 Version::Core => Part::CoreTable(quads.into_iter().map(RgbTriple::from).collect()),
                 _ => Part::Table(quads),
@@ -168,14 +158,20 @@ impl Headers {
             }
             .to_bytes();
         }
-        for part in [&Part::Header(header)]
-            .into_iter()
-            .chain(&self.masks)
-            .chain([&self.table])
-        {
-            part.append_to(&mut bytes)?;
+        Part::Header(header).append_to(&mut bytes)?;
+        if let Some(masks) = &self.masks {
+            masks.append_to(&mut bytes)?;
         }
+        self.table.append_to(&mut bytes)?;
         Ok(bytes)
+    }
+}
+
+/// An embedded picture's header states no depth.
+fn stated_depth(variant: &Variant) -> u16 {
+    match variant.compression.is_embedded() {
+        true => 0,
+        false => variant.pixels.samples.bits(),
     }
 }
 
@@ -183,11 +179,6 @@ fn compression_code(variant: &Variant) -> CompressionCode {
     if variant.states_masks {
         return CompressionCode::BITFIELDS;
     }
-    // An embedded picture's header states no depth.
-    let bits = match variant.compression.is_embedded() {
-        true => 0,
-        false => variant.pixels.samples.bits(),
-    };
-    Coding::code_for(variant.compression, bits, variant.is_cmyk)
+    Coding::code_for(variant.compression, stated_depth(variant), variant.is_cmyk)
         .expect("a variant that was accepted has a code")
 }

@@ -8,6 +8,8 @@ use super::plan::Plan;
 use super::settings::{Encoder, Target};
 use super::variant::Variant;
 use crate::codecs::probe::probe;
+#[cfg(feature = "std")]
+use crate::io::sink::Buffered;
 use crate::io::sink::{Sink, Spool};
 use crate::model::error::{Result, ensure};
 use crate::model::image::RowSource;
@@ -40,10 +42,9 @@ impl<'a> PreparedImage<'a> {
             }
         };
         let headers = plan.headers.clone();
-        headers
-            .as_ref()
-            .map(|headers| headers.total_len(data_len))
-            .transpose()?;
+        if let Some(headers) = &headers {
+            headers.total_len(data_len)?;
+        }
         if plan.plain_len().is_some() {
             plan.check_pixels(rows)?;
         }
@@ -103,10 +104,8 @@ impl<'a> PreparedImage<'a> {
     }
 
     pub fn len(&self) -> u64 {
-        self.data_len
-            + self.headers.as_ref().map_or(0, |headers| {
-                u64::from(headers.len()) + headers.profile.len() as u64
-            })
+        let around = |headers: &Headers| u64::from(headers.len()) + headers.profile.len() as u64;
+        self.data_len + self.headers.as_ref().map_or(0, around)
     }
 
     fn emit(self, sink: &mut dyn Sink) -> Result<()> {
@@ -147,7 +146,7 @@ impl<'a> PreparedImage<'a> {
 
     #[cfg(feature = "std")]
     pub fn write(self, writer: &mut dyn std::io::Write) -> Result<u64> {
-        let (len, mut sink) = (self.len(), crate::io::sink::Buffered::new(writer));
+        let (len, mut sink) = (self.len(), Buffered::new(writer));
         self.emit(&mut sink)?;
         ensure_same_rows(sink.len == len)?;
         sink.finish().map(|_| len)
@@ -201,10 +200,8 @@ impl Encoder {
             return PreparedImage::new(self, &mut image)?.write(&mut writer);
         }
         // A PNG does not start with its own size, so it need not be measured.
-        let (mut plan, mut sink) = (
-            self.plan(&mut image)?,
-            crate::io::sink::Buffered::new(&mut writer as &mut dyn std::io::Write),
-        );
+        let mut plan = self.plan(&mut image)?;
+        let mut sink = Buffered::new(&mut writer as &mut dyn std::io::Write);
         plan.check_pixels(&mut image)?;
         plan.write_data(self, &mut image, &mut sink)?;
         let len = sink.len;

@@ -23,7 +23,7 @@ pub(super) fn whole(row: &[u8], shape: Shape) -> Result<&[u8]> {
     Ok(&row[..needed as usize])
 }
 
-/// Input rows as RGBA, with channels of type `T`.
+/// Input rows as RGBA, where a pixel is a `T` of 8- or 16-bit channels.
 pub(super) struct RgbaRow<T = Color> {
     shape: Shape,
     converter: Converter,
@@ -57,9 +57,10 @@ impl<T: bytemuck::Pod> RgbaRow<T> {
         self.converter
             .row(whole(row, self.shape)?, bytes, self.shape.width as usize);
         if self.make_opaque {
-            bytes
-                .chunks_exact_mut(size_of::<T>())
-                .for_each(|pixel| pixel[size_of::<T>() / 4 * 3..].fill(0xFF));
+            let alpha_start = size_of::<T>() / 4 * 3;
+            for pixel in bytes.chunks_exact_mut(size_of::<T>()) {
+                pixel[alpha_start..].fill(0xFF);
+            }
         }
         Ok(&mut self.pixels)
     }

@@ -76,16 +76,15 @@ impl<W: Write> RowWriter<W> {
         writer: W,
         seek: Option<(SeekFn<W>, u64)>,
     ) -> Result<Self> {
-        let is_embedded = settings.compression.is_embedded() || settings.target == Target::Png;
-        let plan = (!is_embedded)
-            .then(|| Plan::new(settings, shape, &[], None))
-            .transpose()?;
-        let (headers, plan) = (plan.and_then(|plan| Some((plan.headers.clone()?, plan))))
-            .ok_or_else(|| error!(Conflict, "PNG and JPEG cannot be written row by row"))?;
-        let (mut sink, held) = (
-            Buffered::new(writer),
-            (plan.plain_len().is_none() && seek.is_none()).then(Vec::new),
-        );
+        let unavailable = || error!(Conflict, "PNG and JPEG cannot be written row by row");
+        if settings.compression.is_embedded() || settings.target == Target::Png {
+            return Err(unavailable());
+        }
+        let plan = Plan::new(settings, shape, &[], None)?;
+        let headers = plan.headers.clone().ok_or_else(unavailable)?;
+        let mut sink = Buffered::new(writer);
+        let must_hold = plan.plain_len().is_none() && seek.is_none();
+        let held = must_hold.then(Vec::new);
         if held.is_none() {
             sink.put(&headers.to_bytes(plan.plain_len().unwrap_or(0))?)?;
         }
@@ -143,13 +142,10 @@ impl<W: Write> RowWriter<W> {
         if !in_order {
             self.seek_to(u64::from(self.headers.len()) + u64::from(position) * self.plan.stride())?;
         }
-        self.plan.write_row(
-            y,
-            row,
-            self.held
-                .as_mut()
-                .map_or(&mut self.sink as &mut dyn Sink, |held| held),
-        )?;
+        match &mut self.held {
+            Some(held) => self.plan.write_row(y, row, held)?,
+            None => self.plan.write_row(y, row, &mut self.sink)?,
+        }
         if self.plan.plain_len().is_none() {
             self.headers.total_len(self.data_len())?;
         }
@@ -185,10 +181,10 @@ impl<W: Write> RowWriter<W> {
     }
 
     fn data_len(&self) -> u64 {
-        self.held.as_ref().map_or_else(
-            || self.sink.len - u64::from(self.headers.len()),
-            |held| held.len() as u64,
-        )
+        match &self.held {
+            Some(held) => held.len() as u64,
+            None => self.sink.len - u64::from(self.headers.len()),
+        }
     }
 
     fn seek_to(&mut self, offset: u64) -> Result<()> {

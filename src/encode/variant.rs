@@ -23,52 +23,8 @@ pub(super) struct Variant {
 
 impl Variant {
     pub fn choose(settings: &Encoder, input: &Input<'_>) -> Result<Self> {
-        let is_png = settings.target == Target::Png;
-        ensure!(
-            !is_png || matches!(settings.compression, Compression::None | Compression::Png),
-            Conflict,
-            "a PNG file cannot have {} compression",
-            settings.compression
-        );
-        let compression = if is_png {
-            Compression::Png
-        } else {
-            settings.compression
-        };
-        ensure!(
-            !settings.skip_transparent || compression == Compression::Rle,
-            Conflict,
-            "only RLE can skip transparent pixels"
-        );
-        ensure!(
-            !settings.top_down || compression == Compression::None,
-            Conflict,
-            "top-down rows cannot have {compression} compression"
-        );
-        ensure!(
-            settings.masks.is_none() || (compression == Compression::None && !settings.cmyk),
-            Conflict,
-            "masks cannot go with compression or CMYK"
-        );
-
-        let bits = settings
-            .bits_per_pixel
-            .unwrap_or_else(|| default_depth(settings, input, compression));
-        ensure!(
-            DEPTHS.contains(&bits),
-            Conflict,
-            "no bitmap has a depth of {bits} bits"
-        );
-        ensure!(
-            settings.masks.is_none() || matches!(bits, 16 | 24 | 32),
-            Conflict,
-            "masks need a depth of 16, 24 or 32 bits, not {bits}"
-        );
-        ensure!(
-            bits <= 8 || settings.palette.is_none() || !settings.quantize,
-            Conflict,
-            "quantising to a palette needs a depth of up to 8 bits, not {bits}"
-        );
+        let compression = choose_compression(settings)?;
+        let bits = choose_depth(settings, input, compression)?;
         let keeps_inks = input.shape.format == PixelFormat::Cmyk8
             && bits == 32
             && compression == Compression::None;
@@ -87,21 +43,7 @@ impl Variant {
         } else {
             Alpha::None
         };
-        // A palette that only says what the input's indices mean need not be written.
-        let wants_table = settings
-            .palette
-            .as_deref()
-            .is_some_and(|palette| palette.is_empty() || palette != input.palette);
-        ensure!(
-            !wants_table || compression != Compression::Jpeg,
-            Conflict,
-            "a JPEG has no colour table, so it cannot use a palette"
-        );
-        ensure!(
-            !wants_table || compression != Compression::Png || bits <= 8,
-            Conflict,
-            "a PNG with a palette needs a depth of up to 8 bits, not {bits}"
-        );
+        let wants_table = wants_table(settings, input, compression, bits)?;
         let gray = input.shape.format == PixelFormat::Gray8 && bits == 8 && !wants_table;
         variant.pixels = match (compression, bits) {
             (Compression::Png | Compression::Jpeg, _) if gray => PixelFormat::Gray8.into(),
@@ -121,14 +63,7 @@ impl Variant {
             },
             _ => {
                 let masks = masks(settings, input, bits)?;
-                let is_default = masks == RgbaMasks::default_for(bits);
-                let is_os2 = settings.header.is_some_and(HeaderVersion::is_os2);
-                variant.states_masks = match settings.masks {
-                    Some(_) => {
-                        !(is_default && (is_os2 || (bits == 24 && settings.target.is_clipboard())))
-                    }
-                    None => !(is_default || (bits == 32 && settings.hides_alpha())),
-                };
+                variant.states_masks = states_masks(settings, masks, bits);
                 Pixels::packed(bits, masks)
             }
         };
@@ -212,6 +147,97 @@ impl Encoder {
     }
 }
 
+fn choose_compression(settings: &Encoder) -> Result<Compression> {
+    let is_png = settings.target == Target::Png;
+    ensure!(
+        !is_png || matches!(settings.compression, Compression::None | Compression::Png),
+        Conflict,
+        "a PNG file cannot have {} compression",
+        settings.compression
+    );
+    let compression = if is_png {
+        Compression::Png
+    } else {
+        settings.compression
+    };
+    ensure!(
+        !settings.skip_transparent || compression == Compression::Rle,
+        Conflict,
+        "only RLE can skip transparent pixels"
+    );
+    ensure!(
+        !settings.top_down || compression == Compression::None,
+        Conflict,
+        "top-down rows cannot have {compression} compression"
+    );
+    ensure!(
+        settings.masks.is_none() || (compression == Compression::None && !settings.cmyk),
+        Conflict,
+        "masks cannot go with compression or CMYK"
+    );
+    Ok(compression)
+}
+
+fn choose_depth(settings: &Encoder, input: &Input<'_>, compression: Compression) -> Result<u16> {
+    let bits = settings
+        .bits_per_pixel
+        .unwrap_or_else(|| default_depth(settings, input, compression));
+    ensure!(
+        DEPTHS.contains(&bits),
+        Conflict,
+        "no bitmap has a depth of {bits} bits"
+    );
+    ensure!(
+        settings.masks.is_none() || matches!(bits, 16 | 24 | 32),
+        Conflict,
+        "masks need a depth of 16, 24 or 32 bits, not {bits}"
+    );
+    ensure!(
+        bits <= 8 || settings.palette.is_none() || !settings.quantize,
+        Conflict,
+        "quantising to a palette needs a depth of up to 8 bits, not {bits}"
+    );
+    Ok(bits)
+}
+
+/// Whether the settings ask for a table, which must then be possible.
+fn wants_table(
+    settings: &Encoder,
+    input: &Input<'_>,
+    compression: Compression,
+    bits: u16,
+) -> Result<bool> {
+    // A palette that only says what the input's indices mean need not be written.
+    let wants_table = settings
+        .palette
+        .as_deref()
+        .is_some_and(|palette| palette.is_empty() || palette != input.palette);
+    ensure!(
+        !wants_table || compression != Compression::Jpeg,
+        Conflict,
+        "a JPEG has no colour table, so it cannot use a palette"
+    );
+    ensure!(
+        !wants_table || compression != Compression::Png || bits <= 8,
+        Conflict,
+        "a PNG with a palette needs a depth of up to 8 bits, not {bits}"
+    );
+    Ok(wants_table)
+}
+
+/// Masks that were given are written out wherever they can be, and others only if they must be.
+fn states_masks(settings: &Encoder, masks: RgbaMasks, bits: u16) -> bool {
+    let is_default = masks == RgbaMasks::default_for(bits);
+    if settings.masks.is_some() {
+        let is_os2 = settings.header.is_some_and(HeaderVersion::is_os2);
+        let gdi_refuses_masks = bits == 24 && settings.target.is_clipboard();
+        !is_default || !(is_os2 || gdi_refuses_masks)
+    } else {
+        let has_undeclared_alpha = bits == 32 && settings.hides_alpha();
+        !is_default && !has_undeclared_alpha
+    }
+}
+
 fn default_depth(settings: &Encoder, input: &Input<'_>, compression: Compression) -> u16 {
     let (format, has_alpha) = (input.shape.format, input.has_alpha(settings));
     if let Some(masks) = settings.masks {
@@ -228,13 +254,8 @@ fn default_depth(settings: &Encoder, input: &Input<'_>, compression: Compression
         Compression::Rle => 8,
         _ if format == PixelFormat::Gray8 => 8,
         Compression::Jpeg => 24,
-        _ if format == PixelFormat::Indexed8 => {
-            if table_suits {
-                8
-            } else {
-                32
-            }
-        }
+        _ if format == PixelFormat::Indexed8 && table_suits => 8,
+        _ if format == PixelFormat::Indexed8 => 32,
         _ if settings.palette.is_some() || settings.quantize => 8,
         Compression::None if settings.cmyk || format == PixelFormat::Cmyk8 => 32,
         Compression::Png if format.is_deep() && !has_alpha => 48,

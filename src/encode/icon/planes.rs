@@ -65,13 +65,12 @@ impl Planes {
         black_and_white: bool,
     ) -> Result<Self> {
         let Shape { width, height, .. } = image.shape();
-        let max_height = if version == HeaderVersion::Core {
-            u16::MAX.into()
-        } else {
-            i32::MAX as u32
-        } / 2;
+        let max_stated_height = match version {
+            HeaderVersion::Core => u16::MAX.into(),
+            _ => i32::MAX as u32,
+        };
         ensure!(
-            height <= max_height,
+            height <= max_stated_height / 2,
             Conflict,
             "the header cannot hold twice the height of {height} pixels"
         );
@@ -82,34 +81,7 @@ impl Planes {
             .masks(RgbaMasks::ABGR8888)
             .top_down(true);
         let (_, mut pixels) = PreparedImage::new(&as_rgba, image)?.into_pieces()?;
-        let stride = padded_row_bytes(width, 1);
-        let mut mask = Limits::NONE.allocate(stride * u64::from(height), "the icon's mask")?;
-        for (y, (row, mask_row)) in pixels
-            .chunks_exact_mut(width as usize * 4)
-            .zip(mask.chunks_exact_mut(stride as usize).rev())
-            .enumerate()
-        {
-            for (x, color) in bytemuck::cast_slice_mut::<u8, Color>(row)
-                .iter_mut()
-                .enumerate()
-            {
-                let fits = bits == 32 || quantize || matches!(color.alpha, 0 | 255);
-                ensure!(
-                    fits, Conflict => Quantize,
-                    "the pixel at {x},{y} has alpha {}, which a 1-bit mask cannot hold without quantising",
-                    color.alpha
-                );
-                let is_masked = color.alpha < if bits == 32 { 1 } else { 128 };
-                mask_row[x / 8] |= u8::from(is_masked) << (7 - x % 8);
-                // The screen is XORed with what lies under the mask, so that must be black.
-                *color = match (is_masked, bits) {
-                    (true, 32) => Color::TRANSPARENT,
-                    (true, _) => Color::BLACK,
-                    (false, 32) => *color,
-                    (false, _) => color.opaque(),
-                };
-            }
-        }
+        let mask = split_off_mask(bytemuck::cast_slice_mut(&mut pixels), width, bits, quantize)?;
         let mut encoder = Encoder::new()
             .target(Target::Dib)
             .header(version)
@@ -127,4 +99,37 @@ impl Planes {
     pub fn data_len(&self) -> u64 {
         self.pixels.len() as u64 + self.mask.len() as u64
     }
+}
+
+/// Gives the mask, bottom row first, and leaves in `pixels` what is stored beside it.
+fn split_off_mask(pixels: &mut [Color], width: u32, bits: u16, quantize: bool) -> Result<Vec<u8>> {
+    let (rows, stride) = (
+        pixels.chunks_exact_mut(width as usize),
+        padded_row_bytes(width, 1),
+    );
+    let mut mask = Limits::NONE.allocate(stride * rows.len() as u64, "the icon's mask")?;
+    let mask_rows = mask.chunks_exact_mut(stride as usize).rev();
+    let keeps_alpha = bits == 32;
+    let least_visible_alpha = if keeps_alpha { 1 } else { 128 };
+    for (y, (row, mask_row)) in rows.zip(mask_rows).enumerate() {
+        for (x, color) in row.iter_mut().enumerate() {
+            ensure!(
+                keeps_alpha || quantize || matches!(color.alpha, 0 | 255),
+                Conflict => Quantize,
+                "the pixel at {x},{y} has alpha {}, which a 1-bit mask cannot hold without \
+                 quantising",
+                color.alpha
+            );
+            let is_masked = color.alpha < least_visible_alpha;
+            mask_row[x / 8] |= u8::from(is_masked) << (7 - x % 8);
+            // The screen is XORed with what lies under the mask, so that must be black.
+            *color = match (is_masked, keeps_alpha) {
+                (true, true) => Color::TRANSPARENT,
+                (true, false) => Color::BLACK,
+                (false, true) => *color,
+                (false, false) => color.opaque(),
+            };
+        }
+    }
+    Ok(mask)
 }
