@@ -135,13 +135,13 @@ fn most_owed(mixer: &mut Mixer, color: Color, owed: &mut [i32; SMALL_TABLE]) -> 
     let mut highest = i32::MIN;
     for (index, share) in mixture.indices.into_iter().zip(mixture.shares) {
         let debt = &mut owed[usize::from(index) % SMALL_TABLE];
-        *debt += i32::from(share) * SCALE;
-        let rank = if share == 0 {
-            i32::MIN
-        } else {
-            *debt << 8 | i32::from(index)
-        };
-        highest = highest.max(rank);
+        let share = i32::from(share) * SCALE;
+        // If the pixel's own share counted fully here, rare entries would always be paid late.
+        let claim = *debt + share / 2;
+        *debt += share;
+        if share > 0 {
+            highest = highest.max(claim << 8 | i32::from(index));
+        }
     }
     let index = highest as u8;
     owed[usize::from(index) % SMALL_TABLE] -= i32::from(WHOLE) * SCALE;
