@@ -50,7 +50,8 @@ fn write_srgb_tables(out: &Path) {
 fn write_c_header(out: &Path) {
     println!("cargo::rerun-if-changed=cbindgen.toml");
     println!("cargo::rerun-if-changed=src/capi");
-    let config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    config.after_includes = config.after_includes.map(|text| fill_in_version(&text));
     let builder = cbindgen::Builder::new()
         .with_config(config)
         .with_src("src/capi/mod.rs");
@@ -58,4 +59,12 @@ fn write_c_header(out: &Path) {
         .generate()
         .expect("cbindgen understands src/capi")
         .write_to_file(out.join("libbmp.h"));
+}
+
+#[cfg(feature = "capi")]
+fn fill_in_version(text: &str) -> String {
+    text.replace("@VERSION@", env!("CARGO_PKG_VERSION"))
+        .replace("@MAJOR@", env!("CARGO_PKG_VERSION_MAJOR"))
+        .replace("@MINOR@", env!("CARGO_PKG_VERSION_MINOR"))
+        .replace("@PATCH@", env!("CARGO_PKG_VERSION_PATCH"))
 }

@@ -20,6 +20,17 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// This header's version. bmp_library_version gives that of the library in use.
+#define BMP_VERSION_MAJOR 0
+#define BMP_VERSION_MINOR 1
+#define BMP_VERSION_PATCH 0
+#define BMP_VERSION_STRING "0.1.0"
+
+// Whether this header is of that version or a later one. It may be used in #if.
+#define BMP_VERSION_AT_LEAST(major, minor, patch) \
+    (BMP_VERSION_MAJOR != (major) ? BMP_VERSION_MAJOR > (major) : \
+     BMP_VERSION_MINOR != (minor) ? BMP_VERSION_MINOR > (minor) : BMP_VERSION_PATCH >= (patch))
+
 // Reads one picture at a time.
 typedef struct bmp_decoder bmp_decoder;
 

@@ -28,7 +28,23 @@ header_alone() {
     echo '#include <libbmp.h>' | "$@" "${strict[@]}" -I"$prefix/include" -fsyntax-only -
 }
 
+version_macros() {
+    local major minor patch
+    IFS=.- read -r major minor patch _ < <("$pkg_config" --modversion bmp)
+    "${cc[@]}" "${strict[@]}" -Wundef -I"$prefix/include" -fsyntax-only -x c - << END
+#include <libbmp.h>
+#if BMP_VERSION_MAJOR != $major || BMP_VERSION_MINOR != $minor || BMP_VERSION_PATCH != $patch
+#error another version
+#elif !BMP_VERSION_AT_LEAST($major, $minor, $patch) || !BMP_VERSION_AT_LEAST(0, 0, 999)
+#error too old
+#elif BMP_VERSION_AT_LEAST($major, $minor, $patch + 1) || BMP_VERSION_AT_LEAST($major + 1, 0, 0)
+#error too new
+#endif
+END
+}
+
 check soname soname
+check 'the version macros' version_macros
 check 'the exports are the declared functions' exports
 check "no name is bmplib's" no_name_of_bmplib
 check 'the C tests call every function' every_function_is_tested
