@@ -9,40 +9,119 @@ PKG_CONFIG ?= pkg-config
 BUILD ?= build
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
+CARGO_PROFILE ?= release
 # The C library's optional codecs, as Cargo features. `make CODECS=` builds the small library.
-CODECS ?= png jpeg huffman color-management quantize
+CODECS ?= $(shell sed -n 's/^codecs = \[\(.*\)\]/\1/p' Cargo.toml | tr -d '",')
+# These two names are too common to be taken from the environment.
+TARGET = $(CARGO_BUILD_TARGET)
+LIBRARIES = shared static
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-SONAME := libbmp.so.0
-# The file's name follows the soname, whatever the major version: libbmp.so.1 is bmplib's.
-REALNAME := $(SONAME).$(shell echo $(VERSION) | cut -d. -f2-)
-RELEASE := $(CARGO_TARGET_DIR)/release
+MINOR := $(word 2,$(subst ., ,$(VERSION)))
+PATCH := $(word 3,$(subst ., ,$(VERSION)))
+include platforms.mk
 export CARGO_TARGET_DIR
 
 # Cargo runs its own jobs, and `make -j all install` must keep its order.
 .NOTPARALLEL:
 unexport MAKEFLAGS MFLAGS
 
-.PHONY: all lib tool header abi-baseline install uninstall demo test test-rust test-ffi test-cross test-interop \
-	bench bench-compare api-baseline clean
+.PHONY: all lib tool build-folder header abi-baseline api-baseline install install-lib \
+	install-tool uninstall has-lib has-tool demo test test-rust test-ffi test-cross test-interop \
+	bench bench-compare clean
 
 all: lib tool
 
-# The soname is set here because from build.rs it would leak into Rust dependants.
-lib:
-	mkdir -p '$(BUILD)' '$(RELEASE)'
-	$(CARGO) rustc --locked --release --lib --no-default-features --features 'capi $(CODECS)' \
-		--crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) \
-		--print "native-static-libs=$$(cd '$(RELEASE)' && pwd)/native-static-libs"
-	cp '$(RELEASE)/libbmp.so' '$(RELEASE)/libbmp.a' '$(RELEASE)/native-static-libs' '$(BUILD)/'
-	echo '$(CODECS)' > '$(BUILD)/codecs'
+# ---- The platform
 
-tool:
-	mkdir -p '$(BUILD)'
-	$(CARGO) build --locked --release --bin bmptool
-	cp '$(RELEASE)/bmptool' '$(BUILD)/'
-	'$(BUILD)/bmptool' man > '$(BUILD)/bmptool.1'
-	for shell in bash zsh fish; do '$(BUILD)/bmptool' completions $$shell > '$(BUILD)'/bmptool.$$shell || exit; done
+HOST = $(shell $(CARGO) -vV | sed -n 's/^host: //p')
+BUILT_FOR = $(shell cat '$(BUILD)/target' 2>/dev/null)
+TRIPLE = $(or $(TARGET),$(HOST))
+# Installing goes by what was built, and never runs Cargo.
+install-lib install-tool uninstall has-lib has-tool: TRIPLE = \
+	$(or $(TARGET),$(BUILT_FOR),$(shell uname -s | tr A-Z a-z))
+
+when = $(if $(findstring $(1),$(TRIPLE)),$(2))
+PLATFORM = $(or $(call when,apple,apple),$(call when,darwin,apple),$(call when,msvc,msvc), \
+	$(call when,windows,mingw),elf)
+SHARED = $($(PLATFORM).shared)
+IMPORT = $($(PLATFORM).import)
+STATIC = $($(PLATFORM).static)
+SONAME = $($(PLATFORM).soname)
+TOOL = bmptool$(call when,windows,.exe)
+
+# A cross build links with CC, else Cargo's linker variable, else the GNU compiler for the target.
+ifneq ($(TARGET),)
+GNU_TRIPLE := $(subst -pc-windows-gnu,-w64-mingw32,$(subst -unknown-,-,$(TARGET)))
+GNU_TRIPLE := $(subst riscv64gc-,riscv64-,$(subst armv7-,arm-,$(GNU_TRIPLE)))
+CARGO_LINKER := $(CARGO_TARGET_$(shell echo '$(TARGET)' | tr a-z.- A-Z__)_LINKER)
+ifeq ($(origin CC),default)
+CROSS_CC := $(or $(CARGO_LINKER),$(shell command -v $(GNU_TRIPLE)-gcc))
+else
+CROSS_CC := $(CC)
+endif
+endif
+TARGET_CC = $(or $(CROSS_CC),$(CC))
+OBJCOPY ?= $(shell $(TARGET_CC) -print-prog-name=objcopy)
+# rustc's linker is one program, without arguments.
+LINKER_FLAG = $(if $(filter 1,$(words $(CROSS_CC))),-C linker=$(CROSS_CC))
+
+# ---- Building
+
+comma := ,
+CARGO_RUSTC = $(CARGO) rustc --locked --profile $(CARGO_PROFILE) $(TARGET:%=--target %)
+CARGO_OUT = $(CARGO_TARGET_DIR)/$(TARGET:%=%/)$(CARGO_PROFILE:dev=debug)
+if_shared = $(if $(filter shared,$(LIBRARIES)),$(1))
+if_static = $(if $(filter static,$(LIBRARIES)),$(1))
+CRATE_TYPES = $(call if_shared,cdylib$(call if_static,$(comma)))$(call if_static,staticlib)
+LIBRARY_FILES = $(call if_shared,$(SHARED) $(IMPORT)) $(call if_static,$(STATIC))
+EVERY_LIBRARY_FILE = $(sort $(foreach platform,elf apple mingw msvc, \
+	$($(platform).shared) $($(platform).import) $($(platform).static)))
+LIST_SYSTEM_LIBS = --print "native-static-libs=$$(cd '$(CARGO_OUT)' && pwd)/native-static-libs"
+open := (
+FUNCTIONS = $(shell sed -n 's/^[a-z].*[ *]\(bmp_[a-z0-9_]*\)[$(open)].*/\1/p' include/libbmp.h)
+
+# Nothing that was built for another target may stay to be installed.
+build-folder:
+	@mkdir -p '$(BUILD)' '$(CARGO_OUT)'
+	@if [ '$(BUILT_FOR)' != '$(TRIPLE)' ]; then \
+		cd '$(BUILD)' && rm -f $(EVERY_LIBRARY_FILE) bmptool bmptool.exe && \
+		echo '$(TRIPLE)' > target; \
+	fi
+
+define hide_foreign_symbols
+@$(TARGET_CC) $(filter -m%,$(CFLAGS)) $(MERGE_FLAGS) $(FUNCTIONS:%=-Wl,-u,%) \
+	'$(CARGO_OUT)/$(STATIC)' -o '$(BUILD)/libbmp.o'
+$(OBJCOPY) $(HIDE_FLAGS:%='%') '$(BUILD)/libbmp.o'
+$(AR) rcs '$(BUILD)/$(STATIC)' '$(BUILD)/libbmp.o'
+@rm '$(BUILD)/libbmp.o'
+endef
+
+# Cargo puts back what is removed from its folder, so a stale file is never copied.
+lib: build-folder
+	@cd '$(BUILD)' && rm -f $(EVERY_LIBRARY_FILE) native-static-libs
+	@cd '$(CARGO_OUT)' && rm -f $(LIBRARY_FILES)
+	$(CARGO_RUSTC) --lib --no-default-features --features 'capi $(CODECS)' \
+		--crate-type $(CRATE_TYPES) -- $(LINKER_FLAG) $($(PLATFORM).link_flags:%=-Clink-arg=%) \
+		$(call if_static,$(LIST_SYSTEM_LIBS))
+	$(call if_shared,cp $(foreach file,$(SHARED) $(IMPORT),'$(CARGO_OUT)/$(file)') '$(BUILD)/')
+	$(call if_static,$(if $(filter elf,$(PLATFORM)),$(hide_foreign_symbols), \
+		cp '$(CARGO_OUT)/$(STATIC)' '$(BUILD)/'))
+	$(call if_static,cp '$(CARGO_OUT)/native-static-libs' '$(BUILD)/')
+	@echo '$(CODECS)' > '$(BUILD)/codecs'
+
+# The tool writes its own manuals, so a cross build needs one that runs here.
+HOST_TOOL ?= $(if $(TARGET),env -u CARGO_BUILD_TARGET $(CARGO) run --locked -q --, \
+	'$(BUILD)/$(TOOL)')
+
+tool: build-folder
+	@rm -f '$(CARGO_OUT)/$(TOOL)'
+	$(CARGO_RUSTC) --bin bmptool -- $(LINKER_FLAG)
+	cp '$(CARGO_OUT)/$(TOOL)' '$(BUILD)/'
+	$(HOST_TOOL) man > '$(BUILD)/bmptool.1'
+	for shell in bash zsh fish; do \
+		$(HOST_TOOL) completions $$shell > '$(BUILD)'/bmptool.$$shell || exit; \
+	done
 
 header:
 	UPDATE_HEADER=1 $(CARGO) test --locked --no-default-features --features capi --test header
@@ -53,60 +132,110 @@ abi-baseline:
 api-baseline:
 	.ci/public-api > tests/public-api.txt
 
+# ---- Installing
+
 # The directories reach the shell as variables, so that no character in them needs quoting.
-install uninstall: export bin = $(DESTDIR)$(BINDIR)
-install uninstall: export lib = $(DESTDIR)$(LIBDIR)
-install uninstall: export inc = $(DESTDIR)$(INCLUDEDIR)
-install uninstall: export data = $(DESTDIR)$(DATADIR)
-export PREFIX LIBDIR INCLUDEDIR
+install-lib install-tool uninstall: export bin = $(DESTDIR)$(BINDIR)
+install-lib install-tool uninstall: export lib = $(DESTDIR)$(LIBDIR)
+install-lib install-tool uninstall: export inc = $(DESTDIR)$(INCLUDEDIR)
+install-lib install-tool uninstall: export data = $(DESTDIR)$(DATADIR)
+export PREFIX BINDIR LIBDIR INCLUDEDIR
 
-BUILT := libbmp.so libbmp.a native-static-libs bmptool bmptool.1 bmptool.bash bmptool.zsh bmptool.fish
+if_built = $(shell test -s '$(BUILD)/$(1)' && echo $(1))
+install-lib has-lib: LIBRARIES = \
+	$(if $(call if_built,$(SHARED)),shared) $(if $(call if_built,$(STATIC)),static)
 
-# Calls $(1) with mode, source and destination. Install and uninstall share the list, so they cannot drift apart.
-define each_file
-$(1) 755 '$(BUILD)/libbmp.so' "$$lib/$(REALNAME)"; \
-$(1) 644 '$(BUILD)/libbmp.a' "$$lib/libbmp.a"; \
+# These call $(1) with mode, source and destination. Install and uninstall share the lists, so they
+# cannot drift apart.
+define each_lib_file
+$(call if_shared,$(if $(IMPORT), \
+	$(1) 755 '$(BUILD)/$(SHARED)' "$$bin/$(SHARED)"; \
+	$(1) 644 '$(BUILD)/$(IMPORT)' "$$lib/$(IMPORT)";, \
+	$(1) 755 '$(BUILD)/$(SHARED)' "$$lib/$($(PLATFORM).installed)";)) \
+$(call if_static,$(1) 644 '$(BUILD)/$(STATIC)' "$$lib/$(STATIC)";) \
 $(1) 644 bmp.pc.in "$$lib/pkgconfig/bmp.pc"; \
 $(1) 644 cmake/bmp-config.cmake.in "$$lib/cmake/bmp/bmp-config.cmake"; \
 $(1) 644 cmake/bmp-config-version.cmake.in "$$lib/cmake/bmp/bmp-config-version.cmake"; \
 $(1) 644 include/libbmp.h "$$inc/libbmp.h"; \
-$(1) 644 include/libbmp.hpp "$$inc/libbmp.hpp"; \
-$(1) 755 '$(BUILD)/bmptool' "$$bin/bmptool"; \
+$(1) 644 include/libbmp.hpp "$$inc/libbmp.hpp"
+endef
+
+define each_tool_file
+$(1) 755 '$(BUILD)/$(TOOL)' "$$bin/$(TOOL)"; \
 $(1) 644 '$(BUILD)/bmptool.1' "$$data/man/man1/bmptool.1"; \
 $(1) 644 '$(BUILD)/bmptool.bash' "$$data/bash-completion/completions/bmptool"; \
 $(1) 644 '$(BUILD)/bmptool.zsh' "$$data/zsh/site-functions/_bmptool"; \
 $(1) 644 '$(BUILD)/bmptool.fish' "$$data/fish/vendor_completions.d/bmptool.fish"
 endef
 
-# A backslash protects a space in both pkg-config and CMake. The C compiler adds libc and the unwinder itself, and
-# naming libgcc_s, which has no archive, would break `-static`.
+STATIC_LIBS = $(filter-out $(IMPLIED_LIBS),$(shell cat '$(BUILD)/native-static-libs' 2>/dev/null))
+
+# A backslash protects a space in both pkg-config and CMake. pkg-config can move only the
+# directories that are written from $${prefix}. cmake/fill-templates.cmake is this for CMake.
 define fill_template
 escape() { printf '%s\n' "$$1" | sed -e 's/[\\ "#'\'']/\\&/g' -e 's/[\\&|]/\\&/g'; }; \
-libs=$$(tr ' ' '\n' < '$(BUILD)/native-static-libs' | grep -vx -e -lgcc_s -e -lc | xargs); \
-sed -e "s|@PREFIX@|$$(escape "$$PREFIX")|" -e "s|@LIBDIR@|$$(escape "$$LIBDIR")|" \
-	-e "s|@INCLUDEDIR@|$$(escape "$$INCLUDEDIR")|" -e "s|@STATIC_LIBS@|$$libs|" \
-	-e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|'
+movable() { \
+	case $$1 in \
+		"$${PREFIX%/}"/*) escape "\$${prefix}$${1#"$${PREFIX%/}"}";; \
+		*) escape "$$1";; \
+	esac; \
+}; \
+sed -e "s|@PREFIX@|$$(escape "$${PREFIX%/}")|" -e "s|@BINDIR@|$$(escape "$$BINDIR")|" \
+	-e "s|@LIBDIR@|$$(escape "$$LIBDIR")|" -e "s|@MOVABLE_LIBDIR@|$$(movable "$$LIBDIR")|" \
+	-e "s|@INCLUDEDIR@|$$(escape "$$INCLUDEDIR")|" \
+	-e "s|@MOVABLE_INCLUDEDIR@|$$(movable "$$INCLUDEDIR")|" \
+	-e 's|@SHARED@|$(call if_shared,$(or $(SONAME),$(SHARED)))|' -e 's|@IMPORT@|$(IMPORT)|' \
+	-e 's|@STATIC@|$(call if_static,$(STATIC))|' -e 's|@STATIC_LIBS@|$(STATIC_LIBS)|' \
+	-e 's|@LIBS@|$(strip -lbmp $(if $(call if_shared,yes),,$(STATIC_LIBS)))|' \
+	-e 's|@VERSION@|$(VERSION)|'
 endef
 
-install:
-	@for file in $(BUILT); do \
-		test -s '$(BUILD)'/$$file || { echo '$(BUILD)'"/$$file is missing: run 'make' first" >&2; exit 1; }; \
-	done
-	@set -e; umask 022; \
-	put() { \
-		echo "install $$3"; mkdir -p "$${3%/*}"; \
-		case $$2 in *.in) rm -f "$$3"; $(fill_template) "$$2" > "$$3";; *) install -m "$$1" "$$2" "$$3";; esac; \
-	}; \
-	$(call each_file,put)
-	@ln -sf $(REALNAME) "$$lib/$(SONAME)"
-	@ln -sf $(SONAME) "$$lib/libbmp.so"
+define put_function
+set -e; umask 022; \
+put() { \
+	echo "install $$3"; mkdir -p "$${3%/*}"; \
+	case $$2 in \
+		*.in) rm -f "$$3"; $(fill_template) "$$2" > "$$3";; \
+		*) install -m "$$1" "$$2" "$$3";; \
+	esac; \
+}
+endef
+
+define require_built
+@for file in target $(1); do \
+	test -s '$(BUILD)'/$$file || \
+		{ echo '$(BUILD)'"/$$file is missing: run 'make' first" >&2; exit 1; }; \
+done
+@test '$(BUILT_FOR)' = '$(TRIPLE)' || \
+	{ echo '$(BUILD) holds a build for $(BUILT_FOR)' >&2; exit 1; }
+endef
+
+has-lib:
+	$(call require_built,$(or $(strip $(LIBRARY_FILES)),$(SHARED)))
+
+has-tool:
+	$(call require_built,$(TOOL) bmptool.1 bmptool.bash bmptool.zsh bmptool.fish)
+
+install: has-lib has-tool install-lib install-tool
+
+install-lib: has-lib
+	@$(put_function); $(call each_lib_file,put)
+	@$(if $(call if_shared,$(SONAME)),ln -sf $($(PLATFORM).installed) "$$lib/$(SONAME)")
+	@$(if $(call if_shared,$(SONAME)),ln -sf $(SONAME) "$$lib/$(SHARED)")
+
+install-tool: has-tool
+	@$(put_function); $(call each_tool_file,put)
 
 # If bmplib was installed later, libbmp.so is its link and stays.
 uninstall:
-	@set -e; drop() { echo "remove $$3"; rm -f "$$3"; }; $(call each_file,drop)
-	@rm -f "$$lib/$(SONAME)"
-	@if [ "$$(readlink "$$lib/libbmp.so")" = $(SONAME) ]; then rm "$$lib/libbmp.so"; fi
+	@set -e; drop() { echo "remove $$3"; rm -f "$$3"; }; \
+	$(call each_lib_file,drop); $(call each_tool_file,drop)
+	@$(if $(SONAME),rm -f "$$lib/$(SONAME)")
+	@$(if $(SONAME),if [ "$$(readlink "$$lib/$(SHARED)")" = $(SONAME) ]; then \
+		rm "$$lib/$(SHARED)"; fi)
 	@if [ -d "$$lib/cmake/bmp" ]; then rmdir "$$lib/cmake/bmp"; fi
+
+# ---- Trying and testing
 
 demo: all
 	@set -e; mkdir -p '$(BUILD)/demo'; demo=$$(cd '$(BUILD)/demo' && pwd); root=$$demo/prefix; \
@@ -127,7 +256,7 @@ test-rust:
 	$(CARGO) test --locked --features capi,image
 
 test-ffi: all
-	BUILD='$(BUILD)' ffi-tests/run
+	BUILD='$(BUILD)' CARGO_PROFILE=$(CARGO_PROFILE) ffi-tests/run
 
 test-cross:
 	ffi-tests/cross/run

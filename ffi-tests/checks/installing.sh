@@ -39,6 +39,12 @@ nothing_built() {
     test ! -e prefix
 }
 
+built_for_another_target() {
+    fails make -C "$root" install TARGET=riscv64gc-unknown-linux-gnu PREFIX="$PWD/prefix" 2> message
+    grep 'holds a build for' message
+    test ! -e prefix
+}
+
 tool_and_its_manuals() {
     test "$("$prefix/bin/bmptool" --version)" = "bmptool $("$pkg_config" --modversion bmp)"
     grep -i '^\.TH bmptool 1' "$prefix/share/man/man1/bmptool.1"
@@ -50,4 +56,5 @@ tool_and_its_manuals() {
 check 'DESTDIR staging and uninstall' staging
 check "uninstall leaves bmplib's link" foreign_link_stays
 check 'install before make' nothing_built
+check 'install for another target than was built' built_for_another_target
 check 'the tool, its man page and completions' tool_and_its_manuals

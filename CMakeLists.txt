@@ -1,0 +1,40 @@
+# Builds the C library with Cargo, on its own or inside another project. See docs/installing.md.
+#
+# bmp::static is the static library. bmp::bmp is the shared one if BUILD_SHARED_LIBS is on, and
+# otherwise the static one too.
+
+cmake_minimum_required(VERSION 3.16...3.25)
+include(cmake/settings.cmake)
+project(bmp VERSION ${MAJOR}.${MINOR}.${PATCH} LANGUAGES C)
+
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  option(BUILD_SHARED_LIBS "Build the shared library as well as the static one" ON)
+endif()
+option(BMP_INSTALL "Install the library, its headers and its package files" ON)
+
+set(features capi)
+foreach(codec IN LISTS CODECS)
+  string(MAKE_C_IDENTIFIER "BMP_${codec}" codec_option)
+  string(TOUPPER "${codec_option}" codec_option)
+  option(${codec_option} "Build with the Cargo feature ${codec}" ON)
+  if(${codec_option})
+    string(APPEND features " ${codec}")
+  endif()
+endforeach()
+
+find_program(BMP_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" NO_CMAKE_FIND_ROOT_PATH
+  PATHS "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin" DOC "Rust's build tool")
+if(NOT BMP_CARGO)
+  message(FATAL_ERROR "libbmp is built with Cargo. Install Rust, or set BMP_CARGO.")
+endif()
+set(BMP_CARGO_PROFILE release CACHE STRING "Cargo's profile, whatever the build type")
+set(BMP_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
+set(BMP_RUST_TARGET "" CACHE STRING "Rust's name for the target. Default: the C compiler's target")
+set(BMP_VENDOR_DIR "" CACHE PATH "A folder that `cargo vendor` filled, to build offline from")
+
+include(cmake/rust-target.cmake)
+include(cmake/build.cmake)
+include(cmake/targets.cmake)
+if(BMP_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -1,0 +1,91 @@
+# Adds the target bmp_build, which runs Cargo. Sets:
+#
+#   static_library, shared_library, import_library  the files that it makes, or nothing
+#   cargo, cargo_flags, cargo_out                   how Cargo is run, and where its results are
+
+# Cargo runs its own jobs. A target from the environment would move its results.
+set(cargo "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS --unset=CARGO_BUILD_TARGET
+  "${BMP_CARGO}")
+get_filename_component(cargo_out "${BMP_CARGO_TARGET_DIR}" ABSOLUTE BASE_DIR "${CMAKE_BINARY_DIR}")
+set(cargo_flags --target-dir "${cargo_out}")
+set(rustc_flags "")
+if(NOT is_native)
+  list(APPEND cargo_flags --target ${rust_target})
+  string(APPEND cargo_out "/${rust_target}")
+endif()
+if(NOT is_native AND NOT platform STREQUAL "msvc")
+  separate_arguments(linker_flags NATIVE_COMMAND "${CMAKE_SHARED_LINKER_FLAGS}")
+  list(APPEND rustc_flags ${machine_flags} ${linker_flags})
+endif()
+list(APPEND rustc_flags ${${platform}.link_flags})
+list(TRANSFORM rustc_flags PREPEND -Clink-arg=)
+if(NOT is_native AND NOT platform STREQUAL "msvc")
+  list(PREPEND rustc_flags -C "linker=${CMAKE_C_COMPILER}")
+endif()
+if(BMP_VENDOR_DIR)
+  list(APPEND cargo_flags --offline --config "source.crates-io.replace-with='bmp-vendor'"
+    --config "source.bmp-vendor.directory='${BMP_VENDOR_DIR}'")
+endif()
+string(REGEX REPLACE "^dev$" debug profile_folder "${BMP_CARGO_PROFILE}")
+string(APPEND cargo_out "/${profile_folder}")
+
+# Copies keep their dates while Cargo has nothing to do, so that nothing is linked again.
+set(copy_commands "")
+set(copies "")
+macro(bmp_copy_from_cargo name destination)
+  list(APPEND copy_commands
+    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${cargo_out}/${name}" "${destination}")
+  list(APPEND copies "${destination}")
+endmacro()
+
+set(static_library "${PROJECT_BINARY_DIR}/${${platform}.static}")
+set(shared_library "")
+set(import_library "")
+set(cargo_archive "${static_library}")
+if(platform STREQUAL "elf")
+  set(cargo_archive "${PROJECT_BINARY_DIR}/from-cargo.a")
+endif()
+bmp_copy_from_cargo(${${platform}.static} "${cargo_archive}")
+
+set(crate_types staticlib)
+if(BUILD_SHARED_LIBS)
+  set(crate_types cdylib,staticlib)
+  if(DEFINED ${platform}.import)
+    set(shared_library "${PROJECT_BINARY_DIR}/${${platform}.shared}")
+    set(import_library "${PROJECT_BINARY_DIR}/${${platform}.import}")
+    bmp_copy_from_cargo(${${platform}.import} "${import_library}")
+  else()
+    set(shared_library "${PROJECT_BINARY_DIR}/${${platform}.soname}")
+  endif()
+  bmp_copy_from_cargo(${${platform}.shared} "${shared_library}")
+endif()
+
+# Only Cargo knows what is out of date, so it runs every time. It runs among the sources, to find
+# a .cargo/config.toml there or above.
+add_custom_target(bmp_cargo
+  COMMAND ${cargo} rustc --locked --profile ${BMP_CARGO_PROFILE} ${cargo_flags}
+    --lib --no-default-features --features "${features}" --crate-type ${crate_types}
+    -- ${rustc_flags} --print "native-static-libs=${cargo_out}/native-static-libs"
+  ${copy_commands}
+  BYPRODUCTS ${copies}
+  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+  USES_TERMINAL VERBATIM)
+
+if(platform STREQUAL "elf")
+  if(NOT CMAKE_OBJCOPY)
+    message(FATAL_ERROR "libbmp needs objcopy for its static library. Set CMAKE_OBJCOPY.")
+  endif()
+  file(STRINGS "${PROJECT_SOURCE_DIR}/include/libbmp.h" declarations REGEX "^[a-z]")
+  string(REGEX MATCHALL "bmp_[a-z0-9_]+\\(" keep_functions "${declarations}")
+  list(TRANSFORM keep_functions REPLACE "(.+)\\(" "-Wl,-u,\\1")
+  add_custom_command(OUTPUT "${static_library}"
+    COMMAND "${CMAKE_C_COMPILER}" ${machine_flags} ${MERGE_FLAGS} ${keep_functions}
+      "${cargo_archive}" -o libbmp.o
+    COMMAND "${CMAKE_OBJCOPY}" ${HIDE_FLAGS} libbmp.o
+    COMMAND "${CMAKE_AR}" rcs "${static_library}" libbmp.o
+    DEPENDS "${cargo_archive}"
+    COMMENT "Hiding the symbols that are not libbmp's"
+    VERBATIM)
+endif()
+add_custom_target(bmp_build ALL DEPENDS "${static_library}")
+add_dependencies(bmp_build bmp_cargo)

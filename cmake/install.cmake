@@ -1,0 +1,33 @@
+# Installs the same files as `make install-lib`.
+
+include(GNUInstallDirs)
+set(lib "${CMAKE_INSTALL_LIBDIR}")
+set(package "${PROJECT_BINARY_DIR}/package")
+
+install(FILES include/libbmp.h include/libbmp.hpp DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES "${static_library}" DESTINATION "${lib}")
+if(import_library)
+  install(PROGRAMS "${shared_library}" DESTINATION "${CMAKE_INSTALL_BINDIR}")
+  install(FILES "${import_library}" DESTINATION "${lib}")
+elseif(shared_library)
+  set(soname_link "${package}/${${platform}.soname}")
+  set(linker_link "${package}/${${platform}.shared}")
+  file(MAKE_DIRECTORY "${package}")
+  file(CREATE_LINK "${${platform}.installed}" "${soname_link}" SYMBOLIC)
+  file(CREATE_LINK "${${platform}.soname}" "${linker_link}" SYMBOLIC)
+  install(PROGRAMS "${shared_library}" DESTINATION "${lib}" RENAME "${${platform}.installed}")
+  install(FILES "${soname_link}" "${linker_link}" DESTINATION "${lib}")
+endif()
+
+# `cmake --install --prefix` chooses the prefix late, so the templates are filled only then.
+get_filename_component(shared_name "${shared_library}" NAME)
+install(CODE "
+  include([[${PROJECT_SOURCE_DIR}/cmake/fill-templates.cmake]])
+  bmp_fill_templates([[${PROJECT_SOURCE_DIR}]] [[${package}]]
+    VERSION [[${VERSION}]]
+    BINDIR [[${CMAKE_INSTALL_BINDIR}]] LIBDIR [[${lib}]] INCLUDEDIR [[${CMAKE_INSTALL_INCLUDEDIR}]]
+    SHARED [[${shared_name}]] IMPORT [[${${platform}.import}]] STATIC [[${${platform}.static}]]
+    LIBS_FILE [[${cargo_out}/native-static-libs]] IMPLIED_LIBS [[${IMPLIED_LIBS}]])")
+install(FILES "${package}/bmp.pc" DESTINATION "${lib}/pkgconfig")
+install(FILES "${package}/bmp-config.cmake" "${package}/bmp-config-version.cmake"
+  DESTINATION "${lib}/cmake/bmp")
