@@ -188,6 +188,10 @@ typedef struct bmp_entry {
     uint32_t hotspot_x;
     // The hotspot's row, or 0.
     uint32_t hotspot_y;
+    // 1 if there is a hotspot.
+    uint32_t has_hotspot;
+    // Always 0.
+    uint32_t reserved;
 } bmp_entry;
 
 // A defect that was tolerated, or a valid oddity that was interpreted.
@@ -347,6 +351,9 @@ typedef struct bmp_gdi_bitmap {
 // Likewise, and the stored colours have been multiplied by it.
 #define BMP_ALPHA_MODE_PREMULTIPLIED 3
 
+// As AUTO, and also from the spare byte of a 32-bit pixel unless that is 0 everywhere.
+#define BMP_ALPHA_MODE_GUESS 4
+
 // Transparent if the output has alpha, otherwise the table's first entry.
 #define BMP_SKIPPED_AUTO 0
 
@@ -370,6 +377,10 @@ typedef struct bmp_gdi_bitmap {
 
 // The bytes of an RT_CURSOR resource.
 #define BMP_INPUT_CURSOR_RESOURCE 3
+
+// One of several BMP files that follow one another. It ends where its header says, and reading it
+// leaves a stream at the next. Opening gives BMP_STATUS_DONE after the last.
+#define BMP_INPUT_CONCATENATED 4
 
 // None.
 #define BMP_SIMD_SCALAR 0
@@ -668,6 +679,30 @@ typedef struct bmp_gdi_bitmap {
 // The profile is linked, and links are never followed.
 #define BMP_WARNING_LINKED_PROFILE 27
 
+// Only the first 40 bytes of the header are there.
+#define BMP_WARNING_HEADER_CUT 28
+
+// RLE4 codes stand under a smaller depth.
+#define BMP_WARNING_RLE_DEPTH 29
+
+// The bitmap lies inside another program's wrapper.
+#define BMP_WARNING_WRAPPED 30
+
+// The icon entry is a whole BMP file.
+#define BMP_WARNING_ENTRY_IS_FILE 31
+
+// The icon entry's height does not count a mask.
+#define BMP_WARNING_HEIGHT_NOT_DOUBLED 32
+
+// The image size counts two bytes that round the file up.
+#define BMP_WARNING_SIZE_ROUNDED 33
+
+// 12 zero bytes are read as pixels, but may be room for masks.
+#define BMP_WARNING_ROOM_FOR_MASKS 34
+
+// The undeclared fourth byte varies, so it may be alpha.
+#define BMP_WARNING_SPARE_BYTE_VARIES 35
+
 // Replace colours by the nearest in the table, when there are too many or it is given.
 #define BMP_ENCODE_QUANTIZE 1
 
@@ -728,7 +763,7 @@ typedef struct bmp_gdi_bitmap {
 // Not an error: more bytes must be pushed first.
 #define BMP_STATUS_NEED_INPUT 13
 
-// Not an error: there are no more rows.
+// Not an error: there are no more rows, or no more files in a series.
 #define BMP_STATUS_DONE 14
 
 #ifdef __cplusplus
@@ -780,7 +815,8 @@ bmp_status bmp_decoder_open_push(struct bmp_decoder *decoder, uint64_t length);
 
 // Hands over the next bytes, which are copied. Take the rows that they complete with bmp_decoder_read_row.
 //
-// `data` may be NULL if `size` is 0.
+// `data` may be NULL if `size` is 0. Bytes that would pass the allocation limit are refused: read
+// rows or raise the limit, and push the same bytes again.
 bmp_status bmp_decoder_push(struct bmp_decoder *decoder, const uint8_t *data, size_t size);
 
 // Says that there are no more bytes. Read the remaining rows afterwards. Keeps no pointer.
@@ -791,6 +827,11 @@ uint32_t bmp_decoder_width(const struct bmp_decoder *decoder);
 
 // Rows, or 0 if nothing is open. Keeps no pointer.
 uint32_t bmp_decoder_height(const struct bmp_decoder *decoder);
+
+// The bytes in the open input, or 0 if that is not known. Keeps no pointer.
+//
+// Under BMP_INPUT_CONCATENATED the next file starts after so many.
+uint64_t bmp_decoder_input_length(const struct bmp_decoder *decoder);
 
 // The bytes that bmp_decoder_read_image needs, worked out without overflow. Keeps no pointer.
 bmp_status bmp_decoder_image_size(struct bmp_decoder *decoder, bmp_pixel_format format, size_t stride, size_t *size);
@@ -885,8 +926,10 @@ bmp_status bmp_decoder_get_warning(struct bmp_decoder *decoder, size_t index, st
 
 // Default: BMP_TOLERANCE_NORMAL. Keeps no pointer.
 //
-// Options last for the decoder's life, and are best set before opening. Set later, they start the open picture
-// afresh, which an input that cannot seek allows only until its first pixels have been read.
+// Options last for the decoder's life, and are best set before opening. Set later, they start the
+// open picture afresh. An input that cannot seek and has given pixels goes on instead: it takes
+// limits, the vector level, the row order and the choice for skipped pixels, and refuses the other
+// options until it has ended or failed.
 bmp_status bmp_decoder_set_tolerance(struct bmp_decoder *decoder, bmp_tolerance tolerance);
 
 // Default: BMP_ALPHA_MODE_AUTO. Keeps no pointer.
@@ -909,6 +952,10 @@ bmp_status bmp_decoder_set_color_management(struct bmp_decoder *decoder, uint32_
 
 // Changes one limit. UINT64_MAX lifts it. Keeps no pointer.
 bmp_status bmp_decoder_set_limit(struct bmp_decoder *decoder, bmp_limit limit, uint64_t value);
+
+// Ends each input that is opened from now on after at most `length` bytes, as for a bitmap inside
+// a pack file. Default, or 0: at its own end. Keeps no pointer.
+bmp_status bmp_decoder_set_input_length(struct bmp_decoder *decoder, uint64_t length);
 
 // Says that a DIB's table is DIB_PAL_COLORS: indices into these `count` entries, which are copied.
 //

@@ -96,6 +96,16 @@ code! {
     }
 }
 
+impl ColorSpaceType {
+    /// Whether it is one of the types that spell four letters.
+    pub(crate) fn is_letters(self) -> bool {
+        matches!(
+            self,
+            Self::SRGB | Self::WINDOWS | Self::LINKED | Self::EMBEDDED
+        )
+    }
+}
+
 code! {
     /// `bV5Intent`: the rendering intent.
     Intent(u32) {

@@ -91,6 +91,11 @@ impl Coding {
         }
     }
 
+    /// The bytes that its masks take.
+    pub fn masks_len(&self) -> u64 {
+        (self.masks * size_of::<u32>()) as u64
+    }
+
     /// An embedded picture may leave the depth at 0.
     fn takes(&self, bits: u16) -> bool {
         self.depths.contains(&bits) || (bits == 0 && self.compression.is_embedded())

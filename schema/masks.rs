@@ -78,6 +78,12 @@ impl RgbaMasks {
         self.red | self.green | self.blue
     }
 
+    /// The whole byte of a 32-bit pixel that no colour uses, the highest first, or 0.
+    pub(crate) fn spare_byte(self) -> u32 {
+        let is_free = |byte: &u32| self.color_bits() & byte == 0;
+        [0xFF00_0000, 0xFF].into_iter().find(is_free).unwrap_or(0)
+    }
+
     pub(crate) fn is_gray(self) -> bool {
         self.red == self.green && self.green == self.blue
     }

@@ -73,6 +73,7 @@ impl FieldSpec {
     }
 
     /// The field's value in the bytes of its structure, if they reach that far.
+    #[inline]
     pub(crate) fn read(&self, structure: &[u8]) -> Option<i64> {
         let stored = structure.get(self.offset as usize..self.end() as usize)?;
         let unsigned = (stored.iter()).rfold(0, |value, &byte| value << 8 | i64::from(byte));
@@ -89,6 +90,7 @@ impl FieldSpec {
     }
 
     /// What `value` reads back as after it has been stored.
+    #[inline]
     fn wrapped(&self, value: i64) -> i64 {
         let spare_bits = 64 - 8 * self.width;
         match self.is_signed {

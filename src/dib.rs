@@ -12,14 +12,19 @@
 use alloc::vec::Vec;
 
 use crate::decode::decoder::Decoder;
+use crate::decode::picture::Reader;
 use crate::edit::document::Document;
 use crate::encode::prepared::PreparedImage;
 use crate::encode::settings::{Encoder, Target};
 use crate::model::error::Result;
 use crate::model::image::ImageRef;
 use crate::model::info::Container;
+use crate::model::limits::{Limits, zeroed};
+use crate::model::options::DecodeOptions;
 use crate::model::pixel::PixelFormat;
+use crate::model::samples::Alpha;
 use crate::model::warning::WarningKind;
+use crate::parse::layout::Layout;
 use crate::schema::RgbaMasks;
 use crate::schema::sizes;
 
@@ -71,76 +76,94 @@ impl GdiBitmap {
     /// Keeps a table or 16-bit pixels where GDI can draw them. Anything else becomes 24 bits, or 32 with straight
     /// alpha in the fourth byte.
     pub fn new(decoder: &mut Decoder<'_>) -> Result<Self> {
-        let (info, encoder) = (decoder.info().clone(), Encoder::new());
-        if info.is_indexed
-            && decoder.layout().mask.is_none()
-            && decoder.layout().pixels.alpha == crate::model::samples::Alpha::None
-        {
-            let image = decoder.to_image(PixelFormat::Indexed8)?;
-            let has_holes = decoder.warnings().iter().any(|warning| {
-                matches!(
-                    warning.kind,
-                    WarningKind::SkippedPixels | WarningKind::Truncated
-                )
-            });
-            if !(has_holes && info.has_alpha) {
-                return Self::pack(
-                    decoder,
-                    encoder.bits_per_pixel(if info.bits_per_pixel == 2 {
-                        4
-                    } else {
-                        info.bits_per_pixel
-                    }),
-                    image.view(),
-                );
-            }
-        }
-        let image = decoder.to_image(if info.has_alpha {
-            PixelFormat::Bgra8
-        } else {
-            PixelFormat::Bgr8
-        })?;
-        let encoder = match info.masks.filter(|_| {
-            info.bits_per_pixel == 16 && !info.has_alpha && !decoder.options().color_management
-        }) {
-            Some(RgbaMasks::RGB555) => encoder.bits_per_pixel(16),
-            Some(RgbaMasks::RGB565) => encoder.masks(RgbaMasks::RGB565),
-            _ => encoder,
-        };
-        Self::pack(decoder, encoder, image.view())
+        Self::read(&mut decoder.reader())
     }
 
     /// 32-bit premultiplied BGRA, which `AlphaBlend` and `UpdateLayeredWindow` take.
     pub fn premultiplied(decoder: &mut Decoder<'_>) -> Result<Self> {
-        let mut image = decoder.to_image(PixelFormat::Bgra8Premultiplied)?;
-        // The encoder would make premultiplied colours straight again.
-        image.shape.format = PixelFormat::Bgra8;
-        Self::pack(decoder, Encoder::new(), image.view())
+        Self::read_premultiplied(&mut decoder.reader())
     }
 
-    fn pack(decoder: &Decoder<'_>, mut encoder: Encoder, mut image: ImageRef<'_>) -> Result<Self> {
-        (encoder.target, encoder.resolution) = (Target::CfDib, decoder.info().resolution);
+    pub(crate) fn read(reader: &mut Reader<'_, '_>) -> Result<Self> {
+        if let Some(indexed) = Self::read_indexed(reader)? {
+            return Ok(indexed);
+        }
+        let (layout, encoder) = (reader.layout(), Encoder::new());
+        let keeps_16_bits = layout.bits_per_pixel == 16
+            && !layout.has_alpha
+            && reader.options.color_manager.is_none();
+        let encoder = match layout.masks().filter(|_| keeps_16_bits) {
+            Some(RgbaMasks::RGB555) => encoder.bits_per_pixel(16),
+            Some(RgbaMasks::RGB565) => encoder.masks(RgbaMasks::RGB565),
+            _ => encoder,
+        };
+        let format = if layout.has_alpha {
+            PixelFormat::Bgra8
+        } else {
+            PixelFormat::Bgr8
+        };
+        let image = reader.read_new_image(format)?;
+        Self::pack(reader, encoder, image.view())
+    }
+
+    /// `None` unless a table describes every pixel.
+    fn read_indexed(reader: &mut Reader<'_, '_>) -> Result<Option<Self>> {
+        let layout = reader.layout();
+        if !layout.is_indexed() || layout.mask.is_some() || layout.pixels.alpha != Alpha::None {
+            return Ok(None);
+        }
+        // GDI has no depth of 2 bits.
+        let bits = if layout.bits_per_pixel == 2 {
+            4
+        } else {
+            layout.bits_per_pixel
+        };
+        let may_have_holes = layout.has_alpha;
+        // Only the pixels tell, and then they have to be read again.
+        if let Some(stream) = reader.source.stream_mut().filter(|_| may_have_holes) {
+            stream.keep_all();
+        }
+        let image = reader.read_new_image(PixelFormat::Indexed8)?;
+        let has = |kind| reader.picture.warnings.has(kind);
+        if may_have_holes && (has(WarningKind::SkippedPixels) || has(WarningKind::Truncated)) {
+            return Ok(None);
+        }
+        Self::pack(reader, Encoder::new().bits_per_pixel(bits), image.view()).map(Some)
+    }
+
+    pub(crate) fn read_premultiplied(reader: &mut Reader<'_, '_>) -> Result<Self> {
+        let mut image = reader.read_new_image(PixelFormat::Bgra8Premultiplied)?;
+        // The encoder would make premultiplied colours straight again.
+        image.shape.format = PixelFormat::Bgra8;
+        Self::pack(reader, Encoder::new(), image.view())
+    }
+
+    fn pack(
+        reader: &Reader<'_, '_>,
+        mut encoder: Encoder,
+        mut image: ImageRef<'_>,
+    ) -> Result<Self> {
+        let Layout {
+            width,
+            height,
+            resolution,
+            ..
+        } = *reader.layout();
+        (encoder.target, encoder.resolution) = (Target::CfDib, resolution);
         let prepared = PreparedImage::new(&encoder, &mut image)?;
-        let mut words = crate::model::limits::zeroed(
-            decoder
-                .options()
-                .limits
-                .approve(prepared.len(), "the DIB")?
-                / 4,
-        )?;
+        let len = reader.options.limits.approve(prepared.len(), "the DIB")?;
+        let mut words: Vec<u32> = zeroed(len / size_of::<u32>())?;
         prepared.fill(bytemuck::cast_slice_mut(&mut words))?;
-        let packed = Decoder::with_options(
-            bytemuck::cast_slice::<u32, u8>(&words),
-            crate::model::options::DecodeOptions::new().limits(crate::model::limits::Limits::NONE),
-        )?;
+        let unlimited = DecodeOptions::new().limits(Limits::NONE);
+        let packed = Decoder::with_options(bytemuck::cast_slice::<u32, u8>(&words), unlimited)?;
         let (bits_at, bits_per_pixel) =
             (packed.pixel_offset() as usize, packed.info().bits_per_pixel);
         drop(packed);
         Ok(Self {
             words,
             bits_at,
-            width: decoder.width(),
-            height: decoder.height(),
+            width,
+            height,
             bits_per_pixel,
         })
     }

@@ -58,7 +58,7 @@ impl image::ImageDecoder for Decoder<'_> {
     }
 
     fn icc_profile(&mut self) -> ImageResult<Option<Vec<u8>>> {
-        let is_applied = self.options().color_management || self.info().is_cmyk;
+        let is_applied = self.options().color_manager.is_some() || self.info().is_cmyk;
         // The pixels that go with it are always RGB.
         let is_for_other_samples = |profile: &[u8]| {
             IccHeader::from_bytes(profile)

@@ -71,12 +71,11 @@ mod kernels;
 mod model;
 mod parse;
 #[path = "../schema/mod.rs"]
-#[allow(dead_code)]
 pub mod schema;
 
 use alloc::vec::Vec;
 
-pub use decode::decoder::{Decoder, Rect};
+pub use decode::decoder::Decoder;
 pub use decode::push::{Progress, PushDecoder};
 pub use decode::raw::{IconPlanes, RawPixels};
 pub use edit::document::Document;
@@ -92,7 +91,7 @@ pub use image_traits::ImageWriter;
 pub use io::save::replace_file;
 pub use io::source::Source;
 pub use model::error::{Error, ErrorKind, Field, Remedy, Result};
-pub use model::image::{Image, ImageRef, RowSource, Shape};
+pub use model::image::{Image, ImageRef, Rect, RowSource, Shape};
 pub use model::info::{ColorSpace, Compression, Container, Hotspot, Info, Resolution};
 pub use model::limits::Limits;
 pub use model::options::{AlphaMode, DecodeOptions, EntryChoice, InputKind, SkippedPixels};
@@ -100,7 +99,7 @@ pub use model::part::{Part, Role, Section};
 pub use model::pixel::{Color, PixelFormat, RowOrder};
 pub use model::simd::SimdLevel;
 pub use model::warning::{Tolerance, Warning, WarningKind};
-pub use parse::directory::Entry;
+pub use parse::entry::Entry;
 pub use parse::outline::Outline;
 pub use schema::{HeaderVersion, RgbaMasks};
 

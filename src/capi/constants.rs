@@ -68,10 +68,19 @@ pub const BMP_PIXEL_INDEXED8: bmp_pixel_format = 10;
 /// Cyan, magenta, yellow and black, for images that store them.
 pub const BMP_PIXEL_CMYK8: bmp_pixel_format = 11;
 translate!(PixelFormat, "a pixel format":
-    BMP_PIXEL_RGBA8 => Rgba8, BMP_PIXEL_RGB8 => Rgb8, BMP_PIXEL_BGRA8 => Bgra8, BMP_PIXEL_BGR8 => Bgr8,
-    BMP_PIXEL_RGBA8_PREMULTIPLIED => Rgba8Premultiplied, BMP_PIXEL_BGRA8_PREMULTIPLIED => Bgra8Premultiplied,
-    BMP_PIXEL_GRAY8 => Gray8, BMP_PIXEL_RGB565 => Rgb565, BMP_PIXEL_RGBA16 => Rgba16,
-    BMP_PIXEL_RGBA_FLOAT => RgbaF32, BMP_PIXEL_INDEXED8 => Indexed8, BMP_PIXEL_CMYK8 => Cmyk8);
+    BMP_PIXEL_RGBA8 => Rgba8,
+    BMP_PIXEL_RGB8 => Rgb8,
+    BMP_PIXEL_BGRA8 => Bgra8,
+    BMP_PIXEL_BGR8 => Bgr8,
+    BMP_PIXEL_RGBA8_PREMULTIPLIED => Rgba8Premultiplied,
+    BMP_PIXEL_BGRA8_PREMULTIPLIED => Bgra8Premultiplied,
+    BMP_PIXEL_GRAY8 => Gray8,
+    BMP_PIXEL_RGB565 => Rgb565,
+    BMP_PIXEL_RGBA16 => Rgba16,
+    BMP_PIXEL_RGBA_FLOAT => RgbaF32,
+    BMP_PIXEL_INDEXED8 => Indexed8,
+    BMP_PIXEL_CMYK8 => Cmyk8
+);
 
 /// Which row comes first.
 pub type bmp_row_order = u32;
@@ -80,7 +89,9 @@ pub const BMP_ROWS_TOP_FIRST: bmp_row_order = 0;
 /// The bottom row.
 pub const BMP_ROWS_BOTTOM_FIRST: bmp_row_order = 1;
 translate!(RowOrder, "a row order":
-    BMP_ROWS_TOP_FIRST => TopFirst, BMP_ROWS_BOTTOM_FIRST => BottomFirst);
+    BMP_ROWS_TOP_FIRST => TopFirst,
+    BMP_ROWS_BOTTOM_FIRST => BottomFirst
+);
 
 /// What to do about a file that breaks the format's rules.
 pub type bmp_tolerance = u32;
@@ -91,7 +102,10 @@ pub const BMP_TOLERANCE_STRICT: bmp_tolerance = 1;
 /// Also accept truncated pixel data: what is missing becomes transparent.
 pub const BMP_TOLERANCE_SALVAGE: bmp_tolerance = 2;
 translate!(Tolerance, "a tolerance":
-    BMP_TOLERANCE_NORMAL => Normal, BMP_TOLERANCE_STRICT => Strict, BMP_TOLERANCE_SALVAGE => Salvage);
+    BMP_TOLERANCE_NORMAL => Normal,
+    BMP_TOLERANCE_STRICT => Strict,
+    BMP_TOLERANCE_SALVAGE => Salvage
+);
 
 /// Where alpha comes from.
 pub type bmp_alpha_mode = u32;
@@ -103,9 +117,15 @@ pub const BMP_ALPHA_MODE_IGNORE: bmp_alpha_mode = 1;
 pub const BMP_ALPHA_MODE_STRAIGHT: bmp_alpha_mode = 2;
 /// Likewise, and the stored colours have been multiplied by it.
 pub const BMP_ALPHA_MODE_PREMULTIPLIED: bmp_alpha_mode = 3;
+/// As AUTO, and also from the spare byte of a 32-bit pixel unless that is 0 everywhere.
+pub const BMP_ALPHA_MODE_GUESS: bmp_alpha_mode = 4;
 translate!(AlphaMode, "an alpha mode":
-    BMP_ALPHA_MODE_AUTO => Auto, BMP_ALPHA_MODE_IGNORE => Ignore, BMP_ALPHA_MODE_STRAIGHT => Straight,
-    BMP_ALPHA_MODE_PREMULTIPLIED => Premultiplied);
+    BMP_ALPHA_MODE_AUTO => Auto,
+    BMP_ALPHA_MODE_IGNORE => Ignore,
+    BMP_ALPHA_MODE_STRAIGHT => Straight,
+    BMP_ALPHA_MODE_PREMULTIPLIED => Premultiplied,
+    BMP_ALPHA_MODE_GUESS => Guess
+);
 
 /// What becomes of the pixels that RLE data skips.
 pub type bmp_skipped_pixels = u32;
@@ -118,8 +138,11 @@ pub const BMP_SKIPPED_FIRST_ENTRY: bmp_skipped_pixels = 2;
 /// They keep what your buffer held.
 pub const BMP_SKIPPED_UNTOUCHED: bmp_skipped_pixels = 3;
 translate!(SkippedPixels, "a choice for skipped pixels":
-    BMP_SKIPPED_AUTO => Auto, BMP_SKIPPED_TRANSPARENT => Transparent, BMP_SKIPPED_FIRST_ENTRY => FirstEntry,
-    BMP_SKIPPED_UNTOUCHED => Untouched);
+    BMP_SKIPPED_AUTO => Auto,
+    BMP_SKIPPED_TRANSPARENT => Transparent,
+    BMP_SKIPPED_FIRST_ENTRY => FirstEntry,
+    BMP_SKIPPED_UNTOUCHED => Untouched
+);
 
 /// What the input may be, where its content alone cannot say.
 pub type bmp_input_kind = u32;
@@ -131,9 +154,16 @@ pub const BMP_INPUT_ANY_PICTURE: bmp_input_kind = 1;
 pub const BMP_INPUT_ICON_RESOURCE: bmp_input_kind = 2;
 /// The bytes of an RT_CURSOR resource.
 pub const BMP_INPUT_CURSOR_RESOURCE: bmp_input_kind = 3;
+/// One of several BMP files that follow one another. It ends where its header says, and reading it
+/// leaves a stream at the next. Opening gives BMP_STATUS_DONE after the last.
+pub const BMP_INPUT_CONCATENATED: bmp_input_kind = 4;
 translate!(InputKind, "an input kind":
-    BMP_INPUT_BITMAP => Bitmap, BMP_INPUT_ANY_PICTURE => AnyPicture, BMP_INPUT_ICON_RESOURCE => IconResource,
-    BMP_INPUT_CURSOR_RESOURCE => CursorResource);
+    BMP_INPUT_BITMAP => Bitmap,
+    BMP_INPUT_ANY_PICTURE => AnyPicture,
+    BMP_INPUT_ICON_RESOURCE => IconResource,
+    BMP_INPUT_CURSOR_RESOURCE => CursorResource,
+    BMP_INPUT_CONCATENATED => Concatenated
+);
 
 /// Vector instructions. The results are the same at every level.
 pub type bmp_simd_level = u32;
@@ -146,7 +176,11 @@ pub const BMP_SIMD_256: bmp_simd_level = 2;
 /// AVX-512 with VBMI.
 pub const BMP_SIMD_512: bmp_simd_level = 3;
 translate!(SimdLevel, "a vector level":
-    BMP_SIMD_SCALAR => Scalar, BMP_SIMD_128 => Bits128, BMP_SIMD_256 => Bits256, BMP_SIMD_512 => Bits512);
+    BMP_SIMD_SCALAR => Scalar,
+    BMP_SIMD_128 => Bits128,
+    BMP_SIMD_256 => Bits256,
+    BMP_SIMD_512 => Bits512
+);
 
 /// The kind of file or memory block that holds a picture.
 pub type bmp_container = u32;
@@ -173,10 +207,18 @@ pub const BMP_CONTAINER_PNG: bmp_container = 9;
 /// A plain JPEG file.
 pub const BMP_CONTAINER_JPEG: bmp_container = 10;
 translate!(Container, "a container":
-    BMP_CONTAINER_BMP => Bmp, BMP_CONTAINER_DIB => Dib, BMP_CONTAINER_ICO => Ico, BMP_CONTAINER_CUR => Cur,
-    BMP_CONTAINER_OS2_ARRAY => Os2Array, BMP_CONTAINER_OS2_ICON => Os2Icon, BMP_CONTAINER_OS2_POINTER => Os2Pointer,
-    BMP_CONTAINER_OS2_COLOR_ICON => Os2ColorIcon, BMP_CONTAINER_OS2_COLOR_POINTER => Os2ColorPointer,
-    BMP_CONTAINER_PNG => Png, BMP_CONTAINER_JPEG => Jpeg);
+    BMP_CONTAINER_BMP => Bmp,
+    BMP_CONTAINER_DIB => Dib,
+    BMP_CONTAINER_ICO => Ico,
+    BMP_CONTAINER_CUR => Cur,
+    BMP_CONTAINER_OS2_ARRAY => Os2Array,
+    BMP_CONTAINER_OS2_ICON => Os2Icon,
+    BMP_CONTAINER_OS2_POINTER => Os2Pointer,
+    BMP_CONTAINER_OS2_COLOR_ICON => Os2ColorIcon,
+    BMP_CONTAINER_OS2_COLOR_POINTER => Os2ColorPointer,
+    BMP_CONTAINER_PNG => Png,
+    BMP_CONTAINER_JPEG => Jpeg
+);
 
 /// How the pixels are coded.
 pub type bmp_compression = u32;
@@ -191,8 +233,12 @@ pub const BMP_COMPRESSION_PNG: bmp_compression = 3;
 /// An embedded JPEG.
 pub const BMP_COMPRESSION_JPEG: bmp_compression = 4;
 translate!(Compression, "a compression":
-    BMP_COMPRESSION_NONE => None, BMP_COMPRESSION_RLE => Rle, BMP_COMPRESSION_HUFFMAN => Huffman,
-    BMP_COMPRESSION_PNG => Png, BMP_COMPRESSION_JPEG => Jpeg);
+    BMP_COMPRESSION_NONE => None,
+    BMP_COMPRESSION_RLE => Rle,
+    BMP_COMPRESSION_HUFFMAN => Huffman,
+    BMP_COMPRESSION_PNG => Png,
+    BMP_COMPRESSION_JPEG => Jpeg
+);
 
 /// The version of an info header. 0 is none, or the default.
 pub type bmp_header_version = u32;
@@ -211,8 +257,14 @@ pub const BMP_HEADER_V4: bmp_header_version = 6;
 /// 124 bytes.
 pub const BMP_HEADER_V5: bmp_header_version = 7;
 translate!(HeaderVersion, "a header version":
-    BMP_HEADER_CORE => Core, BMP_HEADER_OS2 => Os2, BMP_HEADER_INFO => Info, BMP_HEADER_V2 => V2,
-    BMP_HEADER_V3 => V3, BMP_HEADER_V4 => V4, BMP_HEADER_V5 => V5);
+    BMP_HEADER_CORE => Core,
+    BMP_HEADER_OS2 => Os2,
+    BMP_HEADER_INFO => Info,
+    BMP_HEADER_V2 => V2,
+    BMP_HEADER_V3 => V3,
+    BMP_HEADER_V4 => V4,
+    BMP_HEADER_V5 => V5
+);
 
 /// What an encoder writes.
 pub type bmp_target = u32;
@@ -227,8 +279,12 @@ pub const BMP_TARGET_CF_DIBV5: bmp_target = 3;
 /// A plain PNG file.
 pub const BMP_TARGET_PNG: bmp_target = 4;
 translate!(Target, "a target":
-    BMP_TARGET_BMP => Bmp, BMP_TARGET_DIB => Dib, BMP_TARGET_CF_DIB => CfDib, BMP_TARGET_CF_DIBV5 => CfDibV5,
-    BMP_TARGET_PNG => Png);
+    BMP_TARGET_BMP => Bmp,
+    BMP_TARGET_DIB => Dib,
+    BMP_TARGET_CF_DIB => CfDib,
+    BMP_TARGET_CF_DIBV5 => CfDibV5,
+    BMP_TARGET_PNG => Png
+);
 
 /// How hard the RLE encoder looks for short codes.
 pub type bmp_effort = u32;
@@ -237,7 +293,9 @@ pub const BMP_EFFORT_FAST: bmp_effort = 0;
 /// The shortest stream that skips no pixel.
 pub const BMP_EFFORT_SMALLEST: bmp_effort = 1;
 translate!(RleEffort, "an effort":
-    BMP_EFFORT_FAST => Fast, BMP_EFFORT_SMALLEST => Smallest);
+    BMP_EFFORT_FAST => Fast,
+    BMP_EFFORT_SMALLEST => Smallest
+);
 
 /// How BMP_ENCODE_DITHER mixes the colours that can be stored.
 pub type bmp_dither_method = u32;
@@ -265,9 +323,14 @@ pub const BMP_ICON_OS2_COLOR_POINTER: bmp_icon_kind = 5;
 /// Plain bitmaps in a BA array.
 pub const BMP_ICON_OS2_BITMAP: bmp_icon_kind = 6;
 translate!(IconKind, "an icon kind":
-    BMP_ICON_ICO => Ico, BMP_ICON_CUR => Cur, BMP_ICON_OS2_ICON => Os2Icon, BMP_ICON_OS2_POINTER => Os2Pointer,
-    BMP_ICON_OS2_COLOR_ICON => Os2ColorIcon, BMP_ICON_OS2_COLOR_POINTER => Os2ColorPointer,
-    BMP_ICON_OS2_BITMAP => Os2Bitmap);
+    BMP_ICON_ICO => Ico,
+    BMP_ICON_CUR => Cur,
+    BMP_ICON_OS2_ICON => Os2Icon,
+    BMP_ICON_OS2_POINTER => Os2Pointer,
+    BMP_ICON_OS2_COLOR_ICON => Os2ColorIcon,
+    BMP_ICON_OS2_COLOR_POINTER => Os2ColorPointer,
+    BMP_ICON_OS2_BITMAP => Os2Bitmap
+);
 
 /// A bound on what a file can demand.
 pub type bmp_limit = u32;
@@ -398,17 +461,56 @@ pub const BMP_WARNING_GAP: bmp_warning_kind = 25;
 pub const BMP_WARNING_REPEATED_MASKS: bmp_warning_kind = 26;
 /// The profile is linked, and links are never followed.
 pub const BMP_WARNING_LINKED_PROFILE: bmp_warning_kind = 27;
+/// Only the first 40 bytes of the header are there.
+pub const BMP_WARNING_HEADER_CUT: bmp_warning_kind = 28;
+/// RLE4 codes stand under a smaller depth.
+pub const BMP_WARNING_RLE_DEPTH: bmp_warning_kind = 29;
+/// The bitmap lies inside another program's wrapper.
+pub const BMP_WARNING_WRAPPED: bmp_warning_kind = 30;
+/// The icon entry is a whole BMP file.
+pub const BMP_WARNING_ENTRY_IS_FILE: bmp_warning_kind = 31;
+/// The icon entry's height does not count a mask.
+pub const BMP_WARNING_HEIGHT_NOT_DOUBLED: bmp_warning_kind = 32;
+/// The image size counts two bytes that round the file up.
+pub const BMP_WARNING_SIZE_ROUNDED: bmp_warning_kind = 33;
+/// 12 zero bytes are read as pixels, but may be room for masks.
+pub const BMP_WARNING_ROOM_FOR_MASKS: bmp_warning_kind = 34;
+/// The undeclared fourth byte varies, so it may be alpha.
+pub const BMP_WARNING_SPARE_BYTE_VARIES: bmp_warning_kind = 35;
 translate!(WarningKind, "a warning":
-    BMP_WARNING_FILE_SIZE => FileSize, BMP_WARNING_RESERVED => Reserved, BMP_WARNING_PLANES => Planes,
-    BMP_WARNING_IMAGE_SIZE => ImageSize, BMP_WARNING_PIXEL_OFFSET => PixelOffset,
-    BMP_WARNING_TABLE_SHORT => TableShort, BMP_WARNING_TABLE_MISSING => TableMissing,
-    BMP_WARNING_TABLE_OVERSIZED => TableOversized, BMP_WARNING_INDEX_PAST_TABLE => IndexPastTable,
-    BMP_WARNING_MASKS_ZERO => MasksZero, BMP_WARNING_MASK_OUT_OF_RANGE => MaskOutOfRange,
-    BMP_WARNING_ROWS_UNPADDED => RowsUnpadded, BMP_WARNING_LAST_ROW_UNPADDED => LastRowUnpadded,
-    BMP_WARNING_RLE_OVERRUN => RleOverrun, BMP_WARNING_RLE_END_MISSING => RleEndMissing,
-    BMP_WARNING_COMPRESSED_TOP_DOWN => CompressedTopDown, BMP_WARNING_PROFILE_OUTSIDE => ProfileOutside,
-    BMP_WARNING_EMBEDDED_MISMATCH => EmbeddedMismatch, BMP_WARNING_TRUNCATED => Truncated,
-    BMP_WARNING_DIRECTORY_MISMATCH => DirectoryMismatch, BMP_WARNING_ICON_MASK_MISSING => IconMaskMissing,
-    BMP_WARNING_ARRAY_CHAIN => ArrayChain, BMP_WARNING_ALPHA_ALL_ZERO => AlphaAllZero,
-    BMP_WARNING_SKIPPED_PIXELS => SkippedPixels, BMP_WARNING_GAP => Gap,
-    BMP_WARNING_REPEATED_MASKS => RepeatedMasks, BMP_WARNING_LINKED_PROFILE => LinkedProfile);
+    BMP_WARNING_FILE_SIZE => FileSize,
+    BMP_WARNING_RESERVED => Reserved,
+    BMP_WARNING_PLANES => Planes,
+    BMP_WARNING_IMAGE_SIZE => ImageSize,
+    BMP_WARNING_PIXEL_OFFSET => PixelOffset,
+    BMP_WARNING_TABLE_SHORT => TableShort,
+    BMP_WARNING_TABLE_MISSING => TableMissing,
+    BMP_WARNING_TABLE_OVERSIZED => TableOversized,
+    BMP_WARNING_INDEX_PAST_TABLE => IndexPastTable,
+    BMP_WARNING_MASKS_ZERO => MasksZero,
+    BMP_WARNING_MASK_OUT_OF_RANGE => MaskOutOfRange,
+    BMP_WARNING_ROWS_UNPADDED => RowsUnpadded,
+    BMP_WARNING_LAST_ROW_UNPADDED => LastRowUnpadded,
+    BMP_WARNING_RLE_OVERRUN => RleOverrun,
+    BMP_WARNING_RLE_END_MISSING => RleEndMissing,
+    BMP_WARNING_COMPRESSED_TOP_DOWN => CompressedTopDown,
+    BMP_WARNING_PROFILE_OUTSIDE => ProfileOutside,
+    BMP_WARNING_EMBEDDED_MISMATCH => EmbeddedMismatch,
+    BMP_WARNING_TRUNCATED => Truncated,
+    BMP_WARNING_DIRECTORY_MISMATCH => DirectoryMismatch,
+    BMP_WARNING_ICON_MASK_MISSING => IconMaskMissing,
+    BMP_WARNING_ARRAY_CHAIN => ArrayChain,
+    BMP_WARNING_ALPHA_ALL_ZERO => AlphaAllZero,
+    BMP_WARNING_SKIPPED_PIXELS => SkippedPixels,
+    BMP_WARNING_GAP => Gap,
+    BMP_WARNING_REPEATED_MASKS => RepeatedMasks,
+    BMP_WARNING_LINKED_PROFILE => LinkedProfile,
+    BMP_WARNING_HEADER_CUT => HeaderCut,
+    BMP_WARNING_RLE_DEPTH => RleDepth,
+    BMP_WARNING_WRAPPED => Wrapped,
+    BMP_WARNING_ENTRY_IS_FILE => EntryIsFile,
+    BMP_WARNING_HEIGHT_NOT_DOUBLED => HeightNotDoubled,
+    BMP_WARNING_SIZE_ROUNDED => SizeRounded,
+    BMP_WARNING_ROOM_FOR_MASKS => RoomForMasks,
+    BMP_WARNING_SPARE_BYTE_VARIES => SpareByteVaries
+);

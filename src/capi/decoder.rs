@@ -11,90 +11,73 @@ use super::pointers;
 use super::pointers::{bytes, bytes_mut, out};
 use super::status::{BMP_STATUS_DONE, BMP_STATUS_OK, bmp_status};
 use super::streams::{Stream, bmp_read_fn, bmp_seek_fn};
-use crate::decode::decoder::{Decoder, Rect};
-use crate::decode::push::PushDecoder;
+use crate::decode::input::Input;
+use crate::decode::picture::{OpenPicture, Reader};
 use crate::dib::GdiBitmap;
 use crate::io::source::Source;
-use crate::model::error::{Result, error};
+use crate::model::error::{Error, Result, error};
+use crate::model::image::Rect;
 use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::pixel::{Color, PixelFormat};
-
-#[derive(Default)]
-#[allow(
-    clippy::large_enum_variant,
-    reason = "it lives in a handle, and a box would cost every open an allocation"
-)]
-enum State {
-    #[default]
-    Closed,
-    Open(Decoder<'static>),
-    Pushed(Box<PushDecoder>),
-}
 
 /// Reads one picture at a time.
 #[derive(Default)]
 pub struct bmp_decoder {
     error: LastError,
-    state: State,
+    input: Option<Input<'static>>,
     pub(super) options: DecodeOptions,
-    /// The options have changed since the input was opened.
-    is_stale: bool,
+    /// The most bytes of the inputs that are opened from now on.
+    pub(super) input_length: Option<u64>,
     /// What has been lent to the caller.
     pub(super) palette: Vec<Color>,
-    pub(super) warning_text: CString,
+    pub(super) warning_text: Option<CString>,
     pub(super) gdi_bitmap: Option<GdiBitmap>,
 }
 
 handle!(bmp_decoder);
 
+fn closed() -> Error {
+    error!(InvalidArgument, "no input is open")
+}
+
 impl bmp_decoder {
-    pub(super) fn peek(&self) -> Option<&Decoder<'static>> {
-        match &self.state {
-            State::Closed => None,
-            State::Open(decoder) => Some(decoder),
-            State::Pushed(pushed) => pushed.decoder(),
-        }
+    pub(super) fn picture(&self) -> Option<&OpenPicture> {
+        self.input.as_ref()?.picture()
     }
 
     /// The open picture, under the current options.
-    pub(super) fn current(&mut self) -> Result<&mut Decoder<'static>> {
-        let decoder = match &mut self.state {
-            State::Closed => return Err(error!(InvalidArgument, "no input is open")),
-            State::Open(decoder) => decoder,
-            State::Pushed(pushed) => pushed.decoder_mut()?,
-        };
-        if self.is_stale {
-            decoder.reopen(
-                self.options
-                    .clone()
-                    .entry(EntryChoice::Index(decoder.entry_index())),
-            )?;
-            self.is_stale = false;
+    #[inline]
+    pub(super) fn reader(&mut self) -> Result<Reader<'_, 'static>> {
+        self.input
+            .as_mut()
+            .ok_or_else(closed)?
+            .reader(&self.options)
+    }
+
+    pub(super) fn change_options(&mut self, options: DecodeOptions) -> Result<()> {
+        if let Some(input) = self.input.as_mut().filter(|_| options != self.options) {
+            input.change_options(&self.options, &options)?;
         }
-        Ok(decoder)
-    }
-
-    pub(super) fn options_changed(&mut self) {
-        self.is_stale = match &mut self.state {
-            State::Pushed(pushed) => !pushed.offer_options(&self.options),
-            _ => true,
-        };
-    }
-
-    fn open(&mut self, source: impl FnOnce() -> Result<Source<'static>>) -> Result<()> {
-        (self.state, self.is_stale) = (State::Closed, false);
-        self.state = State::Open(Decoder::with_options(source()?, self.options.clone())?);
+        self.options = options;
         Ok(())
     }
 
-    fn pushed(&mut self) -> Result<&mut PushDecoder> {
-        match &mut self.state {
-            State::Pushed(pushed) => Ok(pushed),
-            _ => Err(error!(
-                InvalidArgument,
-                "bmp_decoder_open_push has not been called"
-            )),
+    #[inline]
+    fn open(&mut self, source: impl FnOnce() -> Result<Source<'static>>) -> Result<()> {
+        self.input = None;
+        let mut source = source()?;
+        if let Some(length) = self.input_length {
+            source.shorten(length);
         }
+        let input = self.input.insert(Input::new(source, &self.options));
+        (input.reader(&self.options).map(drop)).inspect_err(|_| self.input = None)
+    }
+
+    fn push(&mut self, bytes: Option<&[u8]>) -> Result<()> {
+        self.input
+            .as_mut()
+            .ok_or_else(closed)?
+            .push(bytes, &self.options)
     }
 }
 
@@ -125,8 +108,8 @@ pub unsafe extern "C" fn bmp_decoder_open_memory(
     data: *const u8,
     size: usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(decoder, |this| {
+        // SAFETY: the C API's contract.
         this.open(|| unsafe { bytes(data.cast(), size, "data") }.map(Source::from))
     })
 }
@@ -161,8 +144,8 @@ pub unsafe extern "C" fn bmp_decoder_open_path(
     decoder: Option<&mut bmp_decoder>,
     path: *const c_char,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(decoder, |this| {
+        // SAFETY: the C API's contract.
         this.open(|| Source::path(unsafe { pointers::path(path) }?))
     })
 }
@@ -175,8 +158,8 @@ pub unsafe extern "C" fn bmp_decoder_open_fd(
     decoder: Option<&mut bmp_decoder>,
     fd: c_int,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(decoder, |this| {
+        // SAFETY: the C API's contract.
         this.open(|| unsafe { Stream::descriptor(fd) }?.into_source())
     })
 }
@@ -213,20 +196,16 @@ pub extern "C" fn bmp_decoder_open_push(
     length: u64,
 ) -> bmp_status {
     call(decoder, |this| {
-        (this.state, this.is_stale) = (
-            State::Pushed(Box::new(PushDecoder::new(
-                this.options.clone(),
-                (length > 0).then_some(length),
-            ))),
-            false,
-        );
+        let length = (length > 0).then_some(length).or(this.input_length);
+        this.input = Some(Input::pushed(length, &this.options));
         Ok(())
     })
 }
 
 /// Hands over the next bytes, which are copied. Take the rows that they complete with bmp_decoder_read_row.
 ///
-/// `data` may be NULL if `size` is 0.
+/// `data` may be NULL if `size` is 0. Bytes that would pass the allocation limit are refused: read
+/// rows or raise the limit, and push the same bytes again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_push(
     decoder: Option<&mut bmp_decoder>,
@@ -234,36 +213,47 @@ pub unsafe extern "C" fn bmp_decoder_push(
     size: usize,
 ) -> bmp_status {
     call(decoder, |this| {
-        // SAFETY: the C API's contract.
         let data = if size == 0 {
             &[]
         } else {
+            // SAFETY: the C API's contract.
+
             unsafe { bytes(data.cast(), size, "data") }?
         };
-        this.pushed()?.push(data)
+        this.push(Some(data))
     })
 }
 
 /// Says that there are no more bytes. Read the remaining rows afterwards. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_finish_push(decoder: Option<&mut bmp_decoder>) -> bmp_status {
-    call(decoder, |this| this.pushed()?.finish())
+    call(decoder, |this| this.push(None))
 }
 
 /// Pixels in a row, or 0 if nothing is open. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_width(decoder: Option<&bmp_decoder>) -> u32 {
     decoder
-        .and_then(bmp_decoder::peek)
-        .map_or(0, Decoder::width)
+        .and_then(bmp_decoder::picture)
+        .map_or(0, |picture| picture.layout.width)
 }
 
 /// Rows, or 0 if nothing is open. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_height(decoder: Option<&bmp_decoder>) -> u32 {
     decoder
-        .and_then(bmp_decoder::peek)
-        .map_or(0, Decoder::height)
+        .and_then(bmp_decoder::picture)
+        .map_or(0, |picture| picture.layout.height)
+}
+
+/// The bytes in the open input, or 0 if that is not known. Keeps no pointer.
+///
+/// Under BMP_INPUT_CONCATENATED the next file starts after so many.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_input_length(decoder: Option<&bmp_decoder>) -> u64 {
+    decoder
+        .and_then(|this| this.input.as_ref()?.length())
+        .unwrap_or(0)
 }
 
 /// The bytes that bmp_decoder_read_image needs, worked out without overflow. Keeps no pointer.
@@ -277,7 +267,7 @@ pub unsafe extern "C" fn bmp_decoder_image_size(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let size = unsafe { out(size, 0, "size") }?;
-        this.current()?
+        this.reader()?
             .shape(PixelFormat::from_c(format)?)
             .buffer_size(stride)
             .map(|needed| *size = needed)
@@ -297,7 +287,7 @@ pub unsafe extern "C" fn bmp_decoder_read_image(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        this.current()?.read_image(
+        this.reader()?.read_image(
             PixelFormat::from_c(format)?,
             unsafe { bytes_mut(pixels, size, "pixels") }?,
             stride,
@@ -321,7 +311,7 @@ pub unsafe extern "C" fn bmp_decoder_load_image(
                 out(size, 0, "size")?,
             )
         };
-        super::one_call::load(this.current()?, format).map(|loaded| (*pixels, *size) = loaded)
+        super::one_call::load(&mut this.reader()?, format).map(|loaded| (*pixels, *size) = loaded)
     })
 }
 
@@ -343,7 +333,7 @@ pub unsafe extern "C" fn bmp_decoder_read_rect(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let pixels = unsafe { bytes_mut(pixels, size, "pixels") }?;
-        this.current()?.read_rect(
+        this.reader()?.read_rect(
             Rect {
                 x,
                 y,
@@ -377,7 +367,7 @@ pub unsafe extern "C" fn bmp_decoder_read_row(
                 PixelFormat::from_c(format)?,
             )
         };
-        let next = this.current()?.read_row(format, row)?;
+        let next = this.reader()?.read_row(format, row)?;
         *y = next.unwrap_or(0);
         Ok(if next.is_some() {
             BMP_STATUS_OK
@@ -390,7 +380,7 @@ pub unsafe extern "C" fn bmp_decoder_read_row(
 /// Decodes the picture and keeps none of it, so that the warnings are complete. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_verify(decoder: Option<&mut bmp_decoder>) -> bmp_status {
-    call(decoder, |this| this.current()?.verify())
+    call(decoder, |this| this.reader()?.verify())
 }
 
 /// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh. Keeps no pointer.
@@ -402,7 +392,7 @@ pub extern "C" fn bmp_decoder_select_entry(
     index: usize,
 ) -> bmp_status {
     call(decoder, |this| {
-        this.current()?.select(EntryChoice::Index(index))
+        this.reader()?.select(EntryChoice::Index(index))
     })
 }
 
@@ -413,6 +403,6 @@ pub extern "C" fn bmp_decoder_select_size(
     side: u32,
 ) -> bmp_status {
     call(decoder, |this| {
-        this.current()?.select(EntryChoice::BestSize(side))
+        this.reader()?.select(EntryChoice::BestSize(side))
     })
 }

@@ -1,54 +1,57 @@
 //! What the decoder knows besides the pixels.
 
+use core::mem::offset_of;
 use core::ptr::null;
 
 use super::constants::*;
 use super::decoder::bmp_decoder;
 use super::guard::{call, text};
-use super::pointers::{out, write_struct};
+use super::pointers::{out, write_grown_struct, write_struct};
 use super::status::bmp_status;
 use super::structs::{bmp_entry, bmp_info, bmp_os2_fields, bmp_raw_pixels, bmp_warning};
-use crate::decode::decoder::Decoder;
+use crate::decode::picture::OpenPicture;
 use crate::decode::raw::RawPixels;
 use crate::model::error::{Result, error};
 use crate::model::info::ColorSpace;
+use crate::parse::entry::Entry;
 use crate::schema::{DibHeader, Os2Fields};
 
-fn describe(decoder: &Decoder<'_>, struct_size: usize) -> bmp_info {
-    let (info, header) = (decoder.info(), decoder.info().header.as_ref());
+fn describe(picture: &OpenPicture, struct_size: usize) -> bmp_info {
+    let layout = &picture.layout;
+    let header = layout.header.as_ref().map(|header| &header.stored);
     let v4 = header.and_then(DibHeader::v4).copied().unwrap_or_default();
     let [red, green, blue] = [v4.endpoints.red, v4.endpoints.green, v4.endpoints.blue];
-    let hotspot = info.hotspot.unwrap_or_default();
+    let hotspot = layout.hotspot.unwrap_or_default();
     bmp_info {
         struct_size,
-        container: decoder.container().to_c(),
-        width: info.width,
-        height: info.height,
-        bits_per_pixel: info.bits_per_pixel.into(),
-        bits_per_channel: info.bits_per_channel.into(),
-        compression: info.compression.to_c(),
-        row_order: info.row_order.to_c(),
+        container: picture.container().to_c(),
+        width: layout.width,
+        height: layout.height,
+        bits_per_pixel: layout.bits_per_pixel.into(),
+        bits_per_channel: layout.bits_per_channel.into(),
+        compression: layout.compression.to_c(),
+        row_order: layout.row_order.to_c(),
         header_version: header.map_or(0, |header| header.version().to_c()),
-        is_indexed: info.is_indexed.into(),
-        is_cmyk: info.is_cmyk.into(),
-        has_alpha: info.has_alpha.into(),
-        color_count: info.palette.len() as u32,
+        is_indexed: layout.is_indexed().into(),
+        is_cmyk: layout.is_cmyk.into(),
+        has_alpha: layout.has_alpha.into(),
+        color_count: layout.table.len,
         colors_important: header.map_or(0, |header| header.info().colors_important),
-        masks: info.masks.unwrap_or_default().to_array(),
-        x_pixels_per_meter: info.resolution.map_or(0, |density| density.x),
-        y_pixels_per_meter: info.resolution.map_or(0, |density| density.y),
+        masks: layout.masks().unwrap_or_default().to_array(),
+        x_pixels_per_meter: layout.resolution.map_or(0, |density| density.x),
+        y_pixels_per_meter: layout.resolution.map_or(0, |density| density.y),
         endpoints: [
             red.x, red.y, red.z, green.x, green.y, green.z, blue.x, blue.y, blue.z,
         ]
         .map(|value| u32::from(value).cast_signed()),
         gammas: [v4.gammas.red, v4.gammas.green, v4.gammas.blue].map(u32::from),
-        intent: info.intent.map_or(0, |intent| intent.0),
-        has_hotspot: info.hotspot.is_some().into(),
+        intent: layout.intent().map_or(0, |intent| intent.0),
+        has_hotspot: layout.hotspot.is_some().into(),
         hotspot_x: hotspot.x.into(),
         hotspot_y: hotspot.y.into(),
-        entry_index: decoder.entry_index() as u32,
-        entry_container: info.container.to_c(),
-        pixel_offset: decoder.pixel_offset(),
+        entry_index: picture.index as u32,
+        entry_container: layout.container.to_c(),
+        pixel_offset: layout.data_at,
     }
 }
 
@@ -60,7 +63,7 @@ pub unsafe extern "C" fn bmp_decoder_get_info(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     call(decoder, |this| unsafe {
-        write_struct(info, |size| Ok(describe(this.current()?, size)))
+        write_struct(info, |size| Ok(describe(this.reader()?.picture, size)))
     })
 }
 
@@ -80,10 +83,15 @@ pub unsafe extern "C" fn bmp_decoder_get_os2_fields(
             halftoning_size2,
             color_encoding,
             identifier,
-        } = if let Some(DibHeader::Os2(header)) = this.current()?.info().header {
-            header.os2
-        } else {
-            Os2Fields::default()
+        } = match this
+            .reader()?
+            .layout()
+            .header
+            .as_ref()
+            .map(|header| &header.stored)
+        {
+            Some(DibHeader::Os2(header)) => header.os2,
+            _ => Os2Fields::default(),
         };
         let halftoning = halftoning.0;
         let value = |struct_size| {
@@ -143,11 +151,10 @@ pub unsafe extern "C" fn bmp_decoder_get_palette(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let loan = unsafe { Loan::new(rgba, count) }?;
-        let current = this.current()?;
-        this.palette = if current.info().is_indexed {
-            current.output_palette()?
-        } else {
-            current.info().palette.clone()
+        let mut reader = this.reader()?;
+        this.palette = match reader.layout().is_indexed() {
+            true => reader.output_palette()?,
+            false => reader.info()?.palette,
         };
         loan.give(&this.palette);
         Ok(())
@@ -172,7 +179,7 @@ pub unsafe extern "C" fn bmp_decoder_get_color_space(
                 Loan::new(data, size)?,
             )
         };
-        let found = this.current()?.color_space()?;
+        let found = this.reader()?.color_space()?;
         *space = match found {
             ColorSpace::Unspecified => BMP_COLOR_SPACE_UNSPECIFIED,
             ColorSpace::Srgb => BMP_COLOR_SPACE_SRGB,
@@ -200,7 +207,7 @@ pub unsafe extern "C" fn bmp_decoder_get_embedded_stream(
     call(decoder, |this| {
         // SAFETY: the C API's contract.
         let loan = unsafe { Loan::new(data, size) }?;
-        this.current()?
+        this.reader()?
             .embedded_stream()
             .map(|stream| loan.give(stream.unwrap_or_default()))
     })
@@ -218,7 +225,7 @@ pub unsafe extern "C" fn bmp_decoder_get_raw_pixels(
 ) -> bmp_status {
     call(decoder, |this| {
         let value = |struct_size| {
-            let planes = this.current()?.icon_planes()?;
+            let planes = this.reader()?.icon_planes()?;
             let found = [
                 (BMP_PLANE_PIXELS, Some(planes.xor)),
                 (BMP_PLANE_AND, planes.and),
@@ -259,8 +266,8 @@ pub unsafe extern "C" fn bmp_decoder_get_raw_pixels(
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_entry_count(decoder: Option<&bmp_decoder>) -> usize {
     decoder
-        .and_then(bmp_decoder::peek)
-        .map_or(0, |decoder| decoder.entries().len())
+        .and_then(bmp_decoder::picture)
+        .map_or(0, OpenPicture::entry_count)
 }
 
 /// Describes the entry at `index` without opening it. Keeps no pointer.
@@ -272,13 +279,11 @@ pub unsafe extern "C" fn bmp_decoder_get_entry(
 ) -> bmp_status {
     call(decoder, |this| {
         let found = this
-            .current()?
-            .entries()
-            .get(index)
-            .copied()
+            .reader()?
+            .picture
+            .entry(index)
             .ok_or_else(|| error!(InvalidArgument, "there is no entry {index}"))?;
-        let (crate::parse::directory::Entry { width, height, .. }, hotspot) =
-            (found, found.hotspot.unwrap_or_default());
+        let (Entry { width, height, .. }, hotspot) = (found, found.hotspot.unwrap_or_default());
         let (bits_per_pixel, compression) = (found.bits_per_pixel.into(), found.compression.to_c());
         let value = |struct_size| {
             Ok(bmp_entry {
@@ -289,10 +294,12 @@ pub unsafe extern "C" fn bmp_decoder_get_entry(
                 compression,
                 hotspot_x: hotspot.x.into(),
                 hotspot_y: hotspot.y.into(),
+                has_hotspot: found.hotspot.is_some().into(),
+                reserved: 0,
             })
         };
         // SAFETY: the C API's contract.
-        unsafe { write_struct(entry, value) }
+        unsafe { write_grown_struct(entry, offset_of!(bmp_entry, has_hotspot), value) }
     })
 }
 
@@ -300,8 +307,8 @@ pub unsafe extern "C" fn bmp_decoder_get_entry(
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_warning_count(decoder: Option<&bmp_decoder>) -> usize {
     decoder
-        .and_then(bmp_decoder::peek)
-        .map_or(0, |decoder| decoder.warnings().len())
+        .and_then(bmp_decoder::picture)
+        .map_or(0, |picture| picture.warnings.as_slice().len())
 }
 
 /// The warning at `index`. The decoder owns its text until this is called again or it is freed.
@@ -313,11 +320,11 @@ pub unsafe extern "C" fn bmp_decoder_get_warning(
 ) -> bmp_status {
     call(decoder, |this| {
         let found = this
-            .peek()
-            .and_then(|decoder| decoder.warnings().get(index))
+            .picture()
+            .and_then(|picture| picture.warnings.as_slice().get(index))
             .copied();
         let found = found.ok_or_else(|| error!(InvalidArgument, "there is no warning {index}"))?;
-        this.warning_text = text(found);
+        let text = this.warning_text.insert(text(found)).as_ptr();
         let (kind, is_violation) = (found.kind.to_c(), found.kind.is_violation().into());
         let value = |struct_size| {
             Ok(bmp_warning {
@@ -325,7 +332,7 @@ pub unsafe extern "C" fn bmp_decoder_get_warning(
                 kind,
                 is_violation,
                 offset: found.field.offset,
-                text: this.warning_text.as_ptr(),
+                text,
             })
         };
         // SAFETY: the C API's contract.

@@ -14,12 +14,9 @@ fn set(
     change: impl FnOnce(&mut DecodeOptions) -> Result<()>,
 ) -> bmp_status {
     call(decoder, |this| {
-        let before = this.options.clone();
-        change(&mut this.options)?;
-        if this.options != before {
-            this.options_changed();
-        }
-        Ok(())
+        let mut options = this.options.clone();
+        change(&mut options)?;
+        this.change_options(options)
     })
 }
 
@@ -38,8 +35,10 @@ pub(super) fn set_limit(limits: &mut Limits, limit: bmp_limit, value: u64) -> Re
 
 /// Default: BMP_TOLERANCE_NORMAL. Keeps no pointer.
 ///
-/// Options last for the decoder's life, and are best set before opening. Set later, they start the open picture
-/// afresh, which an input that cannot seek allows only until its first pixels have been read.
+/// Options last for the decoder's life, and are best set before opening. Set later, they start the
+/// open picture afresh. An input that cannot seek and has given pixels goes on instead: it takes
+/// limits, the vector level, the row order and the choice for skipped pixels, and refuses the other
+/// options until it has ended or failed.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_tolerance(
     decoder: Option<&mut bmp_decoder>,
@@ -112,7 +111,7 @@ pub extern "C" fn bmp_decoder_set_color_management(
     enabled: u32,
 ) -> bmp_status {
     set(decoder, |options| {
-        options.color_management = enabled != 0;
+        *options = core::mem::take(options).color_management(enabled != 0);
         Ok(())
     })
 }
@@ -126,6 +125,19 @@ pub extern "C" fn bmp_decoder_set_limit(
 ) -> bmp_status {
     set(decoder, |options| {
         set_limit(&mut options.limits, limit, value)
+    })
+}
+
+/// Ends each input that is opened from now on after at most `length` bytes, as for a bitmap inside
+/// a pack file. Default, or 0: at its own end. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_input_length(
+    decoder: Option<&mut bmp_decoder>,
+    length: u64,
+) -> bmp_status {
+    call(decoder, |this| {
+        this.input_length = (length > 0).then_some(length);
+        Ok(())
     })
 }
 

@@ -59,7 +59,8 @@ impl bmp_document {
         self.document = None;
         let mut source = source()?;
         source.set_limits(self.options.limits);
-        let len = source.hold_all()?;
+        source.hold_until(u64::MAX)?;
+        let len = source.length().unwrap_or(0);
         Document::with_options(source.slice(0, len)?, &self.options)
             .map(|document| self.document = Some(document))
     }
@@ -113,8 +114,8 @@ pub unsafe extern "C" fn bmp_document_open_memory(
     data: *const u8,
     size: usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(document, |this| {
+        // SAFETY: the C API's contract.
         this.open(|| unsafe { bytes(data.cast(), size, "data") }.map(Source::from))
     })
 }
@@ -125,8 +126,8 @@ pub unsafe extern "C" fn bmp_document_open_path(
     document: Option<&mut bmp_document>,
     path: *const c_char,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(document, |this| {
+        // SAFETY: the C API's contract.
         this.open(|| Source::path(unsafe { pointers::path(path) }?))
     })
 }
@@ -215,8 +216,8 @@ pub unsafe extern "C" fn bmp_document_set_field(
     name: *const c_char,
     value: i64,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(document, |this| {
+        // SAFETY: the C API's contract.
         this.section(index)?
             .set_field(&unsafe { string(name, "name") }?.to_string_lossy(), value)
     })
@@ -241,8 +242,8 @@ pub unsafe extern "C" fn bmp_document_set_profile(
     profile: *const u8,
     size: usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(document, |this| {
+        // SAFETY: the C API's contract.
         this.current()?
             .set_profile(unsafe { bytes(profile.cast(), size, "profile") }?)
     })
@@ -273,8 +274,8 @@ pub unsafe extern "C" fn bmp_document_write_memory(
     capacity: usize,
     written: *mut usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(document, |this| {
+        // SAFETY: the C API's contract.
         unsafe { pointers::output(out, capacity, written) }?.copy_from(&this.current()?.to_bytes()?)
     })
 }
@@ -285,8 +286,8 @@ pub unsafe extern "C" fn bmp_document_write_path(
     document: Option<&mut bmp_document>,
     path: *const c_char,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(document, |this| {
+        // SAFETY: the C API's contract.
         super::one_call::write_file(
             unsafe { pointers::path(path) }?,
             &this.current()?.to_bytes()?,

@@ -174,8 +174,8 @@ pub unsafe extern "C" fn bmp_encoder_write_memory(
     capacity: usize,
     written: *mut usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         this.fill(&this.settings, unsafe {
             pointers::output(out, capacity, written)
         }?)
@@ -188,8 +188,8 @@ pub unsafe extern "C" fn bmp_encoder_write_path(
     encoder: Option<&mut bmp_encoder>,
     path: *const c_char,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         crate::io::save::replace_file(unsafe { pointers::path(path) }?, |file| this.write(file))
     })
 }
@@ -200,8 +200,8 @@ pub unsafe extern "C" fn bmp_encoder_write_fd(
     encoder: Option<&mut bmp_encoder>,
     fd: c_int,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         this.write(&mut unsafe { Stream::descriptor(fd) }?)
     })
 }
@@ -237,8 +237,8 @@ pub unsafe extern "C" fn bmp_encoder_begin_rows_fd(
     format: bmp_pixel_format,
     fd: c_int,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         this.begin_rows((width, height, format), unsafe { Stream::descriptor(fd) }?)
     })
 }
@@ -298,8 +298,8 @@ pub unsafe extern "C" fn bmp_encoder_write_row(
     row: *const c_void,
     size: usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         this.rows
             .as_mut()
             .ok_or_else(no_rows)?

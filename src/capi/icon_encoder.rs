@@ -106,8 +106,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_set_palette(
     rgba: *const u8,
     count: usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         unsafe { colors(rgba, count) }.map(|palette| this.palette = palette.unwrap_or_default())
     })
 }
@@ -151,8 +151,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_write_memory(
     capacity: usize,
     written: *mut usize,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         unsafe { pointers::output(out, capacity, written) }?.copy_from(&this.encoder.encode()?)
     })
 }
@@ -163,8 +163,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_write_path(
     encoder: Option<&mut bmp_icon_encoder>,
     path: *const c_char,
 ) -> bmp_status {
-    // SAFETY: the C API's contract.
     call(encoder, |this| {
+        // SAFETY: the C API's contract.
         super::one_call::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?)
     })
 }

@@ -9,10 +9,12 @@ use super::guard::guard;
 use super::pointers;
 use super::pointers::{bytes, out};
 use super::status::bmp_status;
-use crate::decode::decoder::Decoder;
+use crate::decode::input::Input;
+use crate::decode::picture::Reader;
 use crate::encode::settings::Encoder;
 use crate::io::source::Source;
 use crate::model::error::{Result, ensure};
+use crate::model::options::DecodeOptions;
 use crate::model::pixel::PixelFormat;
 
 /// Memory from `calloc`, freed unless it is handed over.
@@ -27,11 +29,11 @@ impl Drop for Allocation {
 
 /// Decodes into memory that `bmp_pixels_free` can free without being told its size.
 pub(super) fn load(
-    decoder: &mut Decoder<'_>,
+    reader: &mut Reader<'_, '_>,
     format: bmp_pixel_format,
 ) -> Result<(*mut u8, usize)> {
     let format = PixelFormat::from_c(format)?;
-    let size = decoder.approve_image(format)?;
+    let size = reader.approve_image(format)?;
     // SAFETY: `calloc` has no precondition.
     let allocation = Allocation(unsafe { libc::calloc(size, 1) });
     ensure!(
@@ -40,7 +42,7 @@ pub(super) fn load(
         "out of memory: cannot allocate {size} bytes"
     );
     // SAFETY: these are the `size` zeroed bytes that were just allocated.
-    decoder.fill_new_image(format, unsafe {
+    reader.fill_new_image(format, unsafe {
         core::slice::from_raw_parts_mut(allocation.0.cast(), size)
     })?;
     Ok((core::mem::ManuallyDrop::new(allocation).0.cast(), size))
@@ -60,12 +62,11 @@ unsafe fn load_source<'a>(
                 out(height, 0, "height")?,
             )
         };
-        let mut decoder = Decoder::new(source()?)?;
-        (*pixels, *width, *height) = (
-            load(&mut decoder, format)?.0,
-            decoder.width(),
-            decoder.height(),
-        );
+        let options = DecodeOptions::new();
+        let mut input = Input::new(source()?, &options);
+        let mut reader = input.reader(&options)?;
+        (*pixels, _) = load(&mut reader, format)?;
+        (*width, *height) = (reader.layout().width, reader.layout().height);
         Ok(())
     })
 }

@@ -42,15 +42,44 @@ pub(super) unsafe fn bytes<'a>(
         .map(|()| unsafe { core::slice::from_raw_parts(pointer.cast(), size) })
 }
 
-/// The library only ever writes to these bytes, or reads what it has written, so they need not be initialised.
+/// For a buffer that C need not have initialised. No result depends on what it held.
 pub(super) unsafe fn bytes_mut<'a>(
     pointer: *mut c_void,
     size: usize,
     name: &str,
 ) -> Result<&'a mut [u8]> {
-    // SAFETY: the caller's promise, and the check before it.
-    check(pointer, size, name)
-        .map(|()| unsafe { core::slice::from_raw_parts_mut(pointer.cast(), size) })
+    check(pointer, size, name)?;
+    count_as_written(pointer);
+    // SAFETY: the caller's promise, and the two calls before this.
+    Ok(unsafe { core::slice::from_raw_parts_mut(pointer.cast(), size) })
+}
+
+/// A slice must not cover bytes that the compiler knows to be unwritten, and with link-time
+/// optimisation it can see the caller's `malloc`. It must assume that assembly which is given the
+/// pointer has written them. Where Rust has no assembly, a call that it cannot see through serves.
+#[inline]
+fn count_as_written(pointer: *mut c_void) {
+    #[cfg(any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        target_arch = "arm",
+        target_arch = "aarch64"
+    ))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        core::arch::asm!("/* {0} */", in(reg) pointer, options(nostack, preserves_flags))
+    };
+    #[cfg(not(any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        target_arch = "arm",
+        target_arch = "aarch64"
+    )))]
+    {
+        let opaque: fn(*mut c_void) = |_| {};
+        // SAFETY: it is a local, and initialised.
+        (unsafe { (&raw const opaque).read_volatile() })(pointer);
+    }
 }
 
 /// A buffer for output and the place for its size. NULL with a capacity of 0 only asks for that size.
@@ -145,24 +174,23 @@ pub(super) unsafe fn path<'a>(path: *const c_char) -> Result<&'a Path> {
         .map_err(|_| error!(InvalidArgument, "the path is not UTF-8"))
 }
 
-/// Checks the `size_t` that a public struct starts with.
-///
-/// No struct has grown yet. One that does must go on accepting its older sizes, and touch only that many bytes.
-unsafe fn check_struct<T>(pointer: *const T) -> Result<()> {
+/// The `size_t` that a public struct starts with, if it is at least `least`.
+unsafe fn struct_size<T>(pointer: *const T, least: usize) -> Result<usize> {
     check(pointer.cast(), 0, "the struct")?;
     // SAFETY: the caller's promise, and every public struct starts with its size.
-    let (size, least) = (unsafe { pointer.cast::<usize>().read() }, size_of::<T>());
+    let size = unsafe { pointer.cast::<usize>().read() };
     ensure!(
         size >= least,
         InvalidArgument,
-        "struct_size is {size}; set it to the struct's sizeof, which is {least}"
+        "struct_size is {size}; set it to the struct's sizeof, which is {}",
+        size_of::<T>()
     );
-    Ok(())
+    Ok(size)
 }
 
 pub(super) unsafe fn read_struct<T: Copy>(pointer: *const T) -> Result<T> {
     // SAFETY: the caller's promise, and the check before it.
-    unsafe { check_struct(pointer).map(|()| pointer.read()) }
+    unsafe { struct_size(pointer, size_of::<T>()).map(|_| pointer.read()) }
 }
 
 /// Fills the caller's struct, whose `struct_size` then tells how much of it this version knows.
@@ -170,10 +198,25 @@ pub(super) unsafe fn write_struct<T>(
     pointer: *mut T,
     value: impl FnOnce(usize) -> Result<T>,
 ) -> Result<()> {
-    // SAFETY: the caller's promise, and the check before it.
+    // SAFETY: the caller's promise.
+    unsafe { write_grown_struct(pointer, size_of::<T>(), value) }
+}
+
+/// Like [`write_struct`], for a struct that had `first_size` bytes when it was released. Only as
+/// many bytes are touched as the caller's has.
+pub(super) unsafe fn write_grown_struct<T>(
+    pointer: *mut T,
+    first_size: usize,
+    value: impl FnOnce(usize) -> Result<T>,
+) -> Result<()> {
+    // SAFETY: the caller's promise.
+    let size = unsafe { struct_size(pointer, first_size) }?.min(size_of::<T>());
+    let value = value(size)?;
+    // SAFETY: both have at least `size` bytes, and the value is our own.
     unsafe {
-        check_struct(pointer)
-            .and_then(|()| value(size_of::<T>()))
-            .map(|value| pointer.write(value))
-    }
+        pointer
+            .cast::<u8>()
+            .copy_from_nonoverlapping((&raw const value).cast(), size)
+    };
+    Ok(())
 }

@@ -102,6 +102,10 @@ pub struct bmp_entry {
     pub hotspot_x: u32,
     /// The hotspot's row, or 0.
     pub hotspot_y: u32,
+    /// 1 if there is a hotspot.
+    pub has_hotspot: u32,
+    /// Always 0.
+    pub reserved: u32,
 }
 
 /// One repair or interpretation.

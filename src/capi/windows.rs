@@ -53,9 +53,9 @@ pub unsafe extern "C" fn bmp_decoder_get_gdi_bitmap(
     call(decoder, |this| {
         let value = |struct_size| {
             let made = if premultiplied != 0 {
-                GdiBitmap::premultiplied(this.current()?)
+                GdiBitmap::read_premultiplied(&mut this.reader()?)
             } else {
-                GdiBitmap::new(this.current()?)
+                GdiBitmap::read(&mut this.reader()?)
             }?;
             let made = this.gdi_bitmap.insert(made);
             Ok(bmp_gdi_bitmap {

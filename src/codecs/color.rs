@@ -10,9 +10,7 @@ use moxcms::{
 };
 
 use super::guard::{contain, plain};
-use crate::kernels::backend::Backend;
-use crate::kernels::rows::Rows;
-use crate::kernels::stage::Stage;
+use crate::model::color_transform::{ChannelDepth, ColorTransform, RowTransform, StoredColors};
 use crate::model::error::{Error, Result, ensure, error};
 use crate::model::info::ColorSpace;
 use crate::model::limits::Limits;
@@ -27,60 +25,60 @@ fn fault(error: CmsError) -> Error {
     error!(Malformed, "{WHAT} cannot be applied: {}", plain(error))
 }
 
-pub(crate) struct ColorTransform {
+struct ToSrgb {
     profile: ColorProfile,
     options: moxcms::TransformOptions,
 }
 
-impl ColorTransform {
-    /// `None` if the colours are to be taken as sRGB already.
-    pub fn new(
-        space: &ColorSpace,
-        intent: Option<Intent>,
-        is_cmyk: bool,
-        limits: &Limits,
-    ) -> Result<Option<Self>> {
-        let profile = match space {
-            ColorSpace::Profile(bytes) => Some(parse(bytes, limits)?),
-            ColorSpace::Calibrated { endpoints, gammas } if !is_cmyk => {
-                Some(calibrated(endpoints, gammas))
-            }
-            _ => None,
-        };
-        let Some(profile) = profile else {
-            return Ok(None);
-        };
-        let suits = matches!(
-            (profile.color_space, is_cmyk),
-            (DataColorSpace::Rgb, _) | (DataColorSpace::Gray, false) | (DataColorSpace::Cmyk, true)
-        );
-        ensure!(
-            suits,
-            Unsupported,
-            "{WHAT} is for {:?} samples, which the image does not have",
-            profile.color_space
-        );
-        let rendering_intent = match intent {
-            Some(Intent::SATURATION) => RenderingIntent::Saturation,
-            Some(Intent::RELATIVE_COLORIMETRIC) => RenderingIntent::RelativeColorimetric,
-            Some(Intent::ABSOLUTE_COLORIMETRIC) => RenderingIntent::AbsoluteColorimetric,
-            _ => RenderingIntent::Perceptual,
-        };
-        Ok(Some(Self {
-            profile,
-            options: moxcms::TransformOptions {
-                rendering_intent,
-                ..Default::default()
-            },
-        }))
-    }
+/// `None` if the colours are to be taken as sRGB already.
+pub(crate) fn to_srgb(
+    colors: StoredColors<'_>,
+    limits: &Limits,
+) -> Result<Option<Box<dyn ColorTransform>>> {
+    let StoredColors {
+        space,
+        intent,
+        is_cmyk,
+    } = colors;
+    let profile = match space {
+        ColorSpace::Profile(bytes) => Some(parse(bytes, limits)?),
+        ColorSpace::Calibrated { endpoints, gammas } if !is_cmyk => {
+            Some(calibrated(endpoints, gammas))
+        }
+        _ => None,
+    };
+    let Some(profile) = profile else {
+        return Ok(None);
+    };
+    let suits = matches!(
+        (profile.color_space, is_cmyk),
+        (DataColorSpace::Rgb, _) | (DataColorSpace::Gray, false) | (DataColorSpace::Cmyk, true)
+    );
+    ensure!(
+        suits,
+        Unsupported,
+        "{WHAT} is for {:?} samples, which the image does not have",
+        profile.color_space
+    );
+    let rendering_intent = match intent {
+        Some(Intent::SATURATION) => RenderingIntent::Saturation,
+        Some(Intent::RELATIVE_COLORIMETRIC) => RenderingIntent::RelativeColorimetric,
+        Some(Intent::ABSOLUTE_COLORIMETRIC) => RenderingIntent::AbsoluteColorimetric,
+        _ => RenderingIntent::Perceptual,
+    };
+    let options = moxcms::TransformOptions {
+        rendering_intent,
+        ..Default::default()
+    };
+    Ok(Some(Box::new(ToSrgb { profile, options })))
+}
 
-    pub fn takes_cmyk(&self) -> bool {
+impl ColorTransform for ToSrgb {
+    fn takes_cmyk(&self) -> bool {
         self.profile.color_space == DataColorSpace::Cmyk
     }
 
-    /// From four channels to RGBA, at 16 bits if `deep` and otherwise at 8.
-    pub fn stage(&self, deep: bool) -> Result<Box<dyn Stage>> {
+    fn for_rows(&self, depth: ChannelDepth) -> Result<Box<dyn RowTransform>> {
         let Self { profile, options } = self;
         let (from, srgb) = (profile.color_space, ColorProfile::new_srgb());
         let input = if from == DataColorSpace::Gray {
@@ -89,7 +87,7 @@ impl ColorTransform {
             Layout::Rgba
         };
         contain(WHAT, || {
-            Ok(if deep {
+            Ok(if depth == ChannelDepth::Sixteen {
                 let executor = profile
                     .create_transform_16bit(input, &srgb, Layout::Rgba, *options)
                     .map_err(fault)?;
@@ -97,7 +95,7 @@ impl ColorTransform {
                     executor,
                     from,
                     opaque: u16::MAX,
-                }) as Box<dyn Stage>
+                }) as Box<dyn RowTransform>
             } else {
                 let executor = profile
                     .create_transform_8bit(input, &srgb, Layout::Rgba, *options)
@@ -114,7 +112,7 @@ impl ColorTransform {
 
 fn parse(bytes: &[u8], limits: &Limits) -> Result<ColorProfile> {
     // Its tables are widened to floats and copied a few times on the way to a transform.
-    limits.rehearse(bytes.len() as u64 * 16, "applying the colour profile")?;
+    limits.prove_available(bytes.len() as u64 * 16, "applying the colour profile")?;
     let options = moxcms::ParsingOptions {
         max_profile_size: bytes.len().max(1 << 20) + 1,
         ..Default::default()
@@ -189,17 +187,11 @@ impl<T: Pod + Default + Send + Sync> Apply<T> {
     }
 }
 
-impl<T: Pod + Default + Send + Sync> Stage for Apply<T> {
-    fn pixel_bits(&self) -> (usize, usize) {
-        (size_of::<[T; 4]>() * 8, size_of::<[T; 4]>() * 8)
-    }
-
-    fn run(&self, _: Backend, rows: Rows<'_>) {
+impl<T: Pod + Default + Send + Sync> RowTransform for Apply<T> {
+    fn apply(&self, src: &[u8], dst: &mut [u8]) {
         let len = BATCH * size_of::<[T; 4]>();
-        rows.each(self.pixel_bits(), |src, dst| {
-            src.chunks(len)
-                .zip(dst.chunks_mut(len))
-                .for_each(|(src, dst)| self.batch(src, dst))
-        });
+        for (src, dst) in src.chunks(len).zip(dst.chunks_mut(len)) {
+            self.batch(src, dst);
+        }
     }
 }

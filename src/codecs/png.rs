@@ -197,7 +197,7 @@ fn decode_rows(stream: &[u8], limits: &Limits) -> Result<Decoded> {
     let (width, height) = reader.info().size();
     let row_len = description.pixels.samples.row_bytes(width);
     let mut rows = limits.allocate(row_len.saturating_mul(height.into()), "the decoded PNG")?;
-    limits.rehearse(row_len * 8, "decoding a PNG row")?;
+    limits.prove_available(row_len * 8, "decoding a PNG row")?;
     let native_len = reader.output_line_size(width).unwrap_or(0);
     let (mut count, mut failure) = (height as usize, None);
     if reader.info().interlaced {

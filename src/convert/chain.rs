@@ -1,270 +1,329 @@
-//! Chooses the kernels for direct colour: into a working format, through alpha and colour management, and out.
+//! Chooses the kernels for direct colour: into a working format, through alpha and colour
+//! management, and out.
 
-use alloc::boxed::Box;
-use alloc::vec;
-
-use super::converter::{Origin, Stages};
+use super::step::{Managed, Step, Steps};
 use crate::kernels::alpha::{Premultiply, Unpremultiply};
-use crate::kernels::fields::{Pack16, Unpack16, Unpack32};
-use crate::kernels::shuffle::{Identity, Shuffle};
-use crate::kernels::stage::Stage;
-use crate::kernels::{linear, per_pixel};
+use crate::kernels::bytes::{DoubleBytes, Luma};
+use crate::kernels::linear;
+use crate::kernels::pack::{Pack16, PackGray};
+use crate::kernels::per_pixel::{self, DeepFields, Fixed};
+use crate::kernels::shuffle::Identity;
+use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
+use crate::model::color_transform::{ChannelDepth, ColorTransform};
 use crate::model::error::Result;
 use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::schema::RgbaMasks;
 
 const RGBA: RgbaMasks = RgbaMasks::ABGR8888;
 const BGRA: RgbaMasks = RgbaMasks::ARGB8888;
+const GRAY: RgbaMasks = RgbaMasks::new(0xFF, 0xFF, 0xFF, 0);
 
-/// The working format: the cheapest one that loses nothing which both ends can hold.
+/// The format between the two ends: the cheapest one that loses nothing which both can hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Hub {
+enum WorkingFormat {
     Rgba8,
     Bgra8,
     Rgba16,
     Float,
 }
 
-pub(super) fn stages(origin: Origin<'_>, to: Pixels) -> Result<Stages> {
-    let Origin {
-        pixels: mut from,
-        transform,
-        ..
-    } = origin;
+/// Appends at least one step.
+#[inline]
+pub(super) fn plan(
+    mut from: Pixels,
+    transform: Option<&dyn ColorTransform>,
+    to: Pixels,
+    steps: &mut Steps,
+) -> Result<()> {
     if from.alpha == Alpha::None {
         from = from.without_alpha();
     }
-    let premultiplied = |pixels: Pixels| pixels.alpha == Alpha::Premultiplied;
-    let alpha_stays = from.alpha == Alpha::None
-        || (premultiplied(from) == premultiplied(to) && transform.is_none());
-    if let Some(stage) = shortcut(from, to).filter(|_| alpha_stays && transform.is_none()) {
-        return Ok(vec![stage]);
+    let colors_stay = transform.is_none()
+        && (from.alpha == Alpha::None || from.is_premultiplied() == to.is_premultiplied());
+    match single_step(from, to).filter(|_| colors_stay) {
+        Some(step) => steps.push(step),
+        None => plan_chain(from, transform, to, colors_stay, steps)?,
     }
-
-    let hub = choose_hub(from.samples, to.samples, transform.is_some());
-    let mut stages = Stages::new();
-    // Linear pixels are made straight on the way in.
-    let made_straight = matches!(from.samples, Samples::Linear { .. });
-    match transform {
-        Some(transform) if transform.takes_cmyk() => {
-            stages.extend((from.samples == Samples::Ymck).then(swap_cyan_and_yellow));
-            stages.push(transform.stage(false)?);
-            stages.extend(widen(hub));
-        }
-        _ => {
-            enter(&mut stages, from, hub);
-            if premultiplied(from) && !alpha_stays && !made_straight {
-                stages.push(match hub {
-                    Hub::Rgba8 | Hub::Bgra8 => Box::new(Unpremultiply),
-                    Hub::Rgba16 => per_pixel::unpremultiply_rgba16(),
-                    Hub::Float => per_pixel::unpremultiply_float(),
-                });
-            }
-            stages.extend(
-                transform
-                    .map(|transform| transform.stage(hub == Hub::Rgba16))
-                    .transpose()?,
-            );
-        }
-    }
-    if premultiplied(to) && from.alpha != Alpha::None && (!alpha_stays || made_straight) {
-        stages.push(Box::new(Premultiply));
-    }
-    leave(&mut stages, hub, to.samples);
-    if stages.is_empty() {
-        stages.push(Box::new(Identity {
-            bits: to.samples.bits().into(),
-        }));
-    }
-    Ok(stages)
+    Ok(())
 }
 
 /// The one kernel that does the whole job, where there is one.
 #[inline]
-fn shortcut(from: Pixels, to: Pixels) -> Option<Box<dyn Stage>> {
+fn single_step(from: Pixels, to: Pixels) -> Option<Step> {
+    let from_bytes = bytewise(from.samples);
+    if let (Some((from_bits, from)), Some((to_bits @ 24.., to))) =
+        (from_bytes, bytewise(to.samples))
+        && (from_bits, from) != (to_bits, to)
+    {
+        return Some(Step::shuffle(from_bits, from, to_bits, to));
+    }
+    // Where alpha is not wanted, the kernels take four bytes in either order.
+    let is_bgr = from_bytes
+        .is_some_and(|(bits, masks)| bits == 32 && masks.with_alpha(0) == RgbaMasks::RGB888);
     match (from.samples, to.samples) {
-        _ if from == to => Some(Box::new(Identity {
-            bits: to.samples.bits().into(),
+        _ if from == to => Some(Step::Identity(Identity {
+            bits: to.samples.bits(),
         })),
         (Samples::Ymck, Samples::Cmyk) | (Samples::Cmyk, Samples::Ymck) => {
             Some(swap_cyan_and_yellow())
         }
-        (
-            Samples::Packed {
-                bits: from_bits @ 24..,
-                masks: from,
-            },
-            Samples::Packed {
-                bits: to_bits @ 24..,
-                masks: to,
-            },
-        ) if from.is_bytewise() && to.is_bytewise() => Some(shuffle(from_bits, from, to_bits, to)),
+        (_, Samples::Gray8) if is_bgr => Some(Step::Luma(Luma::OF_BGR)),
+        (_, Samples::Packed { bits, masks })
+            if is_bgr && is_narrow(bits, masks) && masks.alpha == 0 =>
+        {
+            Some(Step::Pack16(Pack16(masks.red_and_blue_swapped())))
+        }
+        (Samples::Gray8, Samples::Packed { bits, masks }) if is_narrow(bits, masks) => {
+            Some(Step::PackGray(PackGray(masks)))
+        }
         _ => None,
     }
 }
 
-fn shuffle(from_bits: u16, from: RgbaMasks, to_bits: u16, to: RgbaMasks) -> Box<dyn Stage> {
-    match (from_bits, to_bits) {
-        (24, 24) => Box::new(Shuffle::<3, 3>::new(from, to)),
-        (24, _) => Box::new(Shuffle::<3, 4>::new(from, to)),
-        (_, 24) => Box::new(Shuffle::<4, 3>::new(from, to)),
-        _ => Box::new(Shuffle::<4, 4>::new(from, to)),
+/// The depth and masks of pixels whose channels are whole bytes.
+#[inline]
+fn bytewise(samples: Samples) -> Option<(u16, RgbaMasks)> {
+    match samples {
+        Samples::Gray8 => Some((8, GRAY)),
+        Samples::Packed {
+            bits: bits @ 24..,
+            masks,
+        } if masks.is_bytewise() => Some((bits, masks)),
+        _ => None,
     }
 }
 
-fn swap_cyan_and_yellow() -> Box<dyn Stage> {
-    shuffle(32, RGBA, 32, BGRA)
+/// Whether these are 16-bit pixels with channels of up to 8 bits.
+fn is_narrow(bits: u16, masks: RgbaMasks) -> bool {
+    bits == 16 && masks.channel_bits() <= 8
 }
 
-fn choose_hub(from: Samples, to: Samples, managed: bool) -> Hub {
-    let is_packed = |samples| matches!(samples, Samples::Packed { .. });
-    let is_bytewise =
-        |samples| matches!(samples, Samples::Packed { masks, .. } if masks.is_bytewise());
-    // Going through 8 bits would round twice.
-    let exact_in_8_bits = !from.is_deep() && (is_bytewise(from) || !is_packed(from));
-    let needs_16_bits = if to.is_deep() {
-        !exact_in_8_bits
-    } else {
-        from.is_deep() && is_packed(to) && !is_bytewise(to)
-    };
-    match (from, to) {
-        (_, Samples::RgbaF32) if !managed => Hub::Float,
-        (Samples::RgbaF32, Samples::Linear { .. }) => Hub::Float,
-        (Samples::RgbaF32, Samples::Packed { .. }) if !is_bytewise(to) => Hub::Float,
-        // Linear pixels hold every 8-bit value, so narrow channels then read back as they would have.
-        (_, Samples::Linear { .. }) if !from.is_deep() => Hub::Rgba8,
-        _ if needs_16_bits || (managed && to.is_deep()) => Hub::Rgba16,
-        (Samples::Packed { .. }, Samples::Packed { masks: BGRA, .. }) if !managed => Hub::Bgra8,
-        _ => Hub::Rgba8,
-    }
+fn swap_cyan_and_yellow() -> Step {
+    Step::shuffle(32, RGBA, 32, BGRA)
 }
 
-/// From RGBA8 to a deeper hub.
-fn widen(hub: Hub) -> Option<Box<dyn Stage>> {
-    match hub {
-        Hub::Rgba8 | Hub::Bgra8 => None,
-        Hub::Rgba16 => Some(per_pixel::rgba8_to_rgba16()),
-        Hub::Float => Some(per_pixel::rgba8_to_float()),
-    }
-}
-
-fn enter(stages: &mut Stages, from: Pixels, hub: Hub) {
-    match from.samples {
-        Samples::Packed { bits, masks } => enter_packed(stages, bits, masks, hub),
-        Samples::SwappedRgb565 => {
-            stages.push(per_pixel::swap_bytes16());
-            enter_packed(stages, 16, RgbaMasks::RGB565, hub);
-        }
-        Samples::Gray8 | Samples::Indexed { .. } => {
-            stages.push(per_pixel::gray_to_rgba8());
-            stages.extend(widen(hub));
-        }
-        Samples::Ymck | Samples::Cmyk => {
-            stages.extend((from.samples == Samples::Cmyk).then(swap_cyan_and_yellow));
-            stages.push(per_pixel::ymck_to_rgba8());
-            stages.extend(widen(hub));
-        }
-        Samples::Linear { bits } => {
-            stages.extend(match from.alpha {
-                _ if bits == 48 => Some(linear::add_alpha()),
-                Alpha::None => Some(linear::make_opaque()),
-                Alpha::Straight => None,
-                Alpha::Premultiplied => Some(linear::unpremultiply()),
-            });
-            stages.push(match hub {
-                Hub::Rgba8 | Hub::Bgra8 => Box::new(linear::ToRgba8),
-                Hub::Rgba16 => linear::to_rgba16(),
-                Hub::Float => linear::to_float(),
-            });
-        }
-        Samples::Rgba16 => {
-            stages.extend((from.alpha == Alpha::None).then(per_pixel::opaque_rgba16));
-            stages.extend(match hub {
-                Hub::Rgba8 | Hub::Bgra8 => Some(per_pixel::rgba16_to_rgba8()),
-                Hub::Rgba16 => None,
-                Hub::Float => Some(per_pixel::rgba16_to_float()),
-            });
-        }
-        Samples::RgbaF32 => {
-            stages.extend((from.alpha == Alpha::None).then(per_pixel::opaque_float));
-            stages.extend(match hub {
-                Hub::Rgba8 | Hub::Bgra8 => Some(per_pixel::float_to_rgba8()),
-                Hub::Rgba16 => Some(per_pixel::float_to_rgba16()),
-                Hub::Float => None,
-            });
-        }
-    }
-}
-
-fn enter_packed(stages: &mut Stages, bits: u16, masks: RgbaMasks, hub: Hub) {
-    let blue_first = hub == Hub::Bgra8;
-    let order = if blue_first { BGRA } else { RGBA };
-    if bits >= 24 && masks.is_bytewise() {
-        stages.extend((masks != order).then(|| shuffle(bits, masks, 32, order)));
-        stages.extend(widen(hub));
-    } else if bits == 16 && masks.channel_bits() <= 8 && matches!(hub, Hub::Rgba8 | Hub::Bgra8) {
-        stages.push(Box::new(Unpack16::new(masks, blue_first)));
-    } else {
-        stages.extend(match bits {
-            16 => Some(per_pixel::zero_extend::<2>()),
-            24 => Some(per_pixel::zero_extend::<3>()),
-            _ => None,
-        });
-        stages.push(match hub {
-            Hub::Rgba8 | Hub::Bgra8 => Box::new(Unpack32::new(masks, blue_first)),
-            Hub::Rgba16 => per_pixel::fields_to_rgba16(masks),
-            Hub::Float => per_pixel::fields_to_float(masks),
-        });
-    }
-}
-
-fn leave(stages: &mut Stages, hub: Hub, to: Samples) {
-    match to {
-        Samples::Packed { bits, masks } => leave_packed(stages, hub, bits, masks),
-        Samples::SwappedRgb565 => {
-            leave_packed(stages, hub, 16, RgbaMasks::RGB565);
-            stages.push(per_pixel::swap_bytes16());
-        }
-        Samples::Gray8 | Samples::Indexed { .. } => stages.push(per_pixel::rgba8_to_gray()),
-        Samples::Ymck | Samples::Cmyk => {
-            stages.push(per_pixel::rgba8_to_ymck());
-            stages.extend((to == Samples::Cmyk).then(swap_cyan_and_yellow));
-        }
-        Samples::Linear { bits } => {
-            stages.push(match hub {
-                Hub::Rgba8 | Hub::Bgra8 => linear::from_rgba8(),
-                Hub::Rgba16 => linear::from_rgba16(),
-                Hub::Float => linear::from_float(),
-            });
-            stages.extend((bits == 48).then(linear::remove_alpha));
-        }
-        Samples::Rgba16 => stages.extend((hub == Hub::Rgba8).then(per_pixel::rgba8_to_rgba16)),
-        Samples::RgbaF32 => stages.extend((hub == Hub::Rgba16).then(per_pixel::rgba16_to_float)),
-    }
-}
-
-fn leave_packed(stages: &mut Stages, hub: Hub, bits: u16, masks: RgbaMasks) {
-    match hub {
-        Hub::Bgra8 => {}
-        Hub::Rgba8 if masks == RGBA => {}
-        Hub::Rgba8 if bits >= 24 && masks.is_bytewise() => {
-            stages.push(shuffle(32, RGBA, bits, masks))
-        }
-        Hub::Rgba8 if bits == 16 && masks.channel_bits() <= 8 => {
-            stages.push(Box::new(Pack16::new(masks)))
+fn plan_chain(
+    from: Pixels,
+    transform: Option<&dyn ColorTransform>,
+    to: Pixels,
+    colors_stay: bool,
+    steps: &mut Steps,
+) -> Result<()> {
+    let working = working_format(from.samples, to.samples, transform.is_some());
+    let (earlier_steps, mut chain) = (steps.len(), Chain { steps, working });
+    // Linear pixels are made straight on the way in.
+    let made_straight = matches!(from.samples, Samples::Linear { .. });
+    match transform {
+        Some(transform) if transform.takes_cmyk() => {
+            (chain.steps).extend((from.samples == Samples::Ymck).then(swap_cyan_and_yellow));
+            chain.manage(transform, ChannelDepth::Eight)?;
+            chain.widen();
         }
         _ => {
-            stages.extend((hub == Hub::Rgba8).then(per_pixel::rgba8_to_rgba16));
-            stages.push(if hub == Hub::Float {
-                per_pixel::float_to_fields(masks)
-            } else {
-                per_pixel::rgba16_to_fields(masks)
-            });
-            stages.extend(match bits {
-                16 => Some(per_pixel::keep_low_bytes::<2>()),
-                24 => Some(per_pixel::keep_low_bytes::<3>()),
-                _ => None,
-            });
+            chain.enter(from);
+            if from.is_premultiplied() && !colors_stay && !made_straight {
+                chain.push_one_of(
+                    &Unpremultiply,
+                    per_pixel::UNPREMULTIPLY_RGBA16,
+                    per_pixel::UNPREMULTIPLY_FLOAT,
+                );
+            }
+            match (transform, working) {
+                (Some(transform), WorkingFormat::Rgba16) => {
+                    chain.manage(transform, ChannelDepth::Sixteen)?
+                }
+                (Some(transform), _) => chain.manage(transform, ChannelDepth::Eight)?,
+                (None, _) => {}
+            }
         }
+    }
+    if to.is_premultiplied() && from.alpha != Alpha::None && (!colors_stay || made_straight) {
+        chain.push(&Premultiply);
+    }
+    chain.leave(to.samples);
+    if steps.len() == earlier_steps {
+        steps.push(Step::Identity(Identity {
+            bits: to.samples.bits(),
+        }));
+    }
+    Ok(())
+}
+
+fn working_format(from: Samples, to: Samples, is_managed: bool) -> WorkingFormat {
+    let has_bit_fields =
+        |samples| matches!(samples, Samples::Packed { masks, .. } if !masks.is_bytewise());
+    // Going through 8 bits would round twice.
+    let needs_16_bits = match to.is_deep() {
+        true => from.is_deep() || has_bit_fields(from) || is_managed,
+        false => from.is_deep() && has_bit_fields(to),
+    };
+    match (from, to) {
+        (_, Samples::RgbaF32) if !is_managed => WorkingFormat::Float,
+        (Samples::RgbaF32, Samples::Linear { .. }) => WorkingFormat::Float,
+        (Samples::RgbaF32, _) if has_bit_fields(to) => WorkingFormat::Float,
+        // Linear pixels hold every 8-bit value, so narrow channels read back as they would have.
+        (_, Samples::Linear { .. }) if !from.is_deep() => WorkingFormat::Rgba8,
+        _ if needs_16_bits => WorkingFormat::Rgba16,
+        (Samples::Packed { .. }, Samples::Packed { masks: BGRA, .. }) if !is_managed => {
+            WorkingFormat::Bgra8
+        }
+        _ => WorkingFormat::Rgba8,
+    }
+}
+
+struct Chain<'a> {
+    steps: &'a mut Steps,
+    working: WorkingFormat,
+}
+
+impl Chain<'_> {
+    fn push(&mut self, stage: Fixed) {
+        self.steps.push(Step::Fixed(stage));
+    }
+
+    /// Pushes the kernel for the working format.
+    fn push_one_of(&mut self, for_bytes: Fixed, for_words: Fixed, for_floats: Fixed) {
+        self.push(match self.working {
+            WorkingFormat::Rgba8 | WorkingFormat::Bgra8 => for_bytes,
+            WorkingFormat::Rgba16 => for_words,
+            WorkingFormat::Float => for_floats,
+        });
+    }
+
+    fn manage(&mut self, transform: &dyn ColorTransform, depth: ChannelDepth) -> Result<()> {
+        let bits = if depth == ChannelDepth::Sixteen {
+            64
+        } else {
+            32
+        };
+        self.steps.push(Step::Managed(Managed {
+            transform: transform.for_rows(depth)?,
+            bits,
+        }));
+        Ok(())
+    }
+
+    /// From RGBA8 to a deeper working format.
+    fn widen(&mut self) {
+        match self.working {
+            WorkingFormat::Rgba8 | WorkingFormat::Bgra8 => {}
+            WorkingFormat::Rgba16 => self.push(&DoubleBytes),
+            WorkingFormat::Float => self.push(per_pixel::RGBA8_TO_FLOAT),
+        }
+    }
+
+    fn enter(&mut self, from: Pixels) {
+        let is_opaque = from.alpha == Alpha::None;
+        match from.samples {
+            Samples::Packed { bits, masks } => self.enter_packed(bits, masks),
+            Samples::SwappedRgb565 => {
+                self.push(per_pixel::SWAP_BYTES16);
+                self.enter_packed(16, RgbaMasks::RGB565);
+            }
+            Samples::Gray8 | Samples::Indexed { .. } => self.enter_packed(8, GRAY),
+            Samples::Ymck | Samples::Cmyk => {
+                (self.steps).extend((from.samples == Samples::Cmyk).then(swap_cyan_and_yellow));
+                self.push(per_pixel::YMCK_TO_RGBA8);
+                self.widen();
+            }
+            Samples::Linear { bits } => {
+                match from.alpha {
+                    _ if bits == 48 => self.push(linear::ADD_ALPHA),
+                    Alpha::None => self.push(linear::MAKE_OPAQUE),
+                    Alpha::Straight => {}
+                    Alpha::Premultiplied => self.push(linear::UNPREMULTIPLY),
+                }
+                self.push_one_of(&linear::ToSrgb::<1>, &linear::ToSrgb::<2>, linear::TO_FLOAT);
+            }
+            Samples::Rgba16 => {
+                (self.steps).extend(is_opaque.then_some(Step::Fixed(per_pixel::OPAQUE_RGBA16)));
+                match self.working {
+                    WorkingFormat::Rgba8 | WorkingFormat::Bgra8 => {
+                        self.push(per_pixel::RGBA16_TO_RGBA8)
+                    }
+                    WorkingFormat::Rgba16 => {}
+                    WorkingFormat::Float => self.push(per_pixel::RGBA16_TO_FLOAT),
+                }
+            }
+            Samples::RgbaF32 => {
+                (self.steps).extend(is_opaque.then_some(Step::Fixed(per_pixel::OPAQUE_FLOAT)));
+                match self.working {
+                    WorkingFormat::Rgba8 | WorkingFormat::Bgra8 => {
+                        self.push(per_pixel::FLOAT_TO_RGBA8)
+                    }
+                    WorkingFormat::Rgba16 => self.push(per_pixel::FLOAT_TO_RGBA16),
+                    WorkingFormat::Float => {}
+                }
+            }
+        }
+    }
+
+    fn enter_packed(&mut self, bits: u16, masks: RgbaMasks) {
+        let (order, masks_in_order) = match self.working {
+            WorkingFormat::Bgra8 => (BGRA, masks.red_and_blue_swapped()),
+            _ => (RGBA, masks),
+        };
+        if bits != 16 && masks.is_bytewise() {
+            (self.steps).extend((masks != order).then(|| Step::shuffle(bits, masks, 32, order)));
+            return self.widen();
+        }
+        let step = match (self.working, is_narrow(bits, masks)) {
+            (WorkingFormat::Rgba8 | WorkingFormat::Bgra8, true) => {
+                return self.steps.push(Step::Unpack16(Unpack16(masks_in_order)));
+            }
+            (WorkingFormat::Rgba16, true) => return self.steps.push(Step::Widen16(Widen16(masks))),
+            (WorkingFormat::Rgba8 | WorkingFormat::Bgra8, _) => {
+                Step::Unpack32(Unpack32(masks_in_order))
+            }
+            (WorkingFormat::Rgba16, _) => Step::DeepFields(DeepFields::ToRgba16(masks)),
+            (WorkingFormat::Float, _) => Step::DeepFields(DeepFields::ToFloat(masks)),
+        };
+        self.steps.extend(Step::resize(bits, 32));
+        self.steps.push(step);
+    }
+
+    fn leave(&mut self, to: Samples) {
+        match (to, self.working) {
+            (Samples::Packed { bits, masks }, _) => self.leave_packed(bits, masks),
+            (Samples::SwappedRgb565, _) => {
+                self.leave_packed(16, RgbaMasks::RGB565);
+                self.push(per_pixel::SWAP_BYTES16);
+            }
+            (Samples::Gray8 | Samples::Indexed { .. }, _) => {
+                self.steps.push(Step::Luma(Luma::OF_RGB))
+            }
+            (Samples::Ymck | Samples::Cmyk, _) => {
+                self.push(per_pixel::RGBA8_TO_YMCK);
+                (self.steps).extend((to == Samples::Cmyk).then(swap_cyan_and_yellow));
+            }
+            (Samples::Linear { bits }, _) => {
+                self.push_one_of(linear::FROM_RGBA8, linear::FROM_RGBA16, linear::FROM_FLOAT);
+                (self.steps).extend((bits == 48).then_some(Step::Fixed(linear::REMOVE_ALPHA)));
+            }
+            (Samples::Rgba16, WorkingFormat::Rgba8) => self.push(&DoubleBytes),
+            (Samples::RgbaF32, WorkingFormat::Rgba16) => self.push(per_pixel::RGBA16_TO_FLOAT),
+            (Samples::Rgba16 | Samples::RgbaF32, _) => {}
+        }
+    }
+
+    fn leave_packed(&mut self, bits: u16, masks: RgbaMasks) {
+        let fields = match self.working {
+            WorkingFormat::Bgra8 => return,
+            WorkingFormat::Rgba8 if masks == RGBA => return,
+            WorkingFormat::Rgba8 if bits >= 24 && masks.is_bytewise() => {
+                return self.steps.push(Step::shuffle(32, RGBA, bits, masks));
+            }
+            WorkingFormat::Rgba8 if is_narrow(bits, masks) => {
+                return self.steps.push(Step::Pack16(Pack16(masks)));
+            }
+            WorkingFormat::Rgba8 => {
+                self.push(&DoubleBytes);
+                DeepFields::FromRgba16(masks)
+            }
+            WorkingFormat::Rgba16 => DeepFields::FromRgba16(masks),
+            WorkingFormat::Float => DeepFields::FromFloat(masks),
+        };
+        self.steps.push(Step::DeepFields(fields));
+        self.steps.extend(Step::resize(32, bits));
     }
 }

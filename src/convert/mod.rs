@@ -1,5 +1,8 @@
 //! Chooses the kernels between any two pixel layouts, for the decoder and the encoder alike.
 
-pub(crate) mod chain;
+mod chain;
 pub(crate) mod converter;
-pub(crate) mod table;
+pub(crate) mod origin;
+mod pipeline;
+mod step;
+mod table;

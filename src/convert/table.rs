@@ -1,132 +1,118 @@
 //! Chooses the kernels for indexed pixels. The table is converted once, and rows only look it up.
 
-use alloc::boxed::Box;
-use alloc::vec;
-
-use super::chain;
-use super::converter::{Converter, Origin, Stages};
+use super::origin::{Origin, TableRow};
+use super::step::{Step, Steps};
+use super::{chain, pipeline};
 use crate::kernels::backend::Backend;
 use crate::kernels::indices::{PackIndices, UnpackIndices};
-use crate::kernels::lookup::{Lookup, LookupAny};
-use crate::kernels::per_pixel;
+use crate::kernels::lookup::{Lookup, SHORT_TABLE};
 use crate::kernels::rows::Rows;
-use crate::kernels::shuffle::{Identity, Shuffle};
-use crate::kernels::stage::Stage;
+use crate::kernels::shuffle::Identity;
+use crate::model::color_transform::ColorTransform;
 use crate::model::error::Result;
-use crate::model::pixel::{Color, PixelFormat};
-use crate::model::samples::{Pixels, Samples};
-use crate::schema::RgbaMasks;
+use crate::model::pixel::PixelFormat;
+use crate::model::samples::{Alpha, Pixels, Samples};
 
-pub(super) fn stages(
+/// Opaque black in every layout that a table can have, inks included.
+const BLACK: [u8; 4] = [0, 0, 0, 255];
+
+pub(super) fn plan(
     backend: Backend,
-    bits: u16,
-    range: u16,
     from: Origin<'_>,
     to: Pixels,
-) -> Result<Stages> {
-    let table = Table { backend, from, to };
-    let mut stages = Stages::new();
-    match (to.samples, bits, to.samples.bits()) {
-        (Samples::Indexed { bits: wanted, .. }, ..) => return Ok(repack(bits, wanted)),
-        (_, 1, ..=32) => stages.push(table.lookup::<1, 2>()?),
-        (_, 4, ..=32) => stages.push(table.lookup::<4, 16>()?),
-        (_, _, output_bits) => {
-            stages.extend(unpack(bits));
-            stages.push(match output_bits {
-                ..=32 if range <= 4 => table.lookup::<8, 16>()?,
-                ..=32 => table.lookup::<8, 256>()?,
-                48 => table.lookup_any::<6>()?,
-                64 => table.lookup_any::<8>()?,
-                _ => table.lookup_any::<16>()?,
-            });
-        }
+    steps: &mut Steps,
+    lookup: &mut Option<Lookup>,
+) -> Result<()> {
+    let Origin {
+        pixels,
+        table,
+        transform,
+    } = from;
+    let Samples::Indexed { bits, range } = pixels.samples else {
+        unreachable!("only indices have a table")
+    };
+    if let Samples::Indexed { bits: wanted, .. } = to.samples {
+        steps.push(repack(bits, wanted));
+        return Ok(());
     }
-    stages.extend(match to.samples.bits() {
-        8 => Some(per_pixel::keep_low_bytes::<1>()),
-        16 => Some(per_pixel::keep_low_bytes::<2>()),
-        24 => Some(Box::new(Shuffle::<4, 3>::new(RgbaMasks::RGB888, RgbaMasks::RGB888)) as _),
-        _ => None,
-    });
-    Ok(stages)
-}
+    if range == 8 && transform.is_none() && is_gray_ramp(table) {
+        return chain::plan(PixelFormat::Gray8.into(), None, to, steps);
+    }
+    steps.extend((bits == 2).then(|| repack(2, 8)));
+    steps.push(Step::Lookup);
 
-fn unpack(bits: u16) -> Option<Box<dyn Stage>> {
-    Some(match bits {
-        1 => Box::new(UnpackIndices::<1>),
-        2 => Box::new(UnpackIndices::<2>),
-        4 => Box::new(UnpackIndices::<4>),
-        _ => return None,
-    })
+    // A lookup gives up to four bytes. Wider pixels go on from those, as direct colour does.
+    let (entries, table_transform) = match to.samples.bits() {
+        ..=32 => (to, transform),
+        _ if table.pixels.samples == Samples::Ymck => (table.pixels, None),
+        _ => (PixelFormat::Rgba8.into(), None),
+    };
+    let lookup = lookup.insert(Lookup {
+        table: [[0; 4]; 256],
+        bits: (if bits == 2 { 8 } else { bits }, entries.samples.bits()),
+        is_short: range <= 4 || table.len() <= SHORT_TABLE,
+    });
+    convert_table(
+        backend,
+        table,
+        table_transform,
+        entries,
+        &mut lookup.table[..1 << range],
+    )?;
+    if entries != to {
+        chain::plan(entries, transform, to, steps)?;
+    }
+    Ok(())
 }
 
 /// One of the two depths is 8.
-fn repack(from: u16, to: u16) -> Stages {
-    vec![unpack(from).unwrap_or_else(|| match to {
-        1 => Box::new(PackIndices::<1>),
-        2 => Box::new(PackIndices::<2>),
-        4 => Box::new(PackIndices::<4>),
-        _ => Box::new(Identity { bits: 8 }),
-    })]
+fn repack(from: u16, to: u16) -> Step {
+    match (from, to) {
+        (1, _) => Step::Fixed(&UnpackIndices::<1>),
+        (2, _) => Step::Fixed(&UnpackIndices::<2>),
+        (4, _) => Step::Fixed(&UnpackIndices::<4>),
+        (_, 1) => Step::Fixed(&PackIndices::<1>),
+        (_, 2) => Step::Fixed(&PackIndices::<2>),
+        (_, 4) => Step::Fixed(&PackIndices::<4>),
+        _ => Step::Identity(Identity { bits: 8 }),
+    }
 }
 
-struct Table<'a> {
+/// Whether each index is its own grey, so that no lookup is needed.
+#[inline]
+fn is_gray_ramp(table: TableRow<'_>) -> bool {
+    let Samples::Packed { bits, .. } = table.pixels.samples else {
+        return false;
+    };
+    let mut entries = table.bytes.chunks_exact(usize::from(bits / 8));
+    table.pixels.alpha == Alpha::None
+        && table.len() == 256
+        && (0..=255).all(|gray| entries.next().is_some_and(|entry| entry[..3] == [gray; 3]))
+}
+
+/// Fills `out` with the table as `to` pixels padded to four bytes, and then with black.
+#[inline]
+fn convert_table(
     backend: Backend,
-    from: Origin<'a>,
+    table: TableRow<'_>,
+    transform: Option<&dyn ColorTransform>,
     to: Pixels,
-}
-
-impl Table<'_> {
-    /// Pixels narrower than four bytes are padded for the vector lookups.
-    fn lookup<const BITS: usize, const ENTRIES: usize>(&self) -> Result<Box<dyn Stage>> {
-        let mut lookup = Box::new(Lookup::<BITS, ENTRIES> {
-            table: [[0; 4]; ENTRIES],
-        });
-        let padding = match self.to.samples.bits() {
-            8 => Some(per_pixel::zero_extend::<1>()),
-            16 => Some(per_pixel::zero_extend::<2>()),
-            24 => Some(per_pixel::zero_extend::<3>()),
-            _ => None,
-        };
-        self.fill(&mut lookup.table, padding).map(|()| lookup as _)
+    out: &mut [[u8; 4]],
+) -> Result<()> {
+    let mut steps = Steps::new();
+    chain::plan(table.pixels, transform, to, &mut steps)?;
+    steps.extend(Step::resize(to.samples.bits(), 32));
+    let (known, rest) = out.split_at_mut(table.len().min(out.len()));
+    let count = known.len();
+    pipeline::run(
+        backend,
+        &steps,
+        None,
+        Rows::one(table.bytes, known.as_flattened_mut(), count),
+    );
+    if let [first, others @ ..] = rest {
+        pipeline::run(Backend::Scalar, &steps, None, Rows::one(&BLACK, first, 1));
+        others.fill(*first);
     }
-
-    fn lookup_any<const N: usize>(&self) -> Result<Box<dyn Stage>> {
-        let mut lookup = Box::new(LookupAny {
-            table: [[0; N]; 256],
-        });
-        self.fill(&mut lookup.table, None).map(|()| lookup as _)
-    }
-
-    fn fill<const N: usize>(
-        &self,
-        table: &mut [[u8; N]],
-        last: Option<Box<dyn Stage>>,
-    ) -> Result<()> {
-        let pixels = Pixels {
-            alpha: self.from.pixels.alpha,
-            ..PixelFormat::Rgba8.into()
-        };
-        let mut stages = chain::stages(
-            Origin {
-                pixels,
-                ..self.from
-            },
-            self.to,
-        )?;
-        stages.extend(last);
-        let (mut converter, known) = (
-            Converter::of_stages(self.backend, stages),
-            self.from.palette.len().min(table.len()),
-        );
-        converter.run(Rows::one(
-            bytemuck::cast_slice(self.from.palette),
-            table.as_flattened_mut(),
-            known,
-        ));
-        if let [first, others @ ..] = &mut table[known..] {
-            converter.run(Rows::one(bytemuck::bytes_of(&Color::BLACK), first, 1));
-            others.fill(*first);
-        }
-        Ok(())
-    }
+    Ok(())
 }

@@ -1,265 +1,247 @@
 //! The row engine: any rows of any picture, into the caller's buffer.
 
 use alloc::boxed::Box;
+use core::ops::Range;
 
-use super::coded::Coded;
-use super::decoder::Rect;
+use super::alpha_search::AlphaSearch;
+use super::band_painter::BandPainter;
+use super::canvas::Canvas;
 use super::icon_mask::IconMask;
-use super::painter::{Canvas, Painter};
-use super::plain;
+use super::pass::Pass;
+use super::picture::{OpenPicture, Reader};
+use super::plain::{self, StoredRows};
+use super::plan::Plan;
+use super::run_state::LastRead;
 use crate::codecs;
-use crate::codecs::color::ColorTransform;
+use crate::convert::origin::Origin;
+use crate::io::reading::Reach;
 use crate::io::source::Source;
-use crate::kernels::backend::Backend;
-use crate::model::error::{Field, Result};
-use crate::model::info::{ColorSpace, Compression};
-use crate::model::options::{AlphaMode, DecodeOptions};
-use crate::model::pixel::{PixelFormat, RowOrder};
-use crate::model::samples::Alpha;
-use crate::model::warning::{Tolerance, WarningKind, Warnings};
-use crate::parse::layout::Layout;
+use crate::model::error::{Error, ErrorKind, Result};
+use crate::model::info::Compression;
+use crate::model::options::AlphaMode;
+use crate::model::pixel::PixelFormat;
+use crate::model::samples::{Alpha, Pixels};
+use crate::parse::layout::ZeroAlpha;
 
 /// What the caller asked for, already checked against the picture and the buffer.
-#[derive(Clone, Copy)]
 pub(super) struct Request {
     pub format: PixelFormat,
-    pub rect: Rect,
+    pub columns: Range<u32>,
+    /// Counted in the order in which they are stored.
+    pub rows: Range<u32>,
     pub stride: usize,
-    /// Part of a walk through all the rows, whose memory must not grow with the picture.
-    pub is_streamed: bool,
+    pub kind: RequestKind,
 }
 
-/// Where rows come from.
-enum Store {
-    /// Plain rows in the source, or a compressed picture that has not been started on.
-    Source,
-    Coded(Box<Coded>),
-    /// The plain rows of an embedded picture.
-    Decoded(Source<'static>),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RequestKind {
+    Whole,
+    Part,
+    /// One step of a walk through all the rows, whose memory must not grow with the picture.
+    Step,
 }
 
-pub(super) struct Engine {
-    pub layout: Box<Layout>,
-    pub warnings: Warnings,
-    pub backend: Backend,
-    pub color_space: Option<Box<ColorSpace>>,
-    pub mask: Option<Box<IconMask>>,
-    store: Store,
-    painter: Option<Painter>,
-    /// The checks that need the input's length are still to be made.
-    length_unchecked: bool,
-}
-
-impl Engine {
+impl Reader<'_, '_> {
+    /// Succeeds, or leaves the picture able to go on, or leaves it failed.
     #[inline]
-    pub fn new(
-        source: &mut Source<'_>,
-        options: &DecodeOptions,
-        layout: Box<Layout>,
-        warnings: Warnings,
-    ) -> Result<Self> {
-        let profile_comes_first = !source.can_go_back()
-            && layout
-                .profile
-                .is_some_and(|profile| profile.at < layout.data_at);
-        let mut engine = Self {
-            layout,
-            warnings,
-            backend: Backend::new(options.simd_limit),
-            color_space: None,
-            mask: None,
-            store: Store::Source,
-            painter: None,
-            length_unchecked: source.length().is_none(),
-        };
-        if profile_comes_first {
-            engine.color_space(source, options)?;
+    pub(super) fn read(&mut self, request: &Request, pixels: &mut [u8]) -> Result<()> {
+        if let LastRead::Failed(error) = &self.picture.state.last_read {
+            return Err(error.repeated());
         }
-        Ok(engine)
+        self.picture.state.last_read = LastRead::Sound;
+        (self.try_read(request, pixels)).inspect_err(|error| self.note_failure(error))?;
+        let OpenPicture { layout, state, .. } = &mut *self.picture;
+        if request.columns.len() == layout.width as usize
+            && request.rows.start <= state.rows_decoded
+        {
+            state.rows_decoded = state.rows_decoded.max(request.rows.end);
+        }
+        Ok(())
     }
 
-    pub fn read(
-        &mut self,
-        source: &mut Source<'_>,
-        options: &DecodeOptions,
-        request: Request,
-        pixels: &mut [u8],
-    ) -> Result<()> {
-        if self
-            .painter
-            .as_ref()
-            .is_none_or(|painter| painter.format != request.format)
-        {
-            self.prepare(source, options, request)?;
+    #[cold]
+    fn note_failure(&mut self, error: &Error) {
+        let state = &mut self.picture.state;
+        let is_in_data = error.awaited().is_none()
+            && matches!(
+                error.kind(),
+                ErrorKind::Malformed
+                    | ErrorKind::Truncated
+                    | ErrorKind::Strict
+                    | ErrorKind::OutOfMemory
+            );
+        if self.source.can_go_back() {
+            // Compressed rows may stand in the middle of a code.
+            state.bands = None;
+        } else if is_in_data {
+            state.last_read = LastRead::Failed(error.repeated());
+        } else if error.kind() == ErrorKind::Io {
+            state.last_read = LastRead::Interrupted;
         }
-        let Self {
-            layout,
-            warnings,
-            store,
-            painter: Some(painter),
-            mask,
-            ..
-        } = self
-        else {
-            unreachable!("just prepared")
-        };
-        let Rect {
-            x,
-            y,
-            width,
-            height,
-        } = request.rect;
-        let first = match layout.info.row_order {
-            RowOrder::TopFirst => y,
-            RowOrder::BottomFirst => layout.info.height - y - height,
-        };
-        let flip = layout.info.row_order != options.row_order;
+    }
+
+    #[inline]
+    fn try_read(&mut self, request: &Request, pixels: &mut [u8]) -> Result<()> {
+        if request.kind != RequestKind::Step {
+            self.await_rows(request.rows.end, request.kind)?;
+        }
+        if matches!(self.picture.state.alpha, AlphaSearch::Open(_)) {
+            self.search_alpha(request)?;
+        }
         let mut canvas = Canvas {
             pixels,
+            pixel_bytes: request.format.bytes_per_pixel(),
             stride: request.stride,
-            columns: x..x + width,
-            rows: first..first + height,
-            flip,
+            columns: request.columns.clone(),
+            rows: request.rows.clone(),
+            flip: self.layout().row_order != self.options.row_order,
         };
-        match store {
-            Store::Source => plain::read(
-                source,
-                layout.data_at,
-                layout,
-                warnings,
-                painter,
-                &mut canvas,
-                request.is_streamed,
-            )?,
-            Store::Decoded(rows) => plain::read(
-                rows,
-                0,
-                layout,
-                warnings,
-                painter,
-                &mut canvas,
-                request.is_streamed,
-            )?,
-            Store::Coded(coded) => coded.read(source, layout, warnings, painter, &mut canvas)?,
+        let kept = (self.picture.state.plan.take()).filter(|plan| plan.format == request.format);
+        if kept.is_none() && request.kind == RequestKind::Whole {
+            let mut plan = Plan::blank(self.picture.backend, request.format);
+            self.choose(&mut plan)?;
+            return self.paint(&plan, request.kind, &mut canvas);
         }
-        // A 32-bit icon with any alpha ignores its mask.
-        let has_own_alpha = layout.info.bits_per_pixel == 32 && layout.pixels.alpha != Alpha::None;
-        if let Some(mask) = mask
-            .as_ref()
-            .filter(|_| !has_own_alpha && options.alpha != AlphaMode::Ignore)
-        {
-            mask.apply(layout, request.format, &mut canvas)?;
-        }
-        Ok(())
+        let plan = kept.map_or_else(|| self.plan_to_keep(request.format), Ok)?;
+        let painted = self.paint(&plan, request.kind, &mut canvas);
+        self.picture.state.plan = Some(plan);
+        painted
     }
 
-    /// Everything that is done once before rows are painted. A push decoder may come through here many times.
-    fn prepare(
-        &mut self,
-        source: &mut Source<'_>,
-        options: &DecodeOptions,
-        request: Request,
-    ) -> Result<()> {
-        if self.layout.alpha_unconfirmed && (source.can_go_back() || !request.is_streamed) {
-            self.layout.alpha_unconfirmed = false;
-            if !plain::has_any_alpha(source, &self.layout, self.backend)? {
-                self.report_no_alpha()?;
-                self.layout.pixels = self.layout.pixels.without_alpha();
-            }
-        }
-        self.load_mask(source, options)?;
-        let transform = self.transform(source, options)?;
-        let painter = Painter::new(
-            self.backend,
-            &self.layout,
-            options,
-            request.format,
-            transform.as_deref(),
-        )?;
-        if matches!(self.store, Store::Source) {
-            self.store = self.open_store(source, options)?;
-        }
-        self.painter = Some(painter);
-        Ok(())
-    }
-
-    fn open_store(&mut self, source: &mut Source<'_>, options: &DecodeOptions) -> Result<Store> {
-        let layout = &self.layout;
-        Ok(match layout.info.compression {
-            Compression::None => Store::Source,
-            Compression::Rle | Compression::Huffman => {
-                Store::Coded(Box::new(Coded::new(self.backend, layout, &options.limits)?))
-            }
-            compression => {
-                let stream = source.slice(layout.data_at, layout.data_len.unwrap_or(0))?;
-                let decoded = codecs::embedded::decode(compression, stream, &options.limits)?;
-                if let Some(fault) = decoded.fault {
-                    self.warnings.salvage(
-                        fault,
-                        layout.data_end(),
-                        (decoded.rows.len() as u64 / layout.stride) as u32,
-                    )?;
-                }
-                Store::Decoded(decoded.rows.into())
-            }
-        })
-    }
-
-    pub fn load_mask(&mut self, source: &mut Source<'_>, options: &DecodeOptions) -> Result<()> {
-        if let (None, Some(planes)) = (&self.mask, self.layout.mask) {
-            self.mask = Some(Box::new(IconMask::load(
-                source,
-                planes,
-                self.layout.info.height,
-                &options.limits,
-            )?));
+    /// Looks ahead through all the rows. A stream that is walked cannot, and gives declared alpha
+    /// as stored.
+    fn search_alpha(&mut self, request: &Request) -> Result<()> {
+        let looks_ahead = request.kind != RequestKind::Step
+            || self.source.can_go_back()
+            || self.layout().zero_alpha == ZeroAlpha::Unused;
+        let (mut pass, state) = self.pass();
+        let end = if looks_ahead {
+            pass.layout.height
+        } else {
+            request.rows.end
+        };
+        state.alpha.advance(&mut pass, end)?;
+        if looks_ahead && state.alpha != AlphaSearch::Counts {
+            state.alpha.report(&mut pass)?;
+            (state.alpha, state.plan) = (AlphaSearch::Absent, None);
         }
         Ok(())
     }
 
-    pub fn transform(
-        &mut self,
-        source: &mut Source<'_>,
-        options: &DecodeOptions,
-    ) -> Result<Option<Box<ColorTransform>>> {
-        if !options.color_management {
-            return Ok(None);
-        }
-        let (intent, is_cmyk) = (self.layout.info.intent, self.layout.info.is_cmyk);
-        Ok(ColorTransform::new(
-            self.color_space(source, options)?,
-            intent,
-            is_cmyk,
-            &options.limits,
-        )?
-        .map(Box::new))
-    }
-
-    fn report_no_alpha(&mut self) -> Result<()> {
-        self.warnings.report(
-            WarningKind::AlphaAllZero,
-            Field::new("alpha", self.layout.data_at, 0),
-        )
-    }
-
-    /// What a stream can only say after its last row.
+    /// The stored pixels, given what is known of their alpha.
     #[inline]
-    pub fn conclude(&mut self, source: &mut Source<'_>, options: &DecodeOptions) -> Result<()> {
-        if self.layout.alpha_unconfirmed {
-            self.report_no_alpha()?;
+    fn stored_pixels(&self) -> Pixels {
+        match self.picture.state.alpha {
+            AlphaSearch::Absent => self.layout().pixels.without_alpha(),
+            _ => self.layout().pixels,
         }
-        if self.length_unchecked {
-            // Only strict mode is worth waiting for the end of the stream.
-            if options.tolerance == Tolerance::Strict {
-                self.color_space(source, options)?;
-                source.release(u64::MAX);
-                source.slice(u64::MAX, 1)?;
+    }
+
+    pub(super) fn plan_to_keep(&mut self, format: PixelFormat) -> Result<Box<Plan>> {
+        let mut plan = Box::new(Plan::blank(self.picture.backend, format));
+        self.choose(&mut plan).map(|()| plan)
+    }
+
+    #[inline]
+    fn choose(&mut self, plan: &mut Plan) -> Result<()> {
+        self.load_transform()?;
+        let OpenPicture { layout, state, .. } = &*self.picture;
+        let stored = Origin {
+            pixels: self.stored_pixels(),
+            table: layout.table.row(self.source),
+            transform: state.transform.as_deref(),
+        };
+        plan.choose(stored, layout, self.options)
+    }
+
+    #[inline]
+    fn paint(&mut self, plan: &Plan, kind: RequestKind, canvas: &mut Canvas<'_>) -> Result<()> {
+        let reach = if kind == RequestKind::Step {
+            Reach::Nearby
+        } else {
+            Reach::Exact
+        };
+        let (mut pass, state) = self.pass();
+        let layout = pass.layout;
+        match layout.compression {
+            Compression::None => {
+                let stored = StoredRows {
+                    at: layout.data_at,
+                    len: layout.data_len.unwrap_or(0),
+                    reach,
+                };
+                plain::read(&mut pass, stored, plan, canvas)?;
             }
-            if let Some(length) = source.length() {
-                crate::parse::extent::check_length(&self.layout, length, &mut self.warnings)?;
-                self.length_unchecked = false;
+            Compression::Rle | Compression::Huffman => {
+                let bands = (state.bands).get_or_insert_with(|| Box::new(BandPainter::new(layout)));
+                bands.read(&mut pass, plan, canvas)?;
             }
+            Compression::Png | Compression::Jpeg => {
+                let source = match &mut state.decoded {
+                    Some(rows) => rows,
+                    empty => empty.insert(decode_embedded(&mut pass)?),
+                };
+                let stored = StoredRows {
+                    at: 0,
+                    len: u64::MAX,
+                    reach,
+                };
+                let Pass {
+                    warnings,
+                    limits,
+                    backend,
+                    releases,
+                    ..
+                } = pass;
+                let mut pass = Pass {
+                    source,
+                    layout,
+                    warnings,
+                    limits,
+                    backend,
+                    releases,
+                };
+                plain::read(&mut pass, stored, plan, canvas)?;
+            }
+        }
+        if self.layout().mask.is_some() {
+            self.apply_mask(plan.format, canvas)?;
         }
         Ok(())
     }
+
+    fn apply_mask(&mut self, format: PixelFormat, canvas: &mut Canvas<'_>) -> Result<()> {
+        // A 32-bit icon with any alpha ignores its mask.
+        let has_own_alpha =
+            self.layout().bits_per_pixel == 32 && self.stored_pixels().alpha != Alpha::None;
+        if has_own_alpha || self.options.alpha == AlphaMode::Ignore {
+            return Ok(());
+        }
+        let OpenPicture { layout, state, .. } = &mut *self.picture;
+        let Some(planes) = layout.mask else {
+            return Ok(());
+        };
+        if let Some(mask) = &state.mask {
+            return mask.apply(self.source, layout, format, canvas);
+        }
+        let mask = IconMask::load(self.source, planes, layout.height, &self.options.limits)?;
+        mask.apply(self.source, layout, format, canvas)?;
+        // A copy is worth keeping for the next rows.
+        state.mask = (!self.source.is_memory()).then(|| Box::new(mask));
+        Ok(())
+    }
+}
+
+fn decode_embedded(pass: &mut Pass<'_, '_>) -> Result<Box<Source<'static>>> {
+    let layout = pass.layout;
+    let stream = pass
+        .source
+        .slice(layout.data_at, layout.data_len.unwrap_or(0))?;
+    let decoded = codecs::embedded::decode(layout.compression, stream, pass.limits)?;
+    if let Some(fault) = decoded.fault {
+        let whole_rows = decoded.rows.len() as u64 / layout.stride;
+        pass.warnings
+            .salvage(fault, layout.data_end(), whole_rows as u32)?;
+    }
+    Ok(Box::new(decoded.rows.into()))
 }

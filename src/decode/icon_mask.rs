@@ -1,21 +1,19 @@
 //! Applies an icon's AND mask to painted rows.
 
-use alloc::vec::Vec;
-
-use super::painter::Canvas;
+use super::canvas::Canvas;
 use crate::convert::converter::Converter;
+use crate::io::excerpt::Excerpt;
 use crate::io::source::Source;
 use crate::kernels::indices::index_at;
 use crate::model::error::{Result, ensure};
-use crate::model::limits::{Limits, copied};
+use crate::model::limits::Limits;
 use crate::model::pixel::{Color, PixelFormat};
-use crate::parse::icon::MaskPlanes;
-use crate::parse::layout::Layout;
+use crate::parse::layout::{Layout, MaskPlanes};
 
 pub(super) struct IconMask {
     pub planes: MaskPlanes,
-    pub and: Vec<u8>,
-    pub xor: Option<Vec<u8>>,
+    pub and: Excerpt,
+    pub xor: Option<Excerpt>,
 }
 
 impl IconMask {
@@ -27,13 +25,13 @@ impl IconMask {
     ) -> Result<Self> {
         let len = limits.approve(planes.stride * u64::from(height), "the icon's mask")?;
         let mut plane = |at: u64| {
-            let bytes = source.slice(at, len as u64)?;
+            let plane = Excerpt::new(source, at, len as u64)?;
             ensure!(
-                bytes.len() == len,
+                plane.bytes(source).len() == len,
                 Truncated,
                 "the icon's mask at offset {at} is truncated"
             );
-            copied(bytes)
+            Ok(plane)
         };
         Ok(Self {
             planes,
@@ -42,9 +40,11 @@ impl IconMask {
         })
     }
 
-    /// Masked pixels become transparent, but those of a cursor that invert the screen become opaque black.
+    /// Masked pixels become transparent, but those of a cursor that invert the screen become opaque
+    /// black.
     pub fn apply(
         &self,
+        source: &Source<'_>,
         layout: &Layout,
         format: PixelFormat,
         canvas: &mut Canvas<'_>,
@@ -52,40 +52,64 @@ impl IconMask {
         if matches!(format, PixelFormat::Indexed8 | PixelFormat::Cmyk8) {
             return Ok(());
         }
-        let (size, info, columns) = (
-            format.bytes_per_pixel(),
-            &layout.info,
-            canvas.columns.clone(),
+        let size = canvas.pixel_bytes;
+        let white_and_black = match layout.container.is_cursor() {
+            true => Some((
+                Converter::color(Color::WHITE, format)?,
+                Converter::color(Color::BLACK, format)?,
+            )),
+            false if format.has_alpha() => None,
+            false => return Ok(()),
+        };
+        let (and, xor) = (
+            self.and.bytes(source),
+            self.xor.as_ref().map(|xor| xor.bytes(source)),
         );
-        let (white, black) = (
-            Converter::color(Color::WHITE, format)?,
-            Converter::color(Color::BLACK, format)?,
-        );
+        let columns = canvas.columns.start as usize..canvas.columns.end as usize;
         for row in canvas.rows.clone() {
-            let start = self
-                .planes
-                .row_order
-                .row(info.row_order.row(row, info.height), info.height)
-                as usize
-                * self.planes.stride as usize;
-            let is_set = |plane: &[u8], x: u32| index_at::<1>(&plane[start..], x as usize) != 0;
-            let pixels = canvas
-                .line(row, format)
-                .chunks_exact_mut(size)
-                .zip(columns.clone());
-            for (pixel, x) in pixels.filter(|&(_, x)| is_set(&self.and, x)) {
-                if info.container.is_cursor()
-                    && self
-                        .xor
-                        .as_ref()
-                        .map_or(*pixel == white[..size], |xor| is_set(xor, x))
-                {
-                    pixel.copy_from_slice(&black[..size]);
-                } else if format.has_alpha() {
-                    pixel.fill(0);
+            let y = layout.row_order.row(row, layout.height);
+            let start =
+                self.planes.row_order.row(y, layout.height) as usize * self.planes.stride as usize;
+            let line = canvas.line(row);
+            for x in set_bits(&and[start..], columns.clone()) {
+                let pixel = &mut line[(x - columns.start) * size..][..size];
+                let inverts = |white: &[u8]| match xor {
+                    Some(xor) => index_at::<1>(&xor[start..], x) != 0,
+                    None => *pixel == white[..size],
+                };
+                match &white_and_black {
+                    Some((white, black)) if inverts(white) => pixel.copy_from_slice(&black[..size]),
+                    _ if format.has_alpha() => clear(pixel),
+                    _ => {}
                 }
             }
         }
         Ok(())
     }
+}
+
+/// The common size spares a call.
+#[inline]
+fn clear(pixel: &mut [u8]) {
+    match <&mut [u8; 4]>::try_from(&mut *pixel) {
+        Ok(four) => *four = [0; 4],
+        Err(_) => pixel.fill(0),
+    }
+}
+
+/// Those of `columns` whose bit is set in a row of a plane, which is padded to whole words.
+#[inline]
+fn set_bits(row: &[u8], columns: core::ops::Range<usize>) -> impl Iterator<Item = usize> {
+    let words = row.as_chunks::<4>().0;
+    let in_word = move |word: usize| {
+        let mut bits = u32::from_be_bytes(words[word]);
+        core::iter::from_fn(move || {
+            let from_right = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(word * 32 + 31 - from_right)
+        })
+    };
+    (columns.start / 32..columns.end.div_ceil(32))
+        .flat_map(in_word)
+        .filter(move |x| columns.contains(x))
 }

@@ -1,13 +1,24 @@
 //! Decoding: whole images, rectangles, rows and pushed bytes, all on one row engine.
 
-pub(crate) mod coded;
+mod alpha_search;
+mod band_painter;
+mod canvas;
+mod coded;
+mod cursor;
 pub(crate) mod decoder;
-pub(crate) mod engine;
-pub(crate) mod huffman;
-pub(crate) mod icon_mask;
-pub(crate) mod metadata;
-pub(crate) mod painter;
-pub(crate) mod plain;
+mod engine;
+mod huffman;
+mod icon_mask;
+pub(crate) mod input;
+mod metadata;
+mod pass;
+pub(crate) mod picture;
+mod plain;
+mod plan;
 pub(crate) mod push;
 pub(crate) mod raw;
-pub(crate) mod rle;
+mod reading;
+mod rle;
+mod run_state;
+mod seek_index;
+mod stream;

@@ -1,109 +1,87 @@
 //! Uncompressed rows.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::painter::{Canvas, Painter};
-use crate::io::reading::Reach;
-use crate::io::source::Source;
-use crate::kernels::backend::Backend;
+use super::canvas::Canvas;
+use super::pass::Pass;
+use super::plan::Plan;
+use crate::io::reading::{Reach, up_to};
 use crate::kernels::rows::Rows;
-use crate::kernels::scan;
 use crate::model::error::Result;
-use crate::model::samples::Samples;
-use crate::model::warning::Warnings;
-use crate::parse::layout::Layout;
+use crate::parse::size_limits;
+use crate::schema::sizes::row_bytes;
 
-/// The stored bytes taken in one step, unless the source is memory and nothing has to look at them twice.
-const BAND_BYTES: u64 = 128 << 10;
+/// The stored bytes taken in one step, unless the source is memory and nothing has to look at them
+/// twice.
+pub(super) const BAND_BYTES: u64 = 128 << 10;
 
-/// Paints the canvas from the rows that start at `data_at`.
+/// Where the rows are in the pass's source.
+#[derive(Clone, Copy)]
+pub(super) struct StoredRows {
+    pub at: u64,
+    pub len: u64,
+    pub reach: Reach,
+}
+
+#[inline]
 pub(super) fn read(
-    source: &mut Source<'_>,
-    data_at: u64,
-    layout: &mut Layout,
-    warnings: &mut Warnings,
-    painter: &mut Painter,
+    pass: &mut Pass<'_, '_>,
+    stored: StoredRows,
+    plan: &Plan,
     canvas: &mut Canvas<'_>,
-    is_streamed: bool,
 ) -> Result<()> {
-    let (bits, stride, format) = (layout.pixels.samples.bits(), layout.stride, painter.format);
-    // Kernels start on a byte, so up to seven pixels in front of the rectangle are converted with it.
-    let lead = if bits < 8 {
-        canvas.columns.start % u32::from(8 / bits)
-    } else {
-        0
+    let (bits, stride) = (pass.layout.pixels.samples.bits(), pass.layout.stride);
+    // Kernels start on a byte, so up to seven pixels in front of the rectangle are converted too.
+    let lead = match canvas.columns.start {
+        start @ 1.. if bits < 8 => start % u32::from(8 / bits),
+        _ => 0,
     };
     let width = lead + canvas.columns.len() as u32;
     let (skip, span) = (
-        layout.pixels.samples.row_bytes(canvas.columns.start - lead),
-        layout.pixels.samples.row_bytes(width),
+        row_bytes(canvas.columns.start - lead, bits),
+        row_bytes(width, bits),
     );
-    let mut shifted = if lead == 0 {
-        Vec::new()
-    } else {
-        painter.limits.allocate(format.row_bytes(width), "a row")?
+    let mut with_lead = match lead {
+        0 => Vec::new(),
+        _ => pass
+            .limits
+            .allocate(plan.format.row_bytes(width), "a row")?,
     };
-    let band = match source.is_memory() {
-        _ if lead != 0 => 1,
-        true if !painter.checks_indices() => u32::MAX,
-        false if width != layout.info.width => 1,
-        _ => (BAND_BYTES.min(painter.limits.max_allocation) / stride).max(1) as u32,
+    let band = if lead == 0 {
+        rows_at_a_time(pass, width)
+    } else {
+        1
     };
 
     let mut row = canvas.rows.start;
     while row < canvas.rows.end {
         let wanted = band.min(canvas.rows.end - row);
-        let offset = data_at
-            .saturating_add(stride.saturating_mul(row.into()))
-            .saturating_add(skip);
+        let start = stride.saturating_mul(row.into()).saturating_add(skip);
         let len = stride
             .saturating_mul((wanted - 1).into())
             .saturating_add(span);
-        source.release(offset);
-        let src = source.fetch(
-            offset,
-            len,
-            if is_streamed {
-                Reach::Nearby
-            } else {
-                Reach::Exact
-            },
-        )?;
-        let found = src.len() as u64;
-        let count = if found >= len {
-            wanted
-        } else {
-            found.checked_sub(span).map_or(0, |rest| rest / stride + 1) as u32
+        let (offset, present) = (
+            stored.at.saturating_add(start),
+            len.min(stored.len.saturating_sub(start)),
+        );
+        pass.move_to(offset, row);
+        let found = up_to(pass.source.fetch(offset, present, stored.reach)?, present).len() as u64;
+        let count = match found.checked_sub(span) {
+            _ if found == len => wanted,
+            Some(earlier_rows) => (earlier_rows / stride + 1) as u32,
+            None => return salvage(pass, stored, start.saturating_add(found), row, canvas),
         };
-        if count == 0 {
-            let available = source
-                .length()
-                .map_or(offset + found, |length| length.min(offset + found))
-                .saturating_sub(data_at);
-            warnings.salvage(layout.truncation(available, None), data_at + available, row)?;
-            (row..canvas.rows.end).for_each(|row| canvas.line(row, format).fill(0));
-            return Ok(());
+        if pass.checks_indices() {
+            check_indices(pass, offset..offset + found, start, (width, count))?;
         }
 
-        let (count, width, src_stride) = (count as usize, width as usize, stride as usize);
-        if painter.checks_indices() || layout.alpha_unconfirmed {
-            for start in (0..count).map(|row| row * src_stride) {
-                let stored = &src[start..][..span as usize];
-                painter.check_indices(
-                    stored,
-                    bits,
-                    width,
-                    layout.data_at + (offset - data_at) + start as u64,
-                    warnings,
-                )?;
-                layout.alpha_unconfirmed = layout.alpha_unconfirmed
-                    && !row_has_alpha(painter.backend, stored, layout.pixels.samples);
-            }
-        }
+        let src = pass.source.fetched(offset, found);
         let (dst_stride, flip) = (canvas.stride, canvas.flip);
-        let dst = canvas.lines(row..row + count as u32, format);
+        let dst = canvas.lines(row..row + count);
         if lead == 0 {
-            painter.converter.run(Rows {
+            let (src_stride, width, count) = (stride as usize, width as usize, count as usize);
+            plan.converter.run(Rows {
                 src,
                 src_stride,
                 dst,
@@ -113,48 +91,80 @@ pub(super) fn read(
                 flip,
             });
         } else {
-            painter.converter.row(src, &mut shifted, width);
-            dst.copy_from_slice(&shifted[shifted.len() - dst.len()..]);
+            plan.converter
+                .run(Rows::one(src, &mut with_lead, width as usize));
+            dst.copy_from_slice(&with_lead[with_lead.len() - dst.len()..]);
         }
-        row += count as u32;
+        pass.source.release(offset);
+        row += count;
     }
     Ok(())
 }
 
-fn row_has_alpha(backend: Backend, row: &[u8], samples: Samples) -> bool {
-    let mask = match samples {
-        Samples::Packed { masks, .. } => masks.alpha.into(),
-        _ => 0xFFFF << 48,
-    };
-    scan::any_bit_set(backend, row, usize::from(samples.bits() / 8), mask)
+#[inline]
+fn rows_at_a_time(pass: &Pass<'_, '_>, width: u32) -> u32 {
+    let layout = pass.layout;
+    let is_small = layout.stride.saturating_mul(layout.height.into()) <= BAND_BYTES;
+    match pass.source.is_memory() {
+        true if is_small || !pass.checks_indices() => u32::MAX,
+        // What lies between the parts of the rows is not read.
+        false if width != layout.width => 1,
+        _ => (BAND_BYTES.min(pass.limits.max_allocation) / layout.stride).max(1) as u32,
+    }
 }
 
-/// Whether any stored pixel has alpha other than 0. This nearly always ends in the first row.
-pub(super) fn has_any_alpha(
-    source: &mut Source<'_>,
-    layout: &Layout,
-    backend: Backend,
-) -> Result<bool> {
-    let len = layout.pixels.samples.row_bytes(layout.info.width);
-    for row in 0..u64::from(layout.info.height) {
-        let offset = layout
-            .data_at
-            .saturating_add(row.saturating_mul(layout.stride));
-        let bytes = source.fetch(
-            offset,
-            len,
-            if row == 0 {
-                Reach::Exact
-            } else {
-                Reach::Nearby
-            },
-        )?;
-        if (bytes.len() as u64) < len {
-            break;
-        }
-        if row_has_alpha(backend, &bytes[..len as usize], layout.pixels.samples) {
-            return Ok(true);
-        }
+/// For `count` rows of `width` pixels that have been fetched, `start` bytes into the pixel data.
+fn check_indices(
+    pass: &mut Pass<'_, '_>,
+    fetched: Range<u64>,
+    start: u64,
+    (width, count): (u32, u32),
+) -> Result<()> {
+    let (layout, backend, bits) = (pass.layout, pass.backend, pass.layout.pixels.samples.bits());
+    let rows = pass
+        .source
+        .fetched(fetched.start, fetched.end - fetched.start);
+    let past_table = |indices, count| Pass::index_past_table(backend, layout, indices, bits, count);
+    // Padding is nearly always zero, so one look at all the bytes will do.
+    if width == layout.width && past_table(rows, rows.len() * usize::from(8 / bits)).is_none() {
+        return Ok(());
     }
-    Ok(false)
+    let mut row_starts = (0..u64::from(count)).map(|row| row * layout.stride);
+    match row_starts.find_map(|at| Some((past_table(&rows[at as usize..], width as usize)?, at))) {
+        Some((index, at)) => pass.report_index(index, layout.data_at + start + at),
+        None => Ok(()),
+    }
+}
+
+/// The data ends in front of `row`, within its first `reached` bytes.
+#[cold]
+fn salvage(
+    pass: &mut Pass<'_, '_>,
+    stored: StoredRows,
+    reached: u64,
+    row: u32,
+    canvas: &mut Canvas<'_>,
+) -> Result<()> {
+    let layout = pass.layout;
+    let in_source =
+        (pass.source.length()).map_or(reached, |length| length.saturating_sub(stored.at));
+    let available = reached.min(in_source).min(stored.len);
+    let error = layout.truncation(available, None);
+    pass.warnings
+        .salvage(error, layout.data_at + available, row)?;
+    // Only now does a stream show that nothing vouches for the size.
+    if let Some(header) = layout
+        .header
+        .as_ref()
+        .filter(|_| !layout.compression.is_embedded())
+    {
+        size_limits::check_salvage(
+            layout,
+            [header.width(), header.height()],
+            available,
+            pass.limits,
+        )?;
+    }
+    (row..canvas.rows.end).for_each(|row| canvas.line(row).fill(0));
+    Ok(())
 }

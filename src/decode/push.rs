@@ -1,8 +1,8 @@
 //! Decoding bytes as they arrive.
 
-use super::decoder::{Decoder, Picture};
-use crate::io::source::Source;
-use crate::model::error::{Result, ensure};
+use super::input::Input;
+use super::picture::Reader;
+use crate::model::error::Result;
 use crate::model::info::{ColorSpace, Info};
 use crate::model::options::DecodeOptions;
 use crate::model::pixel::PixelFormat;
@@ -46,19 +46,9 @@ pub enum Progress {
 /// # Ok::<(), bmp::Error>(())
 /// ```
 pub struct PushDecoder {
-    stage: Stage,
-    /// The input must be this long before another try at the headers can get further.
-    awaited: u64,
-    is_finished: bool,
-}
-
-#[allow(
-    clippy::large_enum_variant,
-    reason = "there is one per decoder, and it soon becomes the large one"
-)]
-enum Stage {
-    Headers(Source<'static>, DecodeOptions),
-    Rows(Decoder<'static>),
+    options: DecodeOptions,
+    input: Input<'static>,
+    info: Option<Info>,
 }
 
 /// Running dry is no failure here.
@@ -72,115 +62,66 @@ fn unless_waiting<T>(result: Result<T>) -> Result<Option<T>> {
 impl PushDecoder {
     /// Give the input's total `length` if you know it: a few repairs depend on it.
     pub fn new(options: DecodeOptions, length: Option<u64>) -> Self {
-        let mut source = Source::pushed(length);
-        source.set_limits(options.limits);
         Self {
-            stage: Stage::Headers(source, options),
-            awaited: 0,
-            is_finished: false,
+            input: Input::pushed(length, &options),
+            options,
+            info: None,
         }
     }
 
     /// Takes the next bytes. A fault in the headers is reported here.
+    ///
+    /// Bytes that would pass the allocation limit are refused. Read rows, and then push the same
+    /// bytes again.
     pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
-        ensure!(
-            !self.is_finished,
-            InvalidArgument,
-            "bytes were pushed after the end of the input"
-        );
-        if let Some(input) = self.source().forward() {
-            input.push(bytes)?;
-        }
-        self.try_headers()
+        self.take(Some(bytes))
     }
 
-    /// Says that there are no more bytes. Read the remaining rows afterwards: truncation is reported there.
+    /// Says that there are no more bytes. Read the remaining rows afterwards: truncation is reported
+    /// there.
     pub fn finish(&mut self) -> Result<()> {
-        self.is_finished = true;
-        if let Some(input) = self.source().forward() {
-            input.end();
-        }
-        self.try_headers()
+        self.take(None)
     }
 
-    fn source(&mut self) -> &mut Source<'static> {
-        match &mut self.stage {
-            Stage::Headers(source, _) | Stage::Rows(Decoder { source, .. }) => source,
-        }
-    }
-
-    fn try_headers(&mut self) -> Result<()> {
-        let Stage::Headers(source, options) = &mut self.stage else {
-            return Ok(());
-        };
-        if source
-            .forward()
-            .is_some_and(|input| input.has_reached(self.awaited))
-        {
-            match Picture::open(source, options.clone()) {
-                Ok(picture) => {
-                    self.stage = Stage::Rows(Decoder {
-                        source: core::mem::replace(source, Source::from(&[])),
-                        picture,
-                    })
-                }
-                Err(error) => self.awaited = error.awaited().ok_or(error)?,
-            }
+    fn take(&mut self, bytes: Option<&[u8]>) -> Result<()> {
+        self.input.push(bytes, &self.options)?;
+        if self.info.is_none() && self.input.picture().is_some() {
+            self.info = Some(self.reader()?.info()?);
         }
         Ok(())
     }
 
-    pub(crate) fn decoder(&self) -> Option<&Decoder<'static>> {
-        match &self.stage {
-            Stage::Headers(..) => None,
-            Stage::Rows(decoder) => Some(decoder),
-        }
-    }
-
-    /// The decoder, or else the fault in the headers, or else an error that only says to wait.
-    pub(crate) fn decoder_mut(&mut self) -> Result<&mut Decoder<'static>> {
-        self.try_headers()?;
-        match &mut self.stage {
-            Stage::Headers(..) => Err(crate::model::error::Error::awaiting(self.awaited)),
-            Stage::Rows(decoder) => Ok(decoder),
-        }
-    }
-
-    /// Changes the options, if the headers have not been read under the old ones yet.
-    #[cfg(feature = "capi")]
-    pub(crate) fn offer_options(&mut self, new: &DecodeOptions) -> bool {
-        let Stage::Headers(source, options) = &mut self.stage else {
-            return false;
-        };
-        source.set_limits(new.limits);
-        (*options, self.awaited) = (new.clone(), 0);
-        true
+    fn reader(&mut self) -> Result<Reader<'_, 'static>> {
+        self.input.reader(&self.options)
     }
 
     /// The picture's description, once its headers have arrived.
     pub fn info(&self) -> Option<&Info> {
-        self.decoder().map(Decoder::info)
+        self.info.as_ref()
     }
 
     /// What has been repaired or interpreted so far.
     pub fn warnings(&self) -> &[Warning] {
-        self.decoder().map_or(&[], Decoder::warnings)
+        self.input
+            .picture()
+            .map_or(&[], |picture| picture.warnings.as_slice())
     }
 
     /// What the stored colours mean, once that has arrived. A profile usually follows the pixels.
     pub fn color_space(&mut self) -> Result<Option<&ColorSpace>> {
-        unless_waiting(self.decoder_mut().and_then(Decoder::color_space))
+        unless_waiting(self.reader().and_then(Reader::color_space))
     }
 
     /// Decodes the next row into `row`, if its bytes have arrived. Otherwise `row` is left alone.
     pub fn read_row(&mut self, format: PixelFormat, row: &mut [u8]) -> Result<Progress> {
-        let next = unless_waiting(
-            self.decoder_mut()
-                .and_then(|decoder| decoder.read_row(format, row)),
-        )?;
-        Ok(next.map_or(Progress::NeedInput, |y| {
-            y.map_or(Progress::Done, Progress::Row)
-        }))
+        let next = self
+            .reader()
+            .and_then(|mut reader| reader.read_row(format, row));
+        Ok(match unless_waiting(next)? {
+            Some(Some(y)) => Progress::Row(y),
+            Some(None) => Progress::Done,
+            None => Progress::NeedInput,
+        })
     }
 }
 

@@ -1,12 +1,16 @@
 //! The stored bytes, lent as they are.
 
-use super::decoder::Decoder;
+use alloc::boxed::Box;
+
+use super::icon_mask::IconMask;
+use super::picture::{OpenPicture, Reader};
 use crate::io::source::Source;
 use crate::model::error::{Result, ensure};
 use crate::model::info::Compression;
 use crate::model::pixel::RowOrder;
 use crate::parse::layout::Layout;
 use crate::schema::RgbaMasks;
+use crate::schema::sizes::row_bytes;
 
 /// Uncompressed rows as they are stored.
 #[derive(Clone, Copy, Debug)]
@@ -31,11 +35,9 @@ pub struct RawPixels<'a> {
 impl<'a> RawPixels<'a> {
     /// Row `y`, counted from the top, without its padding.
     pub fn row(&self, y: u32) -> Option<&'a [u8]> {
-        let start =
-            (y < self.height).then(|| self.row_order.row(y, self.height) as usize * self.stride)?;
-        self.data
-            .get(start..)?
-            .get(..(u64::from(self.width) * u64::from(self.bits_per_pixel)).div_ceil(8) as usize)
+        let stored = (y < self.height).then(|| self.row_order.row(y, self.height))?;
+        let len = row_bytes(self.width, self.bits_per_pixel) as usize;
+        self.data.get(stored as usize * self.stride..)?.get(..len)
     }
 }
 
@@ -51,18 +53,24 @@ pub struct IconPlanes<'a> {
     pub invert: Option<RawPixels<'a>>,
 }
 
-impl Decoder<'_> {
-    /// Lends the pixels of an uncompressed image. From memory this copies nothing; a stream is read into a buffer.
-    pub fn raw_pixels(&mut self) -> Result<RawPixels<'_>> {
-        stored_rows(&mut self.source, &self.picture.engine.layout)
+impl<'r> Reader<'r, '_> {
+    pub fn raw_pixels(self) -> Result<RawPixels<'r>> {
+        let layout = &self.picture.layout;
+        let len = fetch_rows(self.source, layout)?;
+        Ok(lend(self.source.slice(layout.data_at, len)?, layout))
     }
 
-    /// Lends the planes of an icon, cursor or pointer that is not a PNG.
-    pub fn icon_planes(&mut self) -> Result<IconPlanes<'_>> {
-        let engine = &mut self.picture.engine;
-        engine.load_mask(&mut self.source, &self.picture.options)?;
-        let xor = stored_rows(&mut self.source, &engine.layout)?;
-        let Some(mask) = &engine.mask else {
+    pub fn icon_planes(self) -> Result<IconPlanes<'r>> {
+        let OpenPicture { layout, state, .. } = self.picture;
+        if let (None, Some(planes)) = (&state.mask, layout.mask) {
+            let mask = IconMask::load(self.source, planes, layout.height, &self.options.limits)?;
+            state.mask = Some(Box::new(mask));
+        }
+        let len = fetch_rows(self.source, layout)?;
+        // A mask is in memory or has been copied, so the source need not move again.
+        let source = &*self.source;
+        let xor = lend(source.fetched(layout.data_at, len), layout);
+        let Some(mask) = &state.mask else {
             return Ok(IconPlanes {
                 xor,
                 and: None,
@@ -78,58 +86,58 @@ impl Decoder<'_> {
             masks: None,
             ..xor
         };
+        let invert = mask.xor.as_ref().map(|xor| plane(xor.bytes(source)));
         Ok(IconPlanes {
             xor,
-            and: Some(plane(&mask.and)),
-            invert: mask.xor.as_deref().map(plane),
+            and: Some(plane(mask.and.bytes(source))),
+            invert,
         })
     }
 
-    /// Lends the embedded PNG or JPEG, if that is how the picture is stored. This needs no codec.
-    pub fn embedded_stream(&mut self) -> Result<Option<&[u8]>> {
-        let layout = &self.picture.engine.layout;
-        layout
-            .info
-            .compression
-            .is_embedded()
-            .then(|| {
-                self.source
-                    .slice(layout.data_at, layout.data_len.unwrap_or(0))
-            })
-            .transpose()
+    pub fn embedded_stream(self) -> Result<Option<&'r [u8]>> {
+        let layout = &self.picture.layout;
+        if !layout.compression.is_embedded() {
+            return Ok(None);
+        }
+        self.source
+            .slice(layout.data_at, layout.data_len.unwrap_or(0))
+            .map(Some)
     }
 }
 
-fn stored_rows<'s>(source: &'s mut Source<'_>, layout: &Layout) -> Result<RawPixels<'s>> {
-    let crate::model::info::Info {
-        width,
-        height,
-        bits_per_pixel,
-        row_order,
-        masks,
-        compression,
-        ..
-    } = layout.info;
+/// Fetches all stored rows, and gives their length.
+fn fetch_rows(source: &mut Source<'_>, layout: &Layout) -> Result<u64> {
+    let compression = layout.compression;
     ensure!(
         compression == Compression::None,
         Unsupported,
         "only uncompressed pixels can be lent, and these are {compression}"
     );
-    let data = source.slice(layout.data_at, layout.stride.saturating_mul(height.into()))?;
-    let needed = layout
-        .stride
-        .saturating_mul((height - 1).into())
-        .saturating_add(layout.pixels.samples.row_bytes(width));
-    if (data.len() as u64) < needed {
-        return Err(layout.truncation(data.len() as u64, None));
+    let found = source
+        .slice(layout.data_at, layout.data_len.unwrap_or(0))?
+        .len() as u64;
+    let last_row = layout.stride.saturating_mul((layout.height - 1).into());
+    if found < last_row.saturating_add(layout.pixels.samples.row_bytes(layout.width)) {
+        return Err(layout.truncation(found, None));
     }
-    Ok(RawPixels {
+    Ok(found)
+}
+
+fn lend<'s>(data: &'s [u8], layout: &Layout) -> RawPixels<'s> {
+    let Layout {
+        width,
+        height,
+        bits_per_pixel,
+        row_order,
+        ..
+    } = *layout;
+    RawPixels {
         data,
         stride: layout.stride as usize,
         width,
         height,
         bits_per_pixel,
         row_order,
-        masks,
-    })
+        masks: layout.masks(),
+    }
 }

@@ -1,106 +1,126 @@
 //! The escapes of RLE data, and what happens at its edges. The runs themselves are the kernel's.
 
-use super::coded::{Line, State};
-use crate::io::source::Source;
-use crate::kernels::backend::Backend;
-use crate::kernels::rle::{END_OF_BITMAP, Stop, expand};
+use super::cursor::{Cursor, State};
+use super::pass::Pass;
+use crate::io::reading::up_to;
+use crate::kernels::rle::band::{Band, FillKind};
+use crate::kernels::rle::expand::{Runs, expand};
 use crate::model::error::{Field, Result, error};
-use crate::model::warning::{WarningKind, Warnings};
-use crate::parse::layout::Layout;
-use crate::schema::rle::Rle;
+use crate::model::warning::WarningKind;
+use crate::schema::rle::{Rle, RleCode, RleDelta, RleEscape, RleWord};
 
-/// Decodes up to the end of the cursor's row, or of a later one if the line has rows to spare.
+const WORD: u64 = RleWord::SIZE as u64;
+
+/// The bytes of codes for whose fills room is made at a time.
+const BATCH: u64 = 4 << 10;
+
+/// Reads on to the end of a row, at least.
 #[inline]
-pub(super) fn read_row(
-    backend: Backend,
-    rle: Rle,
-    line: &mut Line,
-    source: &mut Source<'_>,
-    layout: &Layout,
-    warnings: &mut Warnings,
+pub(super) fn read(
+    pass: &mut Pass<'_, '_>,
+    (rle, runs): (Rle, Runs),
+    cursor: &mut Cursor,
+    band: &mut Band,
 ) -> Result<()> {
-    let (width, height) = (layout.info.width, layout.info.height);
-    if line.cursor.blank_rows > 0 {
-        line.cursor.blank_rows -= 1;
-        return Ok(());
+    if cursor.blank_rows > 0 {
+        cursor.blank_rows -= 1;
+        return band.end_row(FillKind::Skipped);
     }
-    let mut want = 2;
+    band.push_gap(
+        FillKind::Skipped,
+        core::mem::take(&mut cursor.indent) as usize,
+    )?;
+    let (backend, limits, mut want) = (pass.backend, pass.limits, WORD);
     loop {
-        let (codes, start) = (line.codes(source, layout, want)?, line.cursor.at);
-        let mut pen = line.pen(width);
-        let expanded = expand(backend, rle, codes, &mut line.pixels, &mut pen);
-        let x = line.follow(&pen);
+        let mut codes = cursor.codes(pass, want)?;
+        if runs == Runs::Kept {
+            codes = up_to(codes, BATCH);
+            band.reserve_fills(codes.len() / WORD as usize, limits)?;
+        }
+        let (found, start) = (codes.len() as u64, cursor.at);
+        let expanded = expand(backend, rle, runs, codes, band);
+        cursor.at += expanded.consumed as u64;
         if let Some((at, count)) = expanded.clipped {
-            warnings.report(
-                WarningKind::RleOverrun,
-                Field::new("run length", start + at as u64, count),
-            )?;
+            let field = Field::of(RleWord::COUNT, start + at as u64, count);
+            pass.warnings.report(WarningKind::RleOverrun, field)?;
         }
-        let at = start + expanded.consumed as u64;
-        if let Stop::Delta { right, up } = expanded.stop {
-            warnings.report_if(
-                x + u32::from(right) > width,
-                WarningKind::RleOverrun,
-                Field::new("delta x", at - 2, right),
-            )?;
-            warnings.report_if(
-                line.cursor.row + u32::from(up) > height,
-                WarningKind::RleOverrun,
-                Field::new("delta y", at - 1, up),
-            )?;
-        }
-        line.painted_to(x)?;
-        line.cursor.at = at;
-        match expanded.stop {
-            Stop::EndOfLine => line.cursor.x = 0,
-            Stop::EndOfBitmap => line.cursor.state = State::Ended,
-            Stop::Delta { right, up } => {
-                line.cursor.x = width.min(x + u32::from(right));
-                line.cursor.blank_rows = up.saturating_sub(1);
-                if up == 0 {
-                    want = 2;
-                    continue;
+        want = match expanded.escape {
+            Some(RleEscape::Delta(delta)) => {
+                skip(pass, delta, cursor, band)?;
+                if delta.up > 0 {
+                    return Ok(());
                 }
+                WORD
             }
-            Stop::OutOfCodes if codes.len() as u64 >= want => {
-                want = (codes.len() - expanded.consumed) as u64 + 1;
-                continue;
+            Some(RleEscape::EndOfLine) => return band.end_row(FillKind::Skipped),
+            Some(RleEscape::EndOfBitmap) => {
+                cursor.state = State::Ended;
+                return Ok(());
             }
-            // Only the end marker is missing, which `check_end` reports.
-            Stop::OutOfCodes if x == width && line.cursor.row + 1 == height => {}
-            Stop::OutOfCodes => {
-                let field = Field::new("stored row", at, line.cursor.row);
-                line.fail(
-                    error!(Truncated, at field, "the RLE data is truncated: it ends before the last of {height} rows"),
-                    warnings,
-                )?;
-            }
-        }
-        return Ok(());
+            None if found >= want => found - expanded.consumed as u64 + 1,
+            None => return run_out(pass, cursor, band),
+        };
     }
 }
 
-/// After the last row only the end marker may come.
-pub(super) fn check_end(
-    line: &mut Line,
-    source: &mut Source<'_>,
-    layout: &Layout,
-    warnings: &mut Warnings,
+/// For a delta that the cursor has just passed.
+fn skip(
+    pass: &mut Pass<'_, '_>,
+    RleDelta { right, up }: RleDelta,
+    cursor: &mut Cursor,
+    band: &mut Band,
 ) -> Result<()> {
-    if line.cursor.state == State::Reading {
-        let at = line.cursor.at;
-        match *line.codes(source, layout, 2)? {
-            [0, END_OF_BITMAP, ..] => {}
-            [first, second, ..] => warnings.report(
-                WarningKind::RleOverrun,
-                Field::new("code", at, u16::from_be_bytes([first, second])),
-            )?,
-            _ => warnings.report(
-                WarningKind::RleEndMissing,
-                Field::new("rows", at, layout.info.height),
-            )?,
-        }
-        line.cursor.state = State::Ended;
+    let (delta_at, row) = (
+        cursor.at - u64::from(RleDelta::SIZE),
+        cursor.row + band.finished_rows(),
+    );
+    let fitting = band.frontier.room.min(right.into());
+    let overruns = [
+        (fitting < right.into(), RleDelta::RIGHT, right),
+        (row + u32::from(up) > pass.layout.height, RleDelta::UP, up),
+    ];
+    for (found, spec, value) in overruns {
+        (pass.warnings).report_if(found, WarningKind::RleOverrun, || {
+            Field::of(spec, delta_at, value)
+        })?;
     }
+    if up == 0 {
+        return band.push_gap(FillKind::Skipped, fitting);
+    }
+    (cursor.blank_rows, cursor.indent) = (up - 1, (band.column() + fitting) as u32);
+    band.end_row(FillKind::Skipped)
+}
+
+fn run_out(pass: &mut Pass<'_, '_>, cursor: &mut Cursor, band: &mut Band) -> Result<()> {
+    let (row, height) = (cursor.row + band.finished_rows(), pass.layout.height);
+    // Only the end marker is missing, which `check_end` reports.
+    if band.frontier.room == 0 && row + 1 == height {
+        return band.end_row(FillKind::Skipped);
+    }
+    let error = error!(
+        Truncated, at Field::new("stored row", cursor.at, row),
+        "the RLE data is truncated: it ends before the last of {height} rows"
+    );
+    cursor.fail(pass, error, row)
+}
+
+/// After the last row only the end marker may come.
+pub(super) fn check_end(pass: &mut Pass<'_, '_>, rle: Rle, cursor: &mut Cursor) -> Result<()> {
+    if cursor.state != State::Reading {
+        return Ok(());
+    }
+    let (at, height) = (cursor.at, pass.layout.height);
+    let codes = cursor.codes(pass, WORD)?;
+    match (RleCode::read(rle, codes), codes.first_chunk().copied()) {
+        (Some(RleCode::Escape(RleEscape::EndOfBitmap)), _) => {}
+        (_, Some(word)) => {
+            let field = Field::new("code", at, u16::from_be_bytes(word));
+            pass.warnings.report(WarningKind::RleOverrun, field)?;
+        }
+        (_, None) => {
+            (pass.warnings).report(WarningKind::RleEndMissing, Field::new("rows", at, height))?
+        }
+    }
+    cursor.state = State::Ended;
     Ok(())
 }

@@ -1,8 +1,9 @@
 //! The last guard of an edit: the pixels must be what they were.
 
 use super::editor::{Editor, each_picture};
-use crate::decode::decoder::{Decoder, Rect};
+use crate::decode::decoder::Decoder;
 use crate::model::error::{ErrorKind, Result, error};
+use crate::model::image::Rect;
 use crate::model::options::EntryChoice;
 use crate::model::pixel::PixelFormat;
 

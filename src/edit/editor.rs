@@ -16,7 +16,9 @@ use crate::schema::{CompressionCode, DibHeader, HeaderVersion, InfoHeader, Os2Fi
 
 /// Where a picture's parts really are, whatever its headers say.
 #[derive(Clone, Copy)]
-pub(super) struct Picture {
+pub(super) struct PictureParts {
+    /// What its offsets count from.
+    pub base: u64,
     pub header_at: u64,
     pub data_at: u64,
     pub profile_at: Option<u64>,
@@ -28,7 +30,7 @@ pub(super) struct Editor {
     pub original: Vec<u8>,
     pub options: DecodeOptions,
     pub sections: Vec<Section>,
-    pub pictures: Vec<Picture>,
+    pub pictures: Vec<PictureParts>,
     /// The header whose profile has become the last section.
     pub moved_profile: Option<u64>,
 }
@@ -58,11 +60,12 @@ impl Editor {
         each_picture(&original, &options, |decoder| {
             let layout = decoder.layout();
             let profile_at = layout.profile.map(|profile| profile.at);
-            pictures.push(Picture {
-                header_at: layout.header_at,
+            pictures.push(PictureParts {
+                base: layout.window.start,
+                header_at: layout.header_at(),
                 data_at: layout.data_at,
                 profile_at,
-                is_cmyk: layout.info.is_cmyk,
+                is_cmyk: layout.is_cmyk,
             });
             Ok(())
         })?;
@@ -85,6 +88,17 @@ impl Editor {
             .get_mut(index)
             .filter(|section| section.offset == at)
             .map(|section| &mut section.part)
+    }
+
+    /// The section that had the byte at `at`.
+    pub fn section_around(&mut self, at: u64) -> Option<&mut Section> {
+        let after = self
+            .sections
+            .partition_point(|section| section.offset <= at);
+        let found = self.sections[..after]
+            .iter_mut()
+            .rfind(|section| section.size > 0);
+        found.filter(|section| at < section.end())
     }
 
     pub fn header(&mut self, at: u64) -> Result<&mut DibHeader> {
@@ -177,6 +191,14 @@ impl Editor {
         Ok(())
     }
 
+    pub fn remove(&mut self, range: Range<u64>) -> Result<()> {
+        if range.is_empty() {
+            Ok(())
+        } else {
+            self.replace(range, nothing())
+        }
+    }
+
     /// Empties the sections that have `role`.
     pub fn remove_all(&mut self, role: Role) {
         for section in self
@@ -198,7 +220,7 @@ impl Editor {
     }
 
     /// Leaves only the header, its masks, the table, the pixels and then the profile.
-    pub fn close_up(&mut self, picture: &Picture) -> Result<()> {
+    pub fn close_up(&mut self, picture: &PictureParts) -> Result<()> {
         let has_own_masks = self.header(picture.header_at)?.masks().is_some();
         let (mut profile, mut entries) = (None, 0);
         for section in &mut self.sections {

@@ -1,9 +1,11 @@
 //! The lossless document, its edits and its repair.
 
-pub(crate) mod confirm;
+mod changes;
+mod confirm;
 pub(crate) mod document;
-pub(crate) mod editor;
-
-pub(crate) mod offsets;
-pub(crate) mod repair;
-pub(crate) mod stored_entries;
+mod editor;
+mod offsets;
+mod repair;
+mod repair_data;
+mod repair_fields;
+mod stored_entries;

@@ -1,5 +1,6 @@
 //! Ends an edit by translating every offset and size from the old file to the new.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::document::{Document, concatenate};
@@ -19,14 +20,13 @@ impl Editor {
             .last()
             .map_or(0, |section| section.part.len() as u32);
         let old_len = self.original.len() as u64;
+        let pictures: BTreeMap<u64, _> = (self.pictures.iter())
+            .map(|picture| (picture.header_at, picture))
+            .collect();
         for index in 0..self.sections.len() {
             let Section { offset, size, part } = &mut self.sections[index];
             let (offset, is_new) = (*offset, *size == 0);
-            let picture = |header_at: u64| {
-                self.pictures
-                    .iter()
-                    .find(|picture| picture.header_at == header_at)
-            };
+            let picture = |header_at: u64| pictures.get(&header_at);
             match part {
                 Part::FileHeader(header) => {
                     let header_at = if is_new {
@@ -34,10 +34,12 @@ impl Editor {
                     } else {
                         offset + FILE_HEADER_LEN
                     };
-                    header.pixel_offset = moves.translate(
-                        picture(header_at)
-                            .map_or(header.pixel_offset.into(), |picture| picture.data_at),
-                    );
+                    let (base, data_at) = picture(header_at)
+                        .map_or((0, header.pixel_offset.into()), |picture| {
+                            (picture.base, picture.data_at)
+                        });
+                    let new_base = if base == 0 { 0 } else { moves.translate(base) };
+                    header.pixel_offset = moves.translate(data_at) - new_base;
                     let is_whole_file = offset == 0 && header.signature == Signature::BITMAP;
                     header.file_size = match is_whole_file {
                         true if is_new

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::input::Input;
 use super::settings::Encoder;
-use crate::convert::converter::{Converter, Origin};
+use crate::convert::converter::Converter;
+use crate::convert::origin::Origin;
 use crate::kernels::backend::Backend;
 use crate::model::error::{Result, ensure};
 use crate::model::image::Shape;

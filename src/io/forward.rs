@@ -3,26 +3,29 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::reading::{from_offset, up_to};
 use crate::model::error::{Error, Result, ensure};
-use crate::model::limits::{Limits, append};
+use crate::model::limits::{Limits, reserve};
 
 #[cfg(feature = "std")]
 type Reader<'a> = alloc::boxed::Box<dyn std::io::Read + Send + 'a>;
 
-/// Keeps what has arrived until it is released.
+/// Keeps what has arrived until it is released. No failure loses a byte: room is found first.
 #[derive(Default)]
 pub(crate) struct Forward<'a> {
-    /// With the block that it reads into.
     #[cfg(feature = "std")]
-    reader: Option<(Reader<'a>, Vec<u8>)>,
+    reader: Option<Reader<'a>>,
     lifetime: PhantomData<&'a ()>,
     pub(super) limits: Limits,
-    /// The last bytes to arrive.
+    /// Its first `held` bytes are the last to have arrived.
     buffer: Vec<u8>,
+    held: usize,
     arrived: u64,
     released: u64,
     length: Option<u64>,
-    holds_all: bool,
+    keeps_all: bool,
+    /// A reader of unknown length is read no further than this, unless a fetch needs more.
+    known_to_be_ours: u64,
 }
 
 impl<'a> Forward<'a> {
@@ -36,7 +39,7 @@ impl<'a> Forward<'a> {
     #[cfg(feature = "std")]
     pub(super) fn pulled(reader: Reader<'a>, length: Option<u64>) -> Self {
         Self {
-            reader: Some((reader, alloc::vec![0; 64 << 10])),
+            reader: Some(reader),
             ..Self::pushed(length)
         }
     }
@@ -45,15 +48,27 @@ impl<'a> Forward<'a> {
         self.length
     }
 
-    pub fn holds_all(&self) -> bool {
-        self.holds_all
+    pub(super) fn shorten(&mut self, length: u64) {
+        let excess = self.arrived.saturating_sub(length);
+        self.held -= excess.min(self.held as u64) as usize;
+        self.arrived -= excess;
+        self.length = Some(self.length.map_or(length, |known| known.min(length)));
+    }
+
+    /// Whether a fetch can run dry.
+    pub fn is_waiting(&self) -> bool {
+        #[cfg(feature = "std")]
+        if self.reader.is_some() {
+            return false;
+        }
+        !self.has_ended()
     }
 
     pub fn has_reached(&self, offset: u64) -> bool {
         self.arrived >= offset || self.has_ended()
     }
 
-    pub fn has_ended(&self) -> bool {
+    fn has_ended(&self) -> bool {
         self.length == Some(self.arrived)
     }
 
@@ -61,87 +76,122 @@ impl<'a> Forward<'a> {
         self.length = Some(self.arrived);
     }
 
-    /// Takes the next bytes. Those past a declared length are not part of the input.
-    pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
-        let bytes = super::reading::up_to(
-            bytes,
-            self.length.map_or(u64::MAX, |length| length - self.arrived),
-        );
-        let wanted = super::reading::from_offset(bytes, self.released.saturating_sub(self.arrived));
-        let spent = self
-            .released
-            .saturating_sub(self.start())
-            .min(self.buffer.len() as u64) as usize;
-        // Waiting until half is spent keeps the cost of moving the rest linear.
-        if spent * 2 >= self.buffer.len() {
-            self.buffer.drain(..spent);
-        }
-        self.limits.approve(
-            self.buffer.len() as u64 + wanted.len() as u64,
-            "holding the stream",
-        )?;
-        append(&mut self.buffer, wanted)?;
-        self.arrived += bytes.len() as u64;
-        Ok(())
+    pub fn is_unspent(&self) -> bool {
+        self.released == 0
     }
 
-    fn start(&self) -> u64 {
-        self.arrived - self.buffer.len() as u64
+    pub fn keeps_all(&self) -> bool {
+        self.keeps_all
+    }
+
+    /// Releases nothing from now on, if nothing has been released yet.
+    pub fn keep_all(&mut self) {
+        self.keeps_all = self.is_unspent();
+    }
+
+    /// Allows a reader to be read in large blocks up to `offset`.
+    pub fn read_ahead_to(&mut self, offset: u64) {
+        self.known_to_be_ours = offset;
     }
 
     pub(super) fn release(&mut self, offset: u64) {
-        if !self.holds_all {
+        if !self.keeps_all {
             self.released = self.released.max(offset);
         }
     }
 
-    pub(super) fn hold_all(&mut self) -> Result<()> {
-        self.fetch(0, u64::MAX)?;
-        self.holds_all = true;
-        Ok(())
-    }
-
-    pub(super) fn fetch(&mut self, offset: u64, want: u64) -> Result<&[u8]> {
+    pub fn check_reachable(&self, offset: u64) -> Result<()> {
         ensure!(
             offset >= self.released,
             Unsupported,
             "the source cannot seek back to offset {offset}"
         );
-        let end = offset.saturating_add(want);
-        while !self.has_reached(end) {
-            if !self.pull()? {
-                return Err(Error::awaiting(end));
-            }
-        }
-        Ok(super::reading::from_offset(
-            &self.buffer,
-            offset.saturating_sub(self.start()),
-        ))
+        Ok(())
     }
 
-    /// Reads on. `false` if there is no reader, so that more must be pushed.
+    /// Takes all of the next bytes, or none. Those past a declared length are not part of the input.
+    pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
+        let bytes = up_to(bytes, self.remaining());
+        let wanted = from_offset(bytes, self.released.saturating_sub(self.arrived));
+        self.make_room(wanted.len())?;
+        self.buffer[self.held..][..wanted.len()].copy_from_slice(wanted);
+        self.held += wanted.len();
+        self.arrived += bytes.len() as u64;
+        Ok(())
+    }
+
+    fn remaining(&self) -> u64 {
+        self.length.map_or(u64::MAX, |length| length - self.arrived)
+    }
+
+    fn start(&self) -> u64 {
+        self.arrived - self.held as u64
+    }
+
+    /// The bytes at the front of the buffer that have been released.
+    fn spent(&self) -> usize {
+        (self.released.saturating_sub(self.start())).min(self.held as u64) as usize
+    }
+
+    fn make_room(&mut self, len: usize) -> Result<()> {
+        let (spent, needed) = (self.spent(), self.held as u64 + len as u64);
+        // Waiting until half is spent keeps the cost of moving the rest linear.
+        if spent > 0 && (spent * 2 >= self.held || needed > self.limits.max_allocation) {
+            self.buffer.copy_within(spent..self.held, 0);
+            self.held -= spent;
+        }
+        let needed = self
+            .limits
+            .approve(self.held as u64 + len as u64, "holding the stream")?;
+        if let Some(missing) = needed.checked_sub(self.buffer.len()) {
+            reserve(&mut self.buffer, missing)?;
+            self.buffer.resize(needed, 0);
+        }
+        Ok(())
+    }
+
+    pub(super) fn fetch(&mut self, offset: u64, want: u64) -> Result<&[u8]> {
+        self.check_reachable(offset)?;
+        let end = offset.saturating_add(want);
+        while !self.has_reached(end) {
+            self.pull(end)?;
+        }
+        Ok(self.at_hand(offset))
+    }
+
+    pub(super) fn at_hand(&self, offset: u64) -> &[u8] {
+        from_offset(
+            &self.buffer[..self.held],
+            offset.saturating_sub(self.start()),
+        )
+    }
+
+    /// Reads on towards `end`.
     #[cfg(feature = "std")]
-    fn pull(&mut self) -> Result<bool> {
-        let Some((mut reader, mut block)) = self.reader.take() else {
-            return Ok(false);
-        };
-        // What follows a declared length is left in the reader.
-        let room = self
-            .length
-            .map_or(u64::MAX, |length| length - self.arrived)
-            .min(block.len() as u64) as usize;
-        let result = super::reading::read_some(&mut reader, &mut block[..room]).and_then(|count| {
-            if count == 0 {
-                self.end();
-            }
-            self.push(&block[..count])
-        });
-        self.reader = Some((reader, block));
-        result.map(|()| true)
+    fn pull(&mut self, end: u64) -> Result<()> {
+        const BLOCK: u64 = 64 << 10;
+        if self.reader.is_none() {
+            return Err(Error::awaiting(end));
+        }
+        // What follows the picture stays in the reader.
+        let goal = self.length.unwrap_or(end.max(self.known_to_be_ours));
+        let allowed =
+            (self.limits.max_allocation).saturating_sub((self.held - self.spent()) as u64);
+        let len = (goal - self.arrived).min(BLOCK).min(allowed.max(1)) as usize;
+        self.make_room(len)?;
+        let room = &mut self.buffer[self.held..][..len];
+        let count = (self.reader.as_mut())
+            .map_or(Ok(0), |reader| super::reading::read_some(reader, room))?;
+        self.held += count;
+        self.arrived += count as u64;
+        if count == 0 {
+            self.end();
+        }
+        Ok(())
     }
 
     #[cfg(not(feature = "std"))]
-    fn pull(&mut self) -> Result<bool> {
-        Ok(false)
+    fn pull(&mut self, end: u64) -> Result<()> {
+        Err(Error::awaiting(end))
     }
 }

@@ -4,6 +4,7 @@
 mod attributes;
 #[cfg(feature = "std")]
 mod destination;
+pub(crate) mod excerpt;
 pub(crate) mod forward;
 #[cfg(feature = "std")]
 mod in_place;

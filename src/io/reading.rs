@@ -34,3 +34,19 @@ pub(super) fn read_some(
         }
     }
 }
+
+/// Fills `buffer` unless the reader ends first, and gives the number of bytes.
+#[cfg(feature = "std")]
+pub(super) fn read_most(
+    reader: &mut (impl std::io::Read + ?Sized),
+    buffer: &mut [u8],
+) -> Result<usize> {
+    let mut filled = 0;
+    while filled < buffer.len() {
+        match read_some(reader, &mut buffer[filled..])? {
+            0 => break,
+            count => filled += count,
+        }
+    }
+    Ok(filled)
+}

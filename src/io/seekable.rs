@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use std::io::{Read, Seek, SeekFrom};
 
-use super::reading::{Reach, read_some};
+use super::reading::{Reach, from_offset, read_most};
 use crate::model::error::Result;
 use crate::model::limits::Limits;
 
@@ -59,10 +59,11 @@ impl<'a> Seekable<'a> {
             };
             self.load(start, (offset + ahead).min(self.length))?;
         }
-        Ok(super::reading::from_offset(
-            &self.buffer[..self.filled],
-            offset - self.start,
-        ))
+        Ok(self.at_hand(offset))
+    }
+
+    pub fn at_hand(&self, offset: u64) -> &[u8] {
+        from_offset(&self.buffer[..self.filled], offset.wrapping_sub(self.start))
     }
 
     fn load(&mut self, start: u64, end: u64) -> Result<()> {
@@ -73,13 +74,21 @@ impl<'a> Seekable<'a> {
             self.buffer = crate::model::limits::zeroed(len)?;
         }
         self.reader.seek(SeekFrom::Start(self.base + start))?;
-        while self.filled < len {
-            match read_some(&mut self.reader, &mut self.buffer[self.filled..len])? {
-                // The file has shrunk, which our callers see as truncation.
-                0 => break,
-                count => self.filled += count,
-            }
-        }
+        // If the file has shrunk, our callers see that as truncation.
+        self.filled = read_most(&mut self.reader, &mut self.buffer[..len])?;
+        Ok(())
+    }
+
+    pub fn shorten(&mut self, length: u64) {
+        self.length = self.length.min(length);
+        self.filled = self
+            .length
+            .saturating_sub(self.start)
+            .min(self.filled as u64) as usize;
+    }
+
+    pub fn skip_to_end(&mut self) -> Result<()> {
+        self.reader.seek(SeekFrom::Start(self.base + self.length))?;
         Ok(())
     }
 }

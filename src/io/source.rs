@@ -37,15 +37,23 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The file at `path`, read in pieces as they are needed. A pipe or a device is read as by
-    /// [`reader`](Self::reader).
+    /// The file at `path`, read in pieces as they are needed unless it is small. A pipe or a device
+    /// is read as by [`reader`](Self::reader).
     #[cfg(feature = "std")]
     pub fn path(path: impl AsRef<std::path::Path>) -> Result<Self> {
-        let file = std::fs::File::open(path)?;
-        if file.metadata()?.is_file() {
-            Self::seekable(file)
-        } else {
-            Ok(Self::reader(file, None))
+        /// Up to here one read of everything is cheaper than the system calls for its parts.
+        const SMALL_FILE: u64 = 128 << 10;
+        let mut file = std::fs::File::open(path)?;
+        let metadata = file.metadata()?;
+        match metadata.len() {
+            _ if !metadata.is_file() => Ok(Self::reader(file, None)),
+            len @ 1..=SMALL_FILE => {
+                let mut bytes = crate::model::limits::zeroed(len as usize)?;
+                let filled = super::reading::read_most(&mut file, &mut bytes)?;
+                bytes.truncate(filled);
+                Ok(bytes.into())
+            }
+            _ => Self::seekable(file),
         }
     }
 
@@ -68,19 +76,65 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Ends the input after at most `length` bytes, as for a bitmap inside a pack file. Nothing past
+    /// them is read.
+    #[must_use]
+    pub fn with_length(mut self, length: u64) -> Self {
+        self.shorten(length);
+        self
+    }
+
+    pub(crate) fn shorten(&mut self, length: u64) {
+        match &mut self.kind {
+            Kind::Memory(Cow::Borrowed(bytes)) => *bytes = up_to(bytes, length),
+            Kind::Memory(Cow::Owned(bytes)) => bytes.truncate(up_to(bytes, length).len()),
+            Kind::DibParts { info, bits } => {
+                *bits = up_to(bits, length.saturating_sub(info.len() as u64));
+                *info = up_to(info, length);
+            }
+            Kind::Forward(forward) => forward.shorten(length),
+            #[cfg(feature = "std")]
+            Kind::Seekable(seekable) => seekable.shorten(length),
+        }
+    }
+
+    /// Leaves a reader at the end of the input.
+    pub(crate) fn skip_to_end(&mut self) -> Result<()> {
+        match &mut self.kind {
+            Kind::Memory(_) | Kind::DibParts { .. } => Ok(()),
+            Kind::Forward(forward) => {
+                forward.release(u64::MAX);
+                forward.fetch(u64::MAX, 0).map(drop)
+            }
+            #[cfg(feature = "std")]
+            Kind::Seekable(seekable) => seekable.skip_to_end(),
+        }
+    }
+
     pub(crate) fn pushed(length: Option<u64>) -> Self {
         Self {
             kind: Kind::Forward(Box::new(Forward::pushed(length))),
         }
     }
 
-    pub(crate) fn forward(&mut self) -> Option<&mut Forward<'a>> {
+    /// The stream, if this source only goes forward.
+    #[inline]
+    pub(crate) fn stream(&self) -> Option<&Forward<'a>> {
+        match &self.kind {
+            Kind::Forward(forward) => Some(forward),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn stream_mut(&mut self) -> Option<&mut Forward<'a>> {
         match &mut self.kind {
             Kind::Forward(forward) => Some(forward),
             _ => None,
         }
     }
 
+    #[inline]
     pub(crate) fn set_limits(&mut self, limits: Limits) {
         match &mut self.kind {
             Kind::Memory(_) | Kind::DibParts { .. } => {}
@@ -93,17 +147,35 @@ impl<'a> Source<'a> {
     /// The bytes from `offset` on: at least `want` of them, unless the input ends first.
     #[inline]
     pub(crate) fn fetch(&mut self, offset: u64, want: u64, reach: Reach) -> Result<&[u8]> {
+        #[cfg(not(feature = "std"))]
         let _ = reach;
-        match &mut self.kind {
-            Kind::Memory(bytes) => Ok(from_offset(bytes, offset)),
-            Kind::DibParts { info, bits } => Ok(match offset.checked_sub(info.len() as u64) {
+        match self.kind {
+            Kind::Forward(ref mut forward) => forward.fetch(offset, want),
+            #[cfg(feature = "std")]
+            Kind::Seekable(ref mut seekable) => seekable.fetch(offset, want, reach),
+            _ => Ok(self.at_hand(offset)),
+        }
+    }
+
+    /// The bytes from `offset` on that are at hand: in memory, or from the last fetch.
+    #[inline]
+    fn at_hand(&self, offset: u64) -> &[u8] {
+        match &self.kind {
+            Kind::Memory(bytes) => from_offset(bytes, offset),
+            Kind::DibParts { info, bits } => match offset.checked_sub(info.len() as u64) {
                 Some(offset) => from_offset(bits, offset),
                 None => from_offset(info, offset),
-            }),
-            Kind::Forward(forward) => forward.fetch(offset, want),
+            },
+            Kind::Forward(forward) => forward.at_hand(offset),
             #[cfg(feature = "std")]
-            Kind::Seekable(seekable) => seekable.fetch(offset, want, reach),
+            Kind::Seekable(seekable) => seekable.at_hand(offset),
         }
+    }
+
+    /// Like [`slice`](Self::slice), for bytes that are in memory or have just been fetched.
+    #[inline]
+    pub(crate) fn fetched(&self, offset: u64, len: u64) -> &[u8] {
+        up_to(self.at_hand(offset), len)
     }
 
     /// The `len` bytes at `offset`, or as many of them as there are.
@@ -123,25 +195,26 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Makes every byte reachable from now on, holding a stream in memory if need be, and gives the length.
-    pub(crate) fn hold_all(&mut self) -> Result<u64> {
-        if let Some(forward) = self.forward() {
-            forward.hold_all()?;
+    /// Makes the bytes up to `end` reachable from now on, holding a stream in memory if need be.
+    pub(crate) fn hold_until(&mut self, end: u64) -> Result<()> {
+        if let Some(stream) = self.stream_mut() {
+            stream.fetch(0, end)?;
+            stream.keep_all();
         }
-        Ok(self.length().unwrap_or(0))
+        Ok(())
     }
 
     /// Says that nothing in front of `offset` will be fetched again.
     #[inline]
     pub(crate) fn release(&mut self, offset: u64) {
-        if let Some(forward) = self.forward() {
+        if let Some(forward) = self.stream_mut() {
             forward.release(offset);
         }
     }
 
     #[inline]
     pub(crate) fn can_go_back(&self) -> bool {
-        !matches!(&self.kind, Kind::Forward(forward) if !forward.holds_all())
+        self.stream().is_none_or(Forward::keeps_all)
     }
 
     #[inline]

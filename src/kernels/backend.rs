@@ -91,13 +91,14 @@ impl Backend {
         }
     }
 
-    /// The next set down, for rows that do not fill a vector.
-    pub fn narrower(self) -> Self {
-        Self::new(Some(match self.level() {
-            SimdLevel::Bits512 => SimdLevel::Bits256,
-            SimdLevel::Bits256 => SimdLevel::Bits128,
-            SimdLevel::Bits128 | SimdLevel::Scalar => SimdLevel::Scalar,
-        }))
+    /// A narrower set, if rows of this width would leave half of each block unused.
+    #[inline]
+    pub fn for_width(self, width: usize) -> Self {
+        match (self.vector_bytes(), width) {
+            (Some(32..), ..=16) => Self::new(Some(SimdLevel::Bits128)),
+            (Some(64..), ..=32) => Self::new(Some(SimdLevel::Bits256)),
+            _ => self,
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 //! Indices packed several to a byte, the leftmost in the high bits.
 
-use super::per_pixel::Plain;
+use super::backend::Backend;
+use super::rows::{PixelBits, Rows};
+use super::stage::Stage;
 
 /// The index of pixel `x` in a row of `BITS`-bit pixels.
 #[inline(always)]
@@ -12,15 +14,13 @@ pub(crate) fn index_at<const BITS: usize>(row: &[u8], x: usize) -> u8 {
 /// Packed indices to one a byte.
 pub(crate) struct UnpackIndices<const BITS: usize>;
 
-impl<const BITS: usize> Plain for UnpackIndices<BITS> {
-    const BITS: (usize, usize) = (BITS, 8);
-
-    #[inline(always)]
-    fn row(&self, src: &[u8], dst: &mut [u8]) {
+impl<const BITS: usize> UnpackIndices<BITS> {
+    #[inline]
+    pub(super) fn row(src: &[u8], dst: &mut [u8]) {
         let mut groups = dst.chunks_exact_mut(8 / BITS);
-        for (group, byte) in groups.by_ref().zip(src) {
+        for (group, &byte) in groups.by_ref().zip(src) {
             for (x, index) in group.iter_mut().enumerate() {
-                *index = index_at::<BITS>(&[*byte], x);
+                *index = index_at::<BITS>(&[byte], x);
             }
         }
         for (x, index) in groups.into_remainder().iter_mut().enumerate() {
@@ -29,26 +29,46 @@ impl<const BITS: usize> Plain for UnpackIndices<BITS> {
     }
 }
 
+impl<const BITS: usize> Stage for UnpackIndices<BITS> {
+    fn pixel_bits(&self) -> PixelBits {
+        (BITS, 8)
+    }
+
+    fn run(&self, _: Backend, rows: Rows<'_>) {
+        rows.each(self.pixel_bits(), Self::row);
+    }
+}
+
 /// One index a byte to packed indices. Spare bits are zero.
 pub(crate) struct PackIndices<const BITS: usize>;
 
-impl<const BITS: usize> Plain for PackIndices<BITS> {
-    const BITS: (usize, usize) = (8, BITS);
-
+impl<const BITS: usize> PackIndices<BITS> {
     #[inline(always)]
-    fn row(&self, src: &[u8], dst: &mut [u8]) {
-        let pack = |group: &[u8]| {
-            group
-                .iter()
-                .enumerate()
-                .fold(0, |byte, (x, index)| byte | index << (8 - BITS - x * BITS))
-        };
-        let groups = src.chunks_exact(8 / BITS);
-        if let (rest @ [_, ..], Some(last)) = (groups.remainder(), dst.last_mut()) {
-            *last = pack(rest);
+    fn pack(group: &[u8]) -> u8 {
+        if let Ok(eight) = <[u8; 8]>::try_from(group) {
+            // The product has the low bit of each byte in its top byte, the first one highest.
+            let low_bits = u64::from_le_bytes(eight) & 0x0101_0101_0101_0101;
+            return (low_bits.wrapping_mul(0x8040_2010_0804_0201) >> 56) as u8;
         }
-        for (group, byte) in groups.zip(dst) {
-            *byte = pack(group);
-        }
+        let placed = (group.iter().enumerate()).map(|(x, index)| index << (8 - BITS - x * BITS));
+        placed.fold(0, |byte, index| byte | index)
+    }
+}
+
+impl<const BITS: usize> Stage for PackIndices<BITS> {
+    fn pixel_bits(&self) -> PixelBits {
+        (8, BITS)
+    }
+
+    fn run(&self, _: Backend, rows: Rows<'_>) {
+        rows.each(self.pixel_bits(), |src, dst| {
+            let groups = src.chunks_exact(8 / BITS);
+            if let (rest @ [_, ..], Some(last)) = (groups.remainder(), dst.last_mut()) {
+                *last = Self::pack(rest);
+            }
+            for (group, byte) in groups.zip(dst) {
+                *byte = Self::pack(group);
+            }
+        });
     }
 }

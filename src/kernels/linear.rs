@@ -1,12 +1,10 @@
 //! 48- and 64-bit pixels: blue, green, red and alpha in signed 2.13 fixed point, linear light.
 
-use alloc::boxed::Box;
-
 use fearless_simd::prelude::*;
 
-use super::per_pixel::map;
-use super::rows::Rows;
-use super::stage::{RowKernel, Stage, load, store, sweep};
+use super::per_pixel::{Fixed, map};
+use super::rows::{Block, PixelBits, Rows};
+use super::stage::{VectorKernel, load, store, sweep};
 
 include!(concat!(env!("OUT_DIR"), "/srgb_tables.rs"));
 
@@ -30,147 +28,135 @@ fn alpha_from(max: u32, alpha: u32) -> i16 {
 }
 
 /// 48 bits to 64.
-pub(crate) fn add_alpha() -> Box<dyn Stage> {
-    map(|[blue, green, red]: [i16; 3]| [blue, green, red, ONE.to_le()])
-}
+pub(crate) const ADD_ALPHA: Fixed =
+    &map(|[blue, green, red]: [i16; 3]| [blue, green, red, ONE.to_le()]);
 
-/// 64 bits to 48.
-pub(crate) fn remove_alpha() -> Box<dyn Stage> {
-    map(|[blue, green, red, _]: Linear| [blue, green, red])
-}
+pub(crate) const REMOVE_ALPHA: Fixed = &map(|[blue, green, red, _]: Linear| [blue, green, red]);
 
-pub(crate) fn make_opaque() -> Box<dyn Stage> {
-    map(|[blue, green, red, _]: Linear| [blue, green, red, ONE.to_le()])
-}
+pub(crate) const MAKE_OPAQUE: Fixed =
+    &map(|[blue, green, red, _]: Linear| [blue, green, red, ONE.to_le()]);
 
 /// Stored colours were multiplied by alpha as linear light, so that is where they are divided.
-pub(crate) fn unpremultiply() -> Box<dyn Stage> {
-    map(|[blue, green, red, alpha]: Linear| {
-        let straight = |color| {
-            let quotient =
-                (clamped(color) * ONE as usize + clamped(alpha) / 2).checked_div(clamped(alpha));
-            (quotient.unwrap_or(0).min(ONE as usize) as i16).to_le()
-        };
-        [straight(blue), straight(green), straight(red), alpha]
-    })
+pub(crate) const UNPREMULTIPLY: Fixed = &map(|[blue, green, red, alpha]: Linear| {
+    let straight = |color| {
+        let scaled = clamped(color) * ONE as usize + clamped(alpha) / 2;
+        let quotient = scaled.checked_div(clamped(alpha)).unwrap_or(0);
+        (quotient.min(ONE as usize) as i16).to_le()
+    };
+    [straight(blue), straight(green), straight(red), alpha]
+});
+
+/// To sRGB with channels of `BYTES` bytes: RGBA8 or RGBA16.
+///
+/// Vectors clamp the colours and scale alpha. No vector holds the sRGB table, so the colours are
+/// then looked up one by one:
+///
+/// ```text
+/// stored     -20  4096  9000  8192
+/// prepared     0  4096  8192   255
+/// result     table[8192] table[4096] table[0] 255
+/// ```
+pub(crate) struct ToSrgb<const BYTES: usize>;
+
+impl<const BYTES: usize> ToSrgb<BYTES> {
+    const MAX: usize = (1 << (BYTES * 8)) - 1;
+
+    /// A pixel from clamped colours and finished alpha.
+    #[inline(always)]
+    fn encode([blue, green, red, alpha]: [u16; 4], to: &mut [u8]) {
+        if BYTES == 1 {
+            let srgb = |linear: u16| LINEAR_TO_SRGB8[usize::from(linear)];
+            to.copy_from_slice(&[srgb(red), srgb(green), srgb(blue), alpha as u8]);
+        } else {
+            let srgb = |linear: u16| LINEAR_TO_SRGB16[usize::from(linear)];
+            to.copy_from_slice(bytemuck::bytes_of(&[
+                srgb(red),
+                srgb(green),
+                srgb(blue),
+                alpha,
+            ]));
+        }
+    }
+
+    /// Kept from the vectoriser, which would move each value into a lane and out again.
+    #[inline(never)]
+    fn encode_all(prepared: &[[u16; 4]], dst: &mut [u8]) {
+        for (&pixel, to) in prepared.iter().zip(dst.chunks_exact_mut(4 * BYTES)) {
+            Self::encode(pixel, to);
+        }
+    }
 }
 
-/// To RGBA8. Clamping is done on vectors. The colours go through a table, which vectors cannot hold.
-pub(crate) struct ToRgba8;
-
-impl RowKernel for ToRgba8 {
-    fn bits(&self) -> (usize, usize) {
-        (64, 32)
+impl<const BYTES: usize> VectorKernel for ToSrgb<BYTES> {
+    fn bits(&self) -> PixelBits {
+        (64, 32 * BYTES)
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        for (from, to) in src
-            .as_chunks::<8>()
-            .0
-            .iter()
-            .zip(dst.as_chunks_mut::<4>().0)
-        {
+        for (from, to) in (src.as_chunks::<8>().0.iter()).zip(dst.chunks_exact_mut(4 * BYTES)) {
             let [blue, green, red, alpha]: Linear = bytemuck::cast(*from);
-            let encode = |stored| LINEAR_TO_SRGB8[clamped(stored)];
-            *to = [
-                encode(red),
-                encode(green),
-                encode(blue),
-                alpha_to(255, alpha) as u8,
+            let prepared = [
+                clamped(blue),
+                clamped(green),
+                clamped(red),
+                alpha_to(Self::MAX, alpha),
             ];
+            Self::encode(prepared.map(|value| value as u16), to);
         }
     }
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let (len, mut inside) = (S::u8s::LEN, [0u16; 256]);
-        sweep!(rows, self.bits(), len, |src, dst| {
-            for at in (0..len * 8).step_by(len) {
-                store::<S>(
-                    load(simd, src, at).bitcast::<S::i16s>().max(0).min(ONE),
-                    bytemuck::cast_slice_mut(&mut inside),
-                    at,
-                );
+        const PIXELS: usize = 64;
+        let is_alpha = S::u64s::splat(simd, 0xFFFF << 48)
+            .bitcast::<S::u16s>()
+            .simd_ne(0);
+        let mut prepared = [[0u16; 4]; PIXELS];
+        sweep!(rows, Block::new(self.bits(), PIXELS), |src, dst| {
+            for at in (0..PIXELS * 8).step_by(S::u8s::LEN) {
+                let stored: S::i16s = load(simd, src, at).bitcast();
+                let inside: S::u16s = stored.max(0).min(ONE).bitcast();
+                // value * MAX / 8192, as value * (MAX + 1) / 8192 less a little.
+                let scaled = match BYTES {
+                    1 => (inside + 16 - ((inside + 255) >> 8)) >> 5,
+                    _ => (inside << 3) - ((inside + 4095) >> 13),
+                };
+                let bytes = bytemuck::cast_slice_mut(&mut prepared);
+                store::<S>(is_alpha.select(scaled, inside), bytes, at);
             }
-            // Kept from the vectoriser, which would move each value into a lane and out again.
-            encode_clamped(&inside[..len * 4], dst);
+            Self::encode_all(&prepared, dst);
         });
     }
 }
 
-#[inline(never)]
-fn encode_clamped(samples: &[u16], dst: &mut [u8]) {
-    for (&[blue, green, red, alpha], to) in samples
-        .as_chunks::<4>()
-        .0
-        .iter()
-        .zip(dst.as_chunks_mut::<4>().0)
-    {
-        let encode = |value: u16| u32::from(LINEAR_TO_SRGB8[usize::from(value)]);
-        *to = (encode(red)
-            | encode(green) << 8
-            | encode(blue) << 16
-            | (u32::from(alpha) * 255 + 4096) >> 13 << 24)
-            .to_le_bytes();
-    }
-}
+pub(crate) const TO_FLOAT: Fixed = &map(|[blue, green, red, alpha]: Linear| {
+    [red, green, blue, alpha].map(|stored| f32::from(i16::from_le(stored)) / f32::from(ONE))
+});
 
-pub(crate) fn to_rgba16() -> Box<dyn Stage> {
-    map(|[blue, green, red, alpha]: Linear| {
-        let encode = |stored| LINEAR_TO_SRGB16[clamped(stored)];
-        [
-            encode(red),
-            encode(green),
-            encode(blue),
-            alpha_to(65535, alpha) as u16,
-        ]
-    })
-}
+pub(crate) const FROM_RGBA8: Fixed = &map(|[red, green, blue, alpha]: [u8; 4]| {
+    let decode = |value: u8| SRGB8_TO_LINEAR[usize::from(value)].cast_signed();
+    [
+        decode(blue),
+        decode(green),
+        decode(red),
+        alpha_from(255, alpha.into()),
+    ]
+    .map(i16::to_le)
+});
 
-pub(crate) fn to_float() -> Box<dyn Stage> {
-    map(|[blue, green, red, alpha]: Linear| {
-        [red, green, blue, alpha].map(|stored| f32::from(i16::from_le(stored)) / f32::from(ONE))
-    })
-}
-
-pub(crate) fn from_rgba8() -> Box<dyn Stage> {
-    map(|[red, green, blue, alpha]: [u8; 4]| {
-        let decode = |value: u8| SRGB8_TO_LINEAR[usize::from(value)].cast_signed();
-        [
-            decode(blue),
-            decode(green),
-            decode(red),
-            alpha_from(255, alpha.into()),
-        ]
-        .map(i16::to_le)
-    })
-}
-
-pub(crate) fn from_rgba16() -> Box<dyn Stage> {
-    map(|[red, green, blue, alpha]: [u16; 4]| {
-        [
-            nearest_linear(blue),
-            nearest_linear(green),
-            nearest_linear(red),
-            alpha_from(65535, alpha.into()),
-        ]
-        .map(i16::to_le)
-    })
-}
+pub(crate) const FROM_RGBA16: Fixed = &map(|[red, green, blue, alpha]: [u16; 4]| {
+    let [blue, green, red] = [blue, green, red].map(nearest_linear);
+    [blue, green, red, alpha_from(65535, alpha.into())].map(i16::to_le)
+});
 
 /// The stored value that reads back closest to `srgb`.
 fn nearest_linear(srgb: u16) -> i16 {
     let above = LINEAR_TO_SRGB16.partition_point(|&encoded| encoded < srgb);
     let below = above.saturating_sub(1);
-    (if srgb.abs_diff(LINEAR_TO_SRGB16[below]) < LINEAR_TO_SRGB16[above] - srgb {
-        below
-    } else {
-        above
-    }) as i16
+    let is_below_nearer = srgb.abs_diff(LINEAR_TO_SRGB16[below]) < LINEAR_TO_SRGB16[above] - srgb;
+    (if is_below_nearer { below } else { above }) as i16
 }
 
-pub(crate) fn from_float() -> Box<dyn Stage> {
-    map(|[red, green, blue, alpha]: [f32; 4]| {
-        [blue, green, red, alpha].map(|value| (libm::roundf(value * f32::from(ONE)) as i16).to_le())
-    })
-}
+pub(crate) const FROM_FLOAT: Fixed = &map(|[red, green, blue, alpha]: [f32; 4]| {
+    [blue, green, red, alpha].map(|value| (libm::roundf(value * f32::from(ONE)) as i16).to_le())
+});

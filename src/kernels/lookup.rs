@@ -1,219 +1,216 @@
 //! Indices to the table's pixels.
+//!
+//! A byte shuffle is a lookup in a table of bytes. So the table is taken apart into planes, one for
+//! each byte of a pixel, and the planes that come out are woven into pixels again:
+//!
+//! ```text
+//! red plane   r0 r1 r2 r3 ..      green plane  g0 g1 g2 g3 ..
+//! indices      2  0  3  3
+//! shuffled    r2 r0 r3 r3                      g2 g0 g3 g3
+//! stored      r2 g2 b2 a2 r0 g0 b0 a0 ..
+//! ```
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x32, u32x8};
+use fearless_simd::u8x16;
 
+use super::backend::Backend;
 use super::indices::index_at;
-use super::per_pixel::Plain;
-use super::rows::Rows;
-use super::stage::{RowKernel, load, store, sweep};
+use super::planes::{load_planes, store_planes};
+use super::rows::{Block, PixelBits, Rows};
+use super::stage::{Stage, VectorKernel, load, store, sweep};
 
-/// Looks up `BITS`-bit indices, all below `ENTRIES`, in a table of 4-byte pixels.
-pub(crate) struct Lookup<const BITS: usize, const ENTRIES: usize> {
-    pub table: [[u8; 4]; ENTRIES],
+/// What one shuffle can index with any instruction set.
+pub(crate) const SHORT_TABLE: usize = 16;
+
+/// Looks up indices of 1, 4 or 8 bits in a table of pixels of up to four bytes.
+pub(crate) struct Lookup {
+    /// Narrower pixels are padded with zeros.
+    pub table: [[u8; 4]; 256],
+    pub bits: (u16, u16),
+    /// Indices past [`SHORT_TABLE`] are rare, and may be slow.
+    pub is_short: bool,
 }
 
-impl<const BITS: usize, const ENTRIES: usize> Lookup<BITS, ENTRIES> {
-    /// Each lane tests its own bit of a 32-pixel word and picks one of the two colours.
-    #[inline(always)]
-    fn select_by_bit<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        const BIT_OF_PIXEL: [u32; 32] = {
-            let (mut bits, mut x) = ([0; 32], 0);
-            while x < 32 {
-                bits[x] = 1 << (x ^ 7);
-                x += 1;
-            }
-            bits
-        };
-        let clear = S::u32s::splat(simd, u32::from_ne_bytes(self.table[0]));
-        let set = S::u32s::splat(simd, u32::from_ne_bytes(self.table[1]));
-        sweep!(
-            rows,
-            self.bits(),
-            32,
-            |src, dst| {
-                let word = S::u32s::splat(simd, bytemuck::pod_read_unaligned(src));
-                for (bits, out) in BIT_OF_PIXEL
-                    .chunks_exact(S::u32s::LEN)
-                    .zip(dst.chunks_exact_mut(S::u8s::LEN))
-                {
-                    store::<S>(
-                        (word & S::u32s::from_slice(simd, bits))
-                            .simd_eq(0)
-                            .select(clear, set),
-                        out,
-                        0,
-                    );
-                }
-            },
-            |src, dst| self.scalar(src, dst)
-        );
+impl Stage for Lookup {
+    fn pixel_bits(&self) -> PixelBits {
+        (self.bits.0.into(), self.bits.1.into())
     }
 
-    /// Sixteen entries fit one byte shuffle for each of the pixel's four bytes.
-    #[inline(always)]
-    fn shuffle_sixteen<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let len = S::u8s::LEN;
-        let mut repeated = [0; 256];
-        repeated
-            .chunks_exact_mut(64)
-            .for_each(|copy| copy.copy_from_slice(self.table[..16].as_flattened()));
-        let planes = load_planes(simd, &repeated);
-        sweep!(
-            rows,
-            self.bits(),
-            len * 8 / BITS,
-            |src, dst| {
-                let bytes = load(simd, src, 0);
-                if BITS == 8 {
-                    store_sixteen::<S>(planes, bytes & 15, dst);
-                } else {
-                    let (left, right) = (bytes >> 4).interleave(bytes & 15);
-                    store_sixteen::<S>(planes, left, dst);
-                    store_sixteen::<S>(planes, right, &mut dst[len * 4..]);
-                }
-            },
-            |src, dst| self.scalar(src, dst)
-        );
-    }
-
-    /// With 64-byte vectors all 256 entries fit in registers, and a two-register permute looks up half of them.
-    #[inline(always)]
-    fn permute_all<S: Simd, const PIXELS: usize>(&self, simd: S, rows: Rows<'_>) {
-        let len = S::u8s::LEN;
-        let mut quarters = [[S::u8s::splat(simd, 0); 4]; 4];
-        for (quarter, entries) in quarters
-            .iter_mut()
-            .zip(self.table.as_flattened().chunks_exact(len * 4))
-        {
-            *quarter = load_planes(simd, entries);
+    fn run(&self, backend: Backend, rows: Rows<'_>) {
+        match self.bits.1 {
+            8 => self.run_to::<1>(backend, rows),
+            16 => self.run_to::<2>(backend, rows),
+            24 => self.run_to::<3>(backend, rows),
+            _ => self.run_to::<4>(backend, rows),
         }
-        sweep!(rows, self.bits(), PIXELS, |src, dst| {
-            let halves = u8x32::from_slice(simd, &src[..32])
-                .combine(u8x32::from_slice(simd, &src[PIXELS - 32..]));
-            let indices = load(simd, if PIXELS == 64 { src } else { halves.as_slice() }, 0);
-            let (upper, within) = (indices.simd_ge(128), indices & 127);
-            let mut planes = quarters[0];
-            for (byte, plane) in planes.iter_mut().enumerate() {
-                let low = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
-                *plane = upper.select(
-                    quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within),
-                    low,
-                );
-            }
-            store_planes::<S>(planes, dst);
-        });
-    }
-
-    /// Narrower vectors cannot hold the table. Filling their lanes one by one still saves most of the stores.
-    #[inline(always)]
-    fn gather<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        sweep!(rows, self.bits(), 16, |src, dst| {
-            // Taking the indices out of words spares the load ports, which are the limit here.
-            for (word, out) in src.as_chunks::<8>().0.iter().zip(dst.chunks_exact_mut(32)) {
-                let word = u64::from_le_bytes(*word);
-                let entry = |lane: usize| {
-                    u32::from_ne_bytes(
-                        self.table[usize::from((word >> (8 * lane)) as u8) % ENTRIES],
-                    )
-                };
-                u32x8::load_array(simd, core::array::from_fn(entry))
-                    .to_bytes()
-                    .store_slice(out);
-            }
-        });
     }
 }
 
-#[inline(always)]
-fn store_sixteen<S: Simd>(mut planes: [S::u8s; 4], indices: S::u8s, dst: &mut [u8]) {
-    for plane in &mut planes {
-        *plane = plane.swizzle_dyn_within_blocks(indices);
+impl Lookup {
+    #[inline]
+    fn run_to<const BYTES: usize>(&self, backend: Backend, rows: Rows<'_>) {
+        match self.bits.0 {
+            1 => TwoEntries::<BYTES>(self).run(backend, rows),
+            4 => SixteenEntries::<4, BYTES>(self).run(backend, rows),
+            _ if self.is_short => SixteenEntries::<8, BYTES>(self).run(backend, rows),
+            _ => AllEntries::<BYTES>(self).run(backend, rows),
+        }
     }
-    store_planes::<S>(planes, dst);
-}
 
-/// Stores four vectors, each holding one byte of every pixel, as whole pixels: all, or half if only those fit.
-#[inline(always)]
-fn store_planes<S: Simd>([first, second, third, fourth]: [S::u8s; 4], dst: &mut [u8]) {
-    let len = S::u8s::LEN;
-    let (front, back) = (first.interleave(second), third.interleave(fourth));
-    let left = front
-        .0
-        .bitcast::<S::u16s>()
-        .interleave(back.0.bitcast::<S::u16s>());
-    let right = front
-        .1
-        .bitcast::<S::u16s>()
-        .interleave(back.1.bitcast::<S::u16s>());
-    store::<S>(left.0, dst, 0);
-    store::<S>(left.1, dst, len);
-    if dst.len() >= len * 4 {
-        store::<S>(right.0, dst, len * 2);
-        store::<S>(right.1, dst, len * 3);
+    fn one_by_one<const BITS: usize, const BYTES: usize>(&self, src: &[u8], dst: &mut [u8]) {
+        for (x, to) in dst.as_chunks_mut::<BYTES>().0.iter_mut().enumerate() {
+            to.copy_from_slice(&self.table[usize::from(index_at::<BITS>(src, x))][..BYTES]);
+        }
     }
 }
 
-/// The reverse of [`store_planes`].
-#[inline(always)]
-fn load_planes<S: Simd>(simd: S, pixels: &[u8]) -> [S::u8s; 4] {
-    let len = S::u8s::LEN;
-    let left = load(simd, pixels, 0).deinterleave(load(simd, pixels, len));
-    let right = load(simd, pixels, len * 2).deinterleave(load(simd, pixels, len * 3));
-    let ((first, third), (second, fourth)) =
-        (left.0.deinterleave(right.0), left.1.deinterleave(right.1));
-    [first, second, third, fourth]
+/// Each byte of the output tests its pixel's bit, and picks from one of the two colours.
+struct TwoEntries<'a, const BYTES: usize>(&'a Lookup);
+
+impl<const BYTES: usize> TwoEntries<'_, BYTES> {
+    /// For each byte of a block's output: the source byte and the bit of its pixel, and its place
+    /// in that pixel.
+    const OUTPUT: [[u8; 256]; 3] = {
+        let (mut output, mut byte) = ([[0; 256]; 3], 0);
+        while byte < 64 * BYTES {
+            output[0][byte] = (byte / BYTES / 8) as u8;
+            output[1][byte] = 0x80 >> (byte / BYTES % 8);
+            output[2][byte] = (byte % BYTES) as u8;
+            byte += 1;
+        }
+        output
+    };
 }
 
-impl<const BITS: usize, const ENTRIES: usize> RowKernel for Lookup<BITS, ENTRIES> {
-    fn bits(&self) -> (usize, usize) {
-        (BITS, 32)
+impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
+    fn bits(&self) -> PixelBits {
+        (1, BYTES * 8)
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        for (x, to) in dst.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-            *to = self.table[usize::from(index_at::<BITS>(src, x)) % ENTRIES];
-        }
-    }
-
-    fn min_width(&self, vector_bytes: usize) -> usize {
-        if BITS == 1 || ENTRIES == 256 {
-            32
-        } else {
-            vector_bytes * 8 / BITS
-        }
+        self.0.one_by_one::<1, BYTES>(src, dst);
     }
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        const {
-            assert!(matches!(
-                (BITS, ENTRIES),
-                (1, 2) | (4, 16) | (8, 16) | (8, 256)
-            ))
-        };
-        match ENTRIES {
-            2 => self.select_by_bit(simd, rows),
-            16 => self.shuffle_sixteen(simd, rows),
-            _ if S::u8s::LEN == 64 && rows.width < 64 => self.permute_all::<S, 32>(simd, rows),
-            _ if S::u8s::LEN == 64 => self.permute_all::<S, 64>(simd, rows),
-            _ => self.gather(simd, rows),
+        let (len, [source_bytes, source_bits, places]) = (S::u8s::LEN, &Self::OUTPUT);
+        let mut colors = [[S::u8s::splat(simd, 0); BYTES]; 2];
+        for (vectors, entry) in colors.iter_mut().zip(self.0.table) {
+            let entry = S::u32s::splat(simd, u32::from_ne_bytes(entry)).to_bytes();
+            for (part, vector) in vectors.iter_mut().enumerate() {
+                *vector = entry.swizzle_dyn_within_blocks(load(simd, places, part * len));
+            }
         }
+        sweep!(rows, Block::new(self.bits(), len).loading(8), |src, dst| {
+            let bytes = S::u64s::splat(simd, bytemuck::pod_read_unaligned(src)).to_bytes();
+            for (part, at) in (0..BYTES).map(|part| (part, part * len)) {
+                let own_byte = bytes.swizzle_dyn_within_blocks(load(simd, source_bytes, at));
+                let is_clear = (own_byte & load(simd, source_bits, at)).simd_eq(0);
+                store::<S>(is_clear.select(colors[0][part], colors[1][part]), dst, at);
+            }
+        });
     }
 }
 
-/// Looks up byte indices in a table of `N`-byte pixels.
-pub(crate) struct LookupAny<const N: usize> {
-    pub table: [[u8; N]; 256],
-}
+/// One shuffle for each plane.
+struct SixteenEntries<'a, const BITS: usize, const BYTES: usize>(&'a Lookup);
 
-impl<const N: usize> Plain for LookupAny<N> {
-    const BITS: (usize, usize) = (8, N * 8);
+impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, BITS, BYTES> {
+    fn bits(&self) -> PixelBits {
+        (BITS, BYTES * 8)
+    }
+
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        self.0.one_by_one::<BITS, BYTES>(src, dst);
+    }
 
     #[inline(always)]
-    fn row(&self, src: &[u8], dst: &mut [u8]) {
-        for (&index, to) in src.iter().zip(dst.as_chunks_mut::<N>().0) {
-            *to = self.table[usize::from(index)];
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let entries = self.0.table[..SHORT_TABLE].as_flattened();
+        let mut table = [S::u8s::splat(simd, 0); 4];
+        for (plane, bytes) in table
+            .iter_mut()
+            .zip(u8x16::load_four_interleaved(simd, entries))
+        {
+            *plane = S::u8s::block_splat(bytes);
         }
+        let len = S::u8s::LEN;
+        sweep!(
+            rows,
+            Block::new(self.bits(), len).loading(len),
+            |src, dst| {
+                let bytes = load(simd, src, 0);
+                let indices = if BITS == 4 {
+                    (bytes >> 4).zip_low(bytes & 15)
+                } else {
+                    bytes
+                };
+                if BITS == 8 && (indices & 0xF0).simd_ne(0).any_true() {
+                    return self.scalar(src, dst);
+                }
+                let mut planes = table;
+                for plane in &mut planes {
+                    *plane = plane.swizzle_dyn_within_blocks(indices);
+                }
+                store_planes::<S, BYTES>(simd, planes, dst);
+            }
+        );
+    }
+}
+
+/// With 64-byte vectors all 256 entries fit in registers, and a permute of two registers looks up
+/// half of them. Narrower vectors cannot hold the table, and gathering is slower than scalar code.
+struct AllEntries<'a, const BYTES: usize>(&'a Lookup);
+
+impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
+    fn bits(&self) -> PixelBits {
+        (8, BYTES * 8)
+    }
+
+    /// Joining entries into words spares the stores, which are the limit here.
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        const GROUP: usize = 8;
+        let (groups, rest) = src.as_chunks::<GROUP>();
+        let (whole, tail) = dst.split_at_mut(groups.len() * GROUP * BYTES);
+        for (indices, out) in groups.iter().zip(whole.chunks_exact_mut(GROUP * BYTES)) {
+            let mut words = [0u64; BYTES];
+            for (x, &index) in indices.iter().enumerate() {
+                let entry = u64::from(u32::from_le_bytes(self.0.table[usize::from(index)]));
+                let (word, place) = (x * BYTES / 8, x * BYTES % 8);
+                words[word] |= entry << (place * 8);
+                if place + BYTES > 8 {
+                    words[word + 1] |= entry >> ((8 - place) * 8);
+                }
+            }
+            out.copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
+        }
+        self.0.one_by_one::<8, BYTES>(rest, tail);
+    }
+
+    fn suits(&self, vector_bytes: usize) -> bool {
+        vector_bytes == 64
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let len = S::u8s::LEN;
+        if !self.suits(len) {
+            unreachable!("no narrower vector is chosen");
+        }
+        let mut quarters = [[S::u8s::splat(simd, 0); 4]; 4];
+        for (quarter, entries) in quarters.iter_mut().zip(self.0.table.chunks_exact(len)) {
+            *quarter = load_planes(simd, entries.as_flattened());
+        }
+        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
+            let indices = load(simd, src, 0);
+            let (is_upper, within) = (indices.simd_ge(128), indices & 127);
+            let mut planes = quarters[0];
+            for (byte, plane) in planes.iter_mut().enumerate() {
+                let lower = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
+                let upper = quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within);
+                *plane = is_upper.select(upper, lower);
+            }
+            store_planes::<S, BYTES>(simd, planes, dst);
+        });
     }
 }

@@ -1,18 +1,22 @@
 //! Row and RLE kernels: slices in, slices out.
 //!
 //! Each kernel has a scalar reference, and one vector version that is generic over the instruction set. A
-//! [`Backend`] carries the token that proves the CPU has that set, so the kernels themselves are safe code.
+//! [`backend::Backend`] carries the token that proves the CPU has that set, so the kernels themselves are safe code.
 
 pub(crate) mod alpha;
 pub(crate) mod backend;
 pub(crate) mod color_runs;
-pub(crate) mod fields;
+
+pub(crate) mod arithmetic;
+pub(crate) mod bytes;
 pub(crate) mod indices;
 pub(crate) mod linear;
 pub(crate) mod lookup;
 pub(crate) mod memory;
 pub(crate) mod nearest;
+pub(crate) mod pack;
 pub(crate) mod per_pixel;
+mod planes;
 pub(crate) mod rle;
 pub(crate) mod rows;
 pub(crate) mod scan;
@@ -21,3 +25,4 @@ pub(crate) mod stage;
 #[cfg(all(test, unix))]
 mod tests;
 pub(crate) mod translate;
+pub(crate) mod unpack;

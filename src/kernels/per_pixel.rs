@@ -1,190 +1,146 @@
-//! Kernels simple enough for the compiler to vectorise: deep formats, grey and CMYK.
+//! The rarer conversions, as one function of a pixel each: deep formats and CMYK.
 
-use alloc::boxed::Box;
+use core::marker::PhantomData;
 
 use bytemuck::{Pod, pod_read_unaligned};
-use fearless_simd::Simd;
 
-use super::alpha::straighten;
-use super::fields::{Channel, rescale};
-use super::rows::Rows;
-use super::shuffle::Shuffle;
-use super::stage::{RowKernel, Stage};
+use super::arithmetic::{Channel, straighten};
+use super::backend::{Backend, dispatch};
+use super::rows::{PixelBits, Rows};
+use super::stage::Stage;
 use crate::schema::RgbaMasks;
 
-/// A kernel with one body, which is compiled once for each instruction set.
-pub(crate) trait Plain {
-    /// Bits in a pixel, before and after.
-    const BITS: (usize, usize);
+/// A stage that needs no settings.
+pub(crate) type Fixed = &'static dyn Stage;
 
-    fn row(&self, src: &[u8], dst: &mut [u8]);
+/// The stage that applies a function to each pixel.
+pub(super) struct Map<From, To, F>(F, PhantomData<fn(From) -> To>);
+
+pub(super) const fn map<From, To, F: Fn(From) -> To>(convert: F) -> Map<From, To, F> {
+    Map(convert, PhantomData)
 }
 
-impl<P: Plain> RowKernel for P {
-    fn bits(&self) -> (usize, usize) {
-        P::BITS
-    }
-
-    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        self.row(src, dst);
-    }
-
-    fn min_width(&self, _: usize) -> usize {
-        0
+impl<From: Pod, To: Pod, F: Fn(From) -> To + Send + Sync> Stage for Map<From, To, F> {
+    fn pixel_bits(&self) -> PixelBits {
+        (size_of::<From>() * 8, size_of::<To>() * 8)
     }
 
     #[inline(always)]
-    fn vector<S: Simd>(&self, _: S, rows: Rows<'_>) {
+    fn run(&self, _: Backend, rows: Rows<'_>) {
         rows.each(
-            P::BITS,
+            self.pixel_bits(),
             #[inline(always)]
-            |src, dst| self.row(src, dst),
+            |src, dst| {
+                let pixels = src.chunks_exact(size_of::<From>());
+                for (from, to) in pixels.zip(dst.chunks_exact_mut(size_of::<To>())) {
+                    to.copy_from_slice(bytemuck::bytes_of(&self.0(pod_read_unaligned(from))));
+                }
+            },
         );
     }
 }
 
-struct Map<From, To, F>(F, core::marker::PhantomData<fn(From) -> To>);
+pub(crate) const RGBA16_TO_RGBA8: Fixed =
+    &map(|pixel: [u16; 4]| pixel.map(|value| ((u32::from(value) + 128) / 257) as u8));
 
-impl<From: Pod, To: Pod, F: Fn(From) -> To> Plain for Map<From, To, F> {
-    const BITS: (usize, usize) = (size_of::<From>() * 8, size_of::<To>() * 8);
+pub(crate) const RGBA8_TO_FLOAT: Fixed =
+    &map(|pixel: [u8; 4]| pixel.map(|value| f32::from(value) / 255.0));
 
-    #[inline(always)]
-    fn row(&self, src: &[u8], dst: &mut [u8]) {
-        for (from, to) in src
-            .chunks_exact(size_of::<From>())
-            .zip(dst.chunks_exact_mut(size_of::<To>()))
-        {
-            to.copy_from_slice(bytemuck::bytes_of(&self.0(pod_read_unaligned(from))));
+pub(crate) const RGBA16_TO_FLOAT: Fixed =
+    &map(|pixel: [u16; 4]| pixel.map(|value| f32::from(value) / 65535.0));
+
+pub(crate) const FLOAT_TO_RGBA8: Fixed =
+    &map(|pixel: [f32; 4]| pixel.map(|value| (value * 255.0 + 0.5) as u8));
+
+pub(crate) const FLOAT_TO_RGBA16: Fixed =
+    &map(|pixel: [f32; 4]| pixel.map(|value| (value * 65535.0 + 0.5) as u16));
+
+pub(crate) const OPAQUE_RGBA16: Fixed =
+    &map(|[red, green, blue, _]: [u16; 4]| [red, green, blue, u16::MAX]);
+
+pub(crate) const OPAQUE_FLOAT: Fixed =
+    &map(|[red, green, blue, _]: [f32; 4]| [red, green, blue, 1.0]);
+
+pub(crate) const UNPREMULTIPLY_RGBA16: Fixed = &map(|[red, green, blue, alpha]: [u16; 4]| {
+    let straight = |color| straighten(color, alpha, u16::MAX);
+    [straight(red), straight(green), straight(blue), alpha]
+});
+
+pub(crate) const UNPREMULTIPLY_FLOAT: Fixed = &map(|[red, green, blue, alpha]: [f32; 4]| {
+    let straight = |color: f32| {
+        if alpha > 0.0 {
+            (color / alpha).min(1.0)
+        } else {
+            0.0
+        }
+    };
+    [straight(red), straight(green), straight(blue), alpha]
+});
+
+/// From the stored order: Y, M, C, K.
+pub(crate) const YMCK_TO_RGBA8: Fixed = &map(|[yellow, magenta, cyan, black]: [u8; 4]| {
+    let light = |ink: u8| ((u16::from(!ink) * u16::from(!black) + 127) / 255) as u8;
+    [light(cyan), light(magenta), light(yellow), 255]
+});
+
+/// With no black ink, so that reading it back gives the same colours.
+pub(crate) const RGBA8_TO_YMCK: Fixed =
+    &map(|[red, green, blue, _]: [u8; 4]| [!blue, !green, !red, 0]);
+
+pub(crate) const SWAP_BYTES16: Fixed = &map(u16::swap_bytes);
+
+/// Between pixels of one or two bytes and those of four, their bits staying where they are.
+pub(crate) const EXTEND_8: Fixed = &map(|pixel: u8| u32::from(pixel).to_le());
+pub(crate) const EXTEND_16: Fixed = &map(|pixel: u16| u32::from(u16::from_le(pixel)).to_le());
+pub(crate) const KEEP_LOW_16: Fixed = &map(|pixel: u32| (u32::from_le(pixel) as u16).to_le());
+
+/// Between 32-bit pixels with any masks and the deep formats.
+#[derive(Clone, Copy)]
+pub(crate) enum DeepFields {
+    ToRgba16(RgbaMasks),
+    ToFloat(RgbaMasks),
+    FromRgba16(RgbaMasks),
+    FromFloat(RgbaMasks),
+}
+
+impl Stage for DeepFields {
+    fn pixel_bits(&self) -> PixelBits {
+        match self {
+            Self::ToRgba16(_) => (32, 64),
+            Self::ToFloat(_) => (32, 128),
+            Self::FromRgba16(_) => (64, 32),
+            Self::FromFloat(_) => (128, 32),
+        }
+    }
+
+    fn run(&self, backend: Backend, rows: Rows<'_>) {
+        match *self {
+            Self::ToRgba16(masks) => fields_to_rgba16(masks).run(backend, rows),
+            Self::ToFloat(masks) => fields_to_float(masks).run(backend, rows),
+            Self::FromRgba16(masks) if masks.channel_bits() <= 16 => {
+                let stage = rgba16_to_narrow_fields(masks);
+                dispatch!(backend, _simd => stage.run(backend, rows), stage.run(backend, rows));
+            }
+            Self::FromRgba16(masks) => rgba16_to_fields(masks).run(backend, rows),
+            Self::FromFloat(masks) => float_to_fields(masks).run(backend, rows),
         }
     }
 }
 
-/// The stage that applies `convert` to each pixel.
-pub(super) fn map<From: Pod, To: Pod>(
-    convert: impl Fn(From) -> To + Send + Sync + 'static,
-) -> Box<dyn Stage> {
-    Box::new(Map(convert, core::marker::PhantomData))
-}
-
-pub(crate) fn rgba8_to_rgba16() -> Box<dyn Stage> {
-    map(|pixel: [u8; 4]| pixel.map(|value| u16::from(value) * 257))
-}
-
-pub(crate) fn rgba16_to_rgba8() -> Box<dyn Stage> {
-    map(|pixel: [u16; 4]| pixel.map(|value| ((u32::from(value) + 128) / 257) as u8))
-}
-
-pub(crate) fn rgba8_to_float() -> Box<dyn Stage> {
-    map(|pixel: [u8; 4]| pixel.map(|value| f32::from(value) / 255.0))
-}
-
-pub(crate) fn rgba16_to_float() -> Box<dyn Stage> {
-    map(|pixel: [u16; 4]| pixel.map(|value| f32::from(value) / 65535.0))
-}
-
-pub(crate) fn float_to_rgba8() -> Box<dyn Stage> {
-    map(|pixel: [f32; 4]| pixel.map(|value| (value * 255.0 + 0.5) as u8))
-}
-
-pub(crate) fn float_to_rgba16() -> Box<dyn Stage> {
-    map(|pixel: [f32; 4]| pixel.map(|value| (value * 65535.0 + 0.5) as u16))
-}
-
-pub(crate) fn opaque_rgba16() -> Box<dyn Stage> {
-    map(|[red, green, blue, _]: [u16; 4]| [red, green, blue, u16::MAX])
-}
-
-pub(crate) fn opaque_float() -> Box<dyn Stage> {
-    map(|[red, green, blue, _]: [f32; 4]| [red, green, blue, 1.0])
-}
-
-pub(crate) fn gray_to_rgba8() -> Box<dyn Stage> {
-    map(|gray: u8| ((u32::from(gray) * 0x01_0101) | 0xFF00_0000).to_le())
-}
-
-pub(crate) fn unpremultiply_rgba16() -> Box<dyn Stage> {
-    map(|[red, green, blue, alpha]: [u16; 4]| {
-        let straight = |color| straighten(color, alpha, u16::MAX);
-        [straight(red), straight(green), straight(blue), alpha]
-    })
-}
-
-pub(crate) fn unpremultiply_float() -> Box<dyn Stage> {
-    map(|[red, green, blue, alpha]: [f32; 4]| {
-        let straight = |color: f32| {
-            if alpha > 0.0 {
-                (color / alpha).min(1.0)
-            } else {
-                0.0
-            }
-        };
-        [straight(red), straight(green), straight(blue), alpha]
-    })
-}
-
-/// ITU-R BT.601 luma. The weights add up to 2¹⁶, so grey stays as it is.
-pub(crate) fn rgba8_to_gray() -> Box<dyn Stage> {
-    map(|pixel: u32| {
-        let channel = |shift: u32| u32::from_le(pixel) >> shift & 0xFF;
-        ((19595 * channel(0) + 38470 * channel(8) + 7471 * channel(16) + 32768) >> 16) as u8
-    })
-}
-
-/// From the stored order: Y, M, C, K.
-pub(crate) fn ymck_to_rgba8() -> Box<dyn Stage> {
-    map(|[yellow, magenta, cyan, black]: [u8; 4]| {
-        let light = |ink: u8| ((u16::from(!ink) * u16::from(!black) + 127) / 255) as u8;
-        [light(cyan), light(magenta), light(yellow), 255]
-    })
-}
-
-/// With no black ink, so that reading it back gives the same colours.
-pub(crate) fn rgba8_to_ymck() -> Box<dyn Stage> {
-    map(|[red, green, blue, _]: [u8; 4]| [!blue, !green, !red, 0])
-}
-
-pub(crate) fn swap_bytes16() -> Box<dyn Stage> {
-    map(u16::swap_bytes)
-}
-
-/// Widens an `N`-byte pixel to four bytes, its bits staying where they are.
-pub(crate) fn zero_extend<const N: usize>() -> Box<dyn Stage> {
-    match N {
-        1 => map(|pixel: u8| u32::from(pixel).to_le()),
-        2 => map(|pixel: u16| u32::from(u16::from_le(pixel)).to_le()),
-        _ => Box::new(Shuffle::<3, 4>::new(RgbaMasks::RGB888, RgbaMasks::RGB888)),
-    }
-}
-
-/// The reverse of [`zero_extend`].
-pub(crate) fn keep_low_bytes<const N: usize>() -> Box<dyn Stage> {
-    map(|pixel: u32| -> [u8; N] {
-        core::array::from_fn(|byte| (u32::from_le(pixel) >> (8 * byte)) as u8)
-    })
-}
-
-pub(crate) fn fields_to_rgba16(masks: RgbaMasks) -> Box<dyn Stage> {
-    let channels = Channel::all(masks);
+fn fields_to_rgba16(masks: RgbaMasks) -> impl Stage {
     // A double is precise enough to round as the exact quotient would, and multiplying vectorises.
-    let scales = channels.map(|Channel { max, absent, .. }| {
-        (
-            65535.0 / f64::from(max.max(1)),
-            if max == 0 {
-                f64::from(absent * 65535)
-            } else {
-                0.5
-            },
-        )
+    let scales = Channel::all(masks).map(|channel| match channel.max {
+        0 => (channel, 0.0, f64::from(channel.absent * 65535)),
+        max => (channel, 65535.0 / f64::from(max), 0.5),
     });
-    map(move |pixel: u32| -> [u16; 4] {
-        core::array::from_fn(|c| {
-            (f64::from(u32::from_le(pixel) >> channels[c].shift & channels[c].max) * scales[c].0
-                + scales[c].1) as u16
+    map(move |pixel: u32| {
+        scales.map(|(Channel { shift, max, .. }, factor, bias)| {
+            (f64::from(u32::from_le(pixel) >> shift & max) * factor + bias) as u16
         })
     })
 }
 
-pub(crate) fn fields_to_float(masks: RgbaMasks) -> Box<dyn Stage> {
+fn fields_to_float(masks: RgbaMasks) -> impl Stage {
     let channels = Channel::all(masks);
     map(move |pixel: u32| {
         channels.map(|Channel { shift, max, absent }| match max {
@@ -194,26 +150,38 @@ pub(crate) fn fields_to_float(masks: RgbaMasks) -> Box<dyn Stage> {
     })
 }
 
-pub(crate) fn rgba16_to_fields(masks: RgbaMasks) -> Box<dyn Stage> {
+/// Joins the four fields that `field` makes of a pixel's values.
+#[inline(always)]
+fn join<T: Copy>(
+    values: [T; 4],
+    channels: &[Channel; 4],
+    field: impl Fn(T, Channel) -> u32,
+) -> u32 {
+    let fields = (0..4).map(|channel| field(values[channel], channels[channel]));
+    fields.fold(0, |pixel, field| pixel | field).to_le()
+}
+
+fn rgba16_to_fields(masks: RgbaMasks) -> impl Stage {
+    let channels = Channel::all(masks);
+    map(move |pixel: [u16; 4]| join(pixel, &channels, |value, to| to.write(value.into(), 65535)))
+}
+
+/// With up to 16 bits a channel the products fit 32 bits, and the compiler can vectorise.
+fn rgba16_to_narrow_fields(masks: RgbaMasks) -> impl Stage {
     let channels = Channel::all(masks);
     map(move |pixel: [u16; 4]| {
-        let fields = pixel
-            .into_iter()
-            .zip(channels)
-            .map(|(value, to)| rescale(value.into(), 65535, to.max) << to.shift);
-        fields.fold(0, |pixel, field| pixel | field).to_le()
+        join(pixel, &channels, |value, to| {
+            let biased = u32::from(value) * to.max + 32768;
+            (biased + (biased >> 16)) >> 16 << to.shift
+        })
     })
 }
 
-pub(crate) fn float_to_fields(masks: RgbaMasks) -> Box<dyn Stage> {
+fn float_to_fields(masks: RgbaMasks) -> impl Stage {
     let channels = Channel::all(masks);
     map(move |pixel: [f32; 4]| {
-        let scaled =
-            |value: f32, max: u32| (f64::from(value.clamp(0.0, 1.0)) * f64::from(max) + 0.5) as u32;
-        let fields = pixel
-            .into_iter()
-            .zip(channels)
-            .map(|(value, to)| scaled(value, to.max) << to.shift);
-        fields.fold(0, |pixel, field| pixel | field).to_le()
+        join(pixel, &channels, |value, to| {
+            ((f64::from(value.clamp(0.0, 1.0)) * f64::from(to.max) + 0.5) as u32) << to.shift
+        })
     })
 }

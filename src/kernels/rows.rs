@@ -2,7 +2,10 @@
 
 use super::memory::prefetch;
 
-/// Source and destination rows. A kernel takes many at once so that it sets up its vectors only once.
+/// Bits in a pixel, before and after a kernel.
+pub(crate) type PixelBits = (usize, usize);
+
+/// Source and destination rows. A kernel takes many at once so that it sets up its vectors once.
 pub(crate) struct Rows<'a> {
     pub src: &'a [u8],
     pub src_stride: usize,
@@ -12,6 +15,41 @@ pub(crate) struct Rows<'a> {
     pub count: usize,
     /// The first source row goes to the last destination row.
     pub flip: bool,
+}
+
+/// What a vector kernel converts in one step.
+#[derive(Clone, Copy)]
+pub(super) struct Block {
+    bits: PixelBits,
+    pixels: usize,
+    /// The bytes that it loads and stores. Whole vectors may reach past the pixels.
+    src_reach: usize,
+    dst_reach: usize,
+}
+
+impl Block {
+    const MAX_REACH: usize = 512;
+
+    #[inline(always)]
+    pub fn new(bits: PixelBits, pixels: usize) -> Self {
+        let (src_reach, dst_reach) = (pixels * bits.0 / 8, pixels * bits.1 / 8);
+        Self {
+            bits,
+            pixels,
+            src_reach,
+            dst_reach,
+        }
+    }
+
+    #[inline(always)]
+    pub fn loading(self, src_reach: usize) -> Self {
+        Self { src_reach, ..self }
+    }
+
+    #[inline(always)]
+    pub fn storing(self, dst_reach: usize) -> Self {
+        Self { dst_reach, ..self }
+    }
 }
 
 impl<'a> Rows<'a> {
@@ -28,14 +66,15 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// How far the next source row is from this one, wrapping. With one row the strides are only such hints.
+    /// Which source row goes to this destination row.
     #[inline(always)]
-    pub fn src_step(&self) -> usize {
-        if self.flip {
-            self.src_stride.wrapping_neg()
-        } else {
-            self.src_stride
-        }
+    fn source_of(&self, row: usize) -> usize {
+        if self.flip { self.count - 1 - row } else { row }
+    }
+
+    #[inline(always)]
+    fn row_len(&self, bits: usize) -> usize {
+        (self.width as u64 * bits as u64).div_ceil(8) as usize
     }
 
     /// Rows `to..to + count` of the destination, from pixel `x` on, and their sources.
@@ -46,16 +85,15 @@ impl<'a> Rows<'a> {
         count: usize,
         x: usize,
         width: usize,
-        (src_bits, dst_bits): (usize, usize),
+        (src_bits, dst_bits): PixelBits,
     ) -> Rows<'_> {
         let from = if self.flip {
             self.count - to - count
         } else {
             to
         };
-        let src = &self.src[from * self.src_stride + x / 8 * src_bits..];
         Rows {
-            src,
+            src: &self.src[from * self.src_stride + x / 8 * src_bits..],
             dst: &mut self.dst[to * self.dst_stride + x / 8 * dst_bits..],
             width,
             count,
@@ -63,59 +101,72 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// Calls `row` with slices that hold exactly a row's pixels, so that no kernel can reach the padding.
+    /// Calls `convert` with slices that hold exactly a row's pixels.
     #[inline(always)]
-    pub fn each(self, (src_bits, dst_bits): (usize, usize), mut row: impl FnMut(&[u8], &mut [u8])) {
-        let bytes = |bits: usize| (self.width as u64 * bits as u64).div_ceil(8) as usize;
-        let (src_len, dst_len) = (bytes(src_bits), bytes(dst_bits));
-        for to in 0..self.count {
-            let from = if self.flip { self.count - 1 - to } else { to };
-            row(
-                &self.src[from * self.src_stride..][..src_len],
-                &mut self.dst[to * self.dst_stride..][..dst_len],
-            );
+    pub fn each(self, bits: PixelBits, mut convert: impl FnMut(&[u8], &mut [u8])) {
+        let (src_len, dst_len) = (self.row_len(bits.0), self.row_len(bits.1));
+        for row in 0..self.count {
+            let src = &self.src[self.source_of(row) * self.src_stride..][..src_len];
+            convert(src, &mut self.dst[row * self.dst_stride..][..dst_len]);
         }
     }
 
-    /// Calls `block` with exactly `pixels` pixels at a time, and `rest` with any that share a row's last byte.
+    /// Calls `convert` on whole blocks only, so that no width needs scalar code.
     ///
-    /// The last block is moved back to end with the row: doing a few pixels twice is far cheaper than a scalar tail.
+    /// A row's last block runs on into the next row, whose own blocks then overwrite the excess.
+    /// Where no row follows without a gap, it goes through a copy instead, so that nothing but
+    /// pixels is ever written. With rows of 6 pixels and blocks of 4:
+    ///
+    /// ```text
+    /// destination  a a a a a a b b b b b b
+    /// blocks       [-----] [-----]
+    ///                          [-----] [-- copy
+    /// ```
     #[inline(always)]
-    pub fn sweep(
-        self,
-        bits: (usize, usize),
-        pixels: usize,
-        mut block: impl FnMut(&[u8], &mut [u8]),
-        mut rest: impl FnMut(&[u8], &mut [u8]),
-    ) {
-        let (src_block, dst_block) = (pixels * bits.0 / 8, pixels * bits.1 / 8);
-        let (src_step, dst_step, spare) = (
-            self.src_step(),
-            self.dst_stride,
-            self.width % (8 / bits.0.min(8)),
-        );
-        self.each(
+    pub(super) fn sweep(self, block: Block, mut convert: impl FnMut(&[u8], &mut [u8])) {
+        let Block {
             bits,
-            #[inline(always)]
-            |src, dst| {
-                let (src, src_rest) = src.split_at(src.len() - spare.min(1));
-                let (dst, dst_rest) = dst.split_at_mut(dst.len() - spare * bits.1 / 8);
-                for (src, dst) in src
-                    .chunks_exact(src_block)
-                    .zip(dst.chunks_exact_mut(dst_block))
-                {
-                    // A bottom-up image is walked forwards within rows and backwards between them, which the
-                    // hardware's own prefetcher cannot follow.
-                    prefetch(src, src_step);
-                    prefetch(dst, dst_step);
-                    block(src, dst);
-                }
-                if !src.len().is_multiple_of(src_block) {
-                    let start = dst.len() - dst_block;
-                    block(&src[src.len() - src_block..], &mut dst[start..]);
-                }
-                rest(src_rest, dst_rest);
-            },
-        );
+            pixels,
+            src_reach,
+            dst_reach,
+        } = block;
+        let (src_step, dst_step) = (pixels * bits.0 / 8, pixels * bits.1 / 8);
+        let row_len = self.row_len(bits.1);
+        let is_tight = self.dst_stride == row_len;
+        // With one row the strides are only hints of where the next call's row will be.
+        let next_src = if self.flip {
+            self.src_stride.wrapping_neg()
+        } else {
+            self.src_stride
+        };
+        let (mut src_copy, mut dst_copy) = ([0; Block::MAX_REACH], [0; Block::MAX_REACH]);
+        for row in 0..self.count {
+            let later_rows = if is_tight {
+                (self.count - 1 - row) * row_len
+            } else {
+                0
+            };
+            let mut src = &self.src[self.source_of(row) * self.src_stride..];
+            let mut dst = &mut self.dst[row * self.dst_stride..][..row_len + later_rows];
+            let least_room = dst_reach.max(later_rows + 1);
+            while dst.len() >= least_room && src.len() >= src_reach {
+                // A bottom-up image is walked forwards within rows and backwards between them,
+                // which the hardware's own prefetcher cannot follow.
+                prefetch(&src[..src_step], next_src);
+                prefetch(&dst[..dst_step], self.dst_stride);
+                convert(&src[..src_reach], &mut dst[..dst_reach]);
+                (src, dst) = (&src[src_step..], &mut dst[dst_step..]);
+            }
+            while dst.len() > later_rows {
+                let whole = src.get(..src_reach).unwrap_or_else(|| {
+                    src_copy[..src.len()].copy_from_slice(src);
+                    &src_copy[..src_reach]
+                });
+                convert(whole, &mut dst_copy[..dst_reach]);
+                let len = dst_step.min(dst.len() - later_rows);
+                dst[..len].copy_from_slice(&dst_copy[..len]);
+                (src, dst) = (&src[src_step.min(src.len())..], &mut dst[len..]);
+            }
+        }
     }
 }

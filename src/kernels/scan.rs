@@ -8,33 +8,40 @@ use super::backend::{Backend, dispatch};
 use super::indices::index_at;
 use super::stage::load;
 
-/// Whether any pixel of `pixel_bytes` bytes has a bit of `mask` set.
-pub(crate) fn any_bit_set(backend: Backend, row: &[u8], pixel_bytes: usize, mask: u64) -> bool {
+/// Whether any pixel of `pixel_bytes` bytes differs from `usual` in the bits of `mask`.
+pub(crate) fn any_differs(
+    backend: Backend,
+    row: &[u8],
+    pixel_bytes: usize,
+    mask: u64,
+    usual: u64,
+) -> bool {
     #[inline(always)]
-    fn union<const N: usize>(row: &[u8]) -> u64 {
+    fn differences<const N: usize>(row: &[u8], usual: u64) -> u64 {
         let value = |pixel: &[u8; N]| {
             u64::from_le_bytes(core::array::from_fn(|at| {
                 pixel.get(at).copied().unwrap_or(0)
             }))
         };
-        row.as_chunks::<N>()
-            .0
-            .iter()
-            .fold(0, |union, pixel| union | value(pixel))
+        (row.as_chunks::<N>().0.iter()).fold(0, |union, pixel| union | (value(pixel) ^ usual))
     }
     #[inline(always)]
-    fn any(row: &[u8], pixel_bytes: usize, mask: u64) -> bool {
+    fn any(row: &[u8], pixel_bytes: usize, mask: u64, usual: u64) -> bool {
         // Short pieces, because the answer is nearly always in the first.
-        row.chunks(pixel_bytes * 256).any(|piece| {
-            mask & match pixel_bytes {
-                2 => union::<2>(piece),
-                3 => union::<3>(piece),
-                4 => union::<4>(piece),
-                _ => union::<8>(piece),
-            } != 0
-        })
+        for piece in row.chunks(pixel_bytes * 256) {
+            let found = match pixel_bytes {
+                2 => differences::<2>(piece, usual),
+                3 => differences::<3>(piece, usual),
+                4 => differences::<4>(piece, usual),
+                _ => differences::<8>(piece, usual),
+            };
+            if found & mask != 0 {
+                return true;
+            }
+        }
+        false
     }
-    dispatch!(backend, _simd => any(row, pixel_bytes, mask), any(row, pixel_bytes, mask))
+    dispatch!(backend, _simd => any(row, pixel_bytes, mask, usual), any(row, pixel_bytes, mask, usual))
 }
 
 /// The highest of `width` indices of `bits` bits each.

@@ -1,20 +1,29 @@
-//! Pixels whose channels are whole bytes: 24 and 32 bits, in any order, both ways.
+//! Pixels whose channels are whole bytes: grey, 24 and 32 bits, in any order.
+//!
+//! One byte shuffle does a vector's worth. From BGR to RGBA:
+//!
+//! ```text
+//! source   B0 G0 R0 B1 G1 R1 ...
+//! indices   2  1  0  .  5  4  3  .
+//! result   R0 G0 B0 FF R1 G1 B1 FF    after `& keep | fill`
+//! ```
 
 use fearless_simd::prelude::*;
 
 use super::backend::Backend;
-use super::rows::Rows;
-use super::stage::{RowKernel, Stage, load, sweep};
+use super::rows::{Block, PixelBits, Rows};
+use super::stage::{Stage, VectorKernel, lanes, load, store, sweep};
 use crate::schema::RgbaMasks;
 
 /// Rows that need no conversion.
+#[derive(Clone, Copy)]
 pub(crate) struct Identity {
-    pub bits: usize,
+    pub bits: u16,
 }
 
 impl Stage for Identity {
-    fn pixel_bits(&self) -> (usize, usize) {
-        (self.bits, self.bits)
+    fn pixel_bits(&self) -> PixelBits {
+        (self.bits.into(), self.bits.into())
     }
 
     fn run(&self, _: Backend, rows: Rows<'_>) {
@@ -22,8 +31,10 @@ impl Stage for Identity {
     }
 }
 
-/// Reorders pixels of `FROM` bytes into pixels of `TO` bytes.
-pub(crate) struct Shuffle<const FROM: usize, const TO: usize> {
+/// Reorders pixels of 1, 3 or 4 bytes into pixels of 3 or 4.
+#[derive(Clone, Copy)]
+pub(crate) struct Shuffle {
+    bits: (u16, u16),
     /// For each output byte, the input byte that it takes.
     source: [u8; 4],
     /// Clears the output bytes that have no source.
@@ -32,61 +43,71 @@ pub(crate) struct Shuffle<const FROM: usize, const TO: usize> {
     fill: [u8; 4],
 }
 
-/// For each byte of a vector, the index of its pixel's first input byte and its place in the output pixel.
-const fn pixel_starts(from: usize, to: usize) -> ([u8; 64], [u8; 64]) {
-    let (mut starts, mut places) = ([0; 64], [0; 64]);
-    let mut byte = 0;
-    while byte < 64 {
-        (starts[byte], places[byte]) = ((byte / to * from) as u8, (byte % to) as u8);
-        byte += 1;
-    }
-    (starts, places)
-}
-
-impl<const FROM: usize, const TO: usize> Shuffle<FROM, TO> {
-    const PATTERN: ([u8; 64], [u8; 64]) = pixel_starts(FROM, TO);
-
+impl Shuffle {
     /// Both sets of masks are bytewise.
-    pub fn new(from: RgbaMasks, to: RgbaMasks) -> Self {
-        let byte = |mask: u32| mask.trailing_zeros() as usize / 8;
-        let mut shuffle = Self {
-            source: [0; 4],
-            keep: [0; 4],
-            fill: [0; 4],
-        };
+    #[inline]
+    pub fn new(from_bits: u16, from: RgbaMasks, to_bits: u16, to: RgbaMasks) -> Self {
+        let (mut source, mut keep) = (0, 0);
         for (from, to) in from.to_array().into_iter().zip(to.to_array()) {
-            if from != 0 && to != 0 {
-                (shuffle.source[byte(to)], shuffle.keep[byte(to)]) = (byte(from) as u8, 0xFF);
+            if from != 0 {
+                let everywhere = from.trailing_zeros() / 8 * 0x0101_0101;
+                source = source & !to | everywhere & to;
+                keep |= to;
             }
         }
-        if from.alpha == 0 {
-            shuffle.fill = to.alpha.to_le_bytes();
+        let fill = if from.alpha == 0 { to.alpha } else { 0 };
+        Self {
+            bits: (from_bits, to_bits),
+            source: source.to_le_bytes(),
+            keep: keep.to_le_bytes(),
+            fill: fill.to_le_bytes(),
         }
-        shuffle
     }
+}
+
+impl Stage for Shuffle {
+    fn pixel_bits(&self) -> PixelBits {
+        (self.bits.0.into(), self.bits.1.into())
+    }
+
+    fn run(&self, backend: Backend, rows: Rows<'_>) {
+        match self.bits {
+            (8, 24) => Between::<1, 3>(self).run(backend, rows),
+            (8, _) => Between::<1, 4>(self).run(backend, rows),
+            (24, 24) => Between::<3, 3>(self).run(backend, rows),
+            (24, _) => Between::<3, 4>(self).run(backend, rows),
+            (_, 24) => Between::<4, 3>(self).run(backend, rows),
+            _ => Between::<4, 4>(self).run(backend, rows),
+        }
+    }
+}
+
+/// A shuffle from pixels of `FROM` bytes to pixels of `TO` bytes.
+struct Between<'a, const FROM: usize, const TO: usize>(&'a Shuffle);
+
+impl<const FROM: usize, const TO: usize> Between<'_, FROM, TO> {
+    /// For each output byte, where its pixel starts in the input.
+    const PIXEL_STARTS: [u8; 64] = lanes!(|byte| byte / TO * FROM);
+    const PLACES_IN_PIXEL: [u8; 64] = lanes!(|byte| byte % TO);
 
     /// A vector with `pixel` at the place of each output pixel.
     #[inline(always)]
     fn repeat<S: Simd>(simd: S, pixel: [u8; 4]) -> S::u8s {
-        S::u32s::splat(simd, u32::from_ne_bytes(pixel))
-            .to_bytes()
-            .swizzle_dyn_within_blocks(load(simd, &Self::PATTERN.1, 0))
+        let pixels = S::u32s::splat(simd, u32::from_ne_bytes(pixel)).to_bytes();
+        pixels.swizzle_dyn_within_blocks(load(simd, &Self::PLACES_IN_PIXEL, 0))
     }
 }
 
-impl<const FROM: usize, const TO: usize> RowKernel for Shuffle<FROM, TO> {
-    fn bits(&self) -> (usize, usize) {
+impl<const FROM: usize, const TO: usize> VectorKernel for Between<'_, FROM, TO> {
+    fn bits(&self) -> PixelBits {
         (FROM * 8, TO * 8)
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        let Self { source, keep, fill } = *self;
-        for (from, to) in src
-            .as_chunks::<FROM>()
-            .0
-            .iter()
-            .zip(dst.as_chunks_mut::<TO>().0)
-        {
+        let Shuffle {
+            source, keep, fill, ..
+        } = *self.0;
+        for (from, to) in (src.as_chunks::<FROM>().0.iter()).zip(dst.as_chunks_mut::<TO>().0) {
             *to = core::array::from_fn(|byte| {
                 from[usize::from(source[byte])] & keep[byte] | fill[byte]
             });
@@ -95,23 +116,27 @@ impl<const FROM: usize, const TO: usize> RowKernel for Shuffle<FROM, TO> {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let (len, pixels) = (S::u8s::LEN, S::u32s::LEN);
-        let (keep, fill) = (Self::repeat(simd, self.keep), Self::repeat(simd, self.fill));
-        let indices = load(simd, &Self::PATTERN.0, 0) + Self::repeat(simd, self.source);
-        sweep!(rows, self.bits(), len, |src, dst| {
-            for x in [0, pixels, pixels * 2, pixels * 3] {
-                // A vector is wider than its 3-byte pixels, so the block's last load starts early.
-                let start = (x * FROM).min(len * FROM - len);
+        let (len, quarter) = (S::u8s::LEN, S::u32s::LEN);
+        let (keep, fill) = (
+            Self::repeat(simd, self.0.keep),
+            Self::repeat(simd, self.0.fill),
+        );
+        let indices = load(simd, &Self::PIXEL_STARTS, 0) + Self::repeat(simd, self.0.source);
+        let block = (Block::new(self.bits(), len))
+            .loading(3 * quarter * FROM + len)
+            .storing(3 * quarter * TO + len);
+        sweep!(rows, block, |src, dst| {
+            for x in [0, quarter, quarter * 2, quarter * 3] {
+                let pixels = load(simd, src, x * FROM);
                 let shuffled = match (FROM, TO) {
-                    (4, 4) => load(simd, src, start).swizzle_dyn_within_blocks(indices & 15),
-                    _ => load(simd, src, start).swizzle_dyn(indices + (x * FROM - start) as u8),
+                    (4, 4) => pixels.swizzle_dyn_within_blocks(indices & 15),
+                    // The few pixels of a quarter fit one block, from which shuffling is cheaper.
+                    (1, _) => S::u8s::block_splat(SimdBase::from_slice(simd, &src[x..x + 16]))
+                        .swizzle_dyn_within_blocks(indices & 15),
+                    _ => pixels.swizzle_dyn(indices),
                 };
-                let out = shuffled & keep | fill;
-                match dst.get_mut(x * TO..x * TO + len) {
-                    // With 3-byte pixels the next store overwrites the excess.
-                    Some(whole) => out.store_slice(whole),
-                    None => dst[x * TO..].copy_from_slice(&out.as_slice()[..pixels * TO]),
-                }
+                // With 3-byte pixels the next store overwrites the excess.
+                store::<S>(shuffled & keep | fill, dst, x * TO);
             }
         });
     }

@@ -1,63 +1,60 @@
 //! What every row kernel is.
 
-use super::backend::{Backend, dispatch};
-use super::rows::Rows;
 use fearless_simd::prelude::*;
 
-/// Turns rows of one pixel layout into rows of another.
-pub(crate) trait RowKernel {
-    /// Bits in a pixel, before and after.
-    fn bits(&self) -> (usize, usize);
+use super::backend::{Backend, dispatch};
+use super::rows::{PixelBits, Rows};
 
-    /// The reference, for one row.
-    fn scalar(&self, src: &[u8], dst: &mut [u8]);
-
-    /// The narrowest row that [`vector`](Self::vector) can take. Most take as many pixels as a vector has bytes.
-    fn min_width(&self, vector_bytes: usize) -> usize {
-        vector_bytes
-    }
-
-    /// Implementations are `#[inline(always)]`, so that they are compiled for the instruction set of `simd`.
-    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>);
-}
-
-/// A [`RowKernel`] behind a pointer: one step of a conversion.
+/// One step of a conversion: turns rows of one pixel layout into rows of another.
 pub(crate) trait Stage: Send + Sync {
-    /// Bits in a pixel, before and after.
-    fn pixel_bits(&self) -> (usize, usize);
+    fn pixel_bits(&self) -> PixelBits;
 
     fn run(&self, backend: Backend, rows: Rows<'_>);
 }
 
-impl<K: RowKernel + Send + Sync> Stage for K {
-    fn pixel_bits(&self) -> (usize, usize) {
+/// A [`Stage`] that has a scalar reference, and one vector version for all instruction sets.
+pub(super) trait VectorKernel {
+    fn bits(&self) -> PixelBits;
+
+    /// The reference, for one row.
+    fn scalar(&self, src: &[u8], dst: &mut [u8]);
+
+    /// Whether [`vector`](Self::vector) can do the job with vectors of this many bytes.
+    fn suits(&self, _vector_bytes: usize) -> bool {
+        true
+    }
+
+    /// Implementations are `#[inline(always)]`, so that they are compiled for the instruction set
+    /// of `simd`. Each takes as many pixels at a time as a vector has bytes.
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>);
+}
+
+impl<K: VectorKernel + Send + Sync> Stage for K {
+    fn pixel_bits(&self) -> PixelBits {
         self.bits()
     }
 
-    fn run(&self, mut backend: Backend, rows: Rows<'_>) {
-        let width = rows.width;
-        while backend
-            .vector_bytes()
-            .is_some_and(|bytes| width < self.min_width(bytes))
-        {
-            backend = backend.narrower();
-        }
-        dispatch!(backend, simd => self.vector(simd, rows), rows.each(self.bits(), |src, dst| self.scalar(src, dst)));
+    fn run(&self, backend: Backend, rows: Rows<'_>) {
+        let suits = |backend: &Backend| backend.vector_bytes().is_some_and(|len| self.suits(len));
+        let backend = [backend.for_width(rows.width), backend]
+            .into_iter()
+            .find(suits);
+        dispatch!(
+            backend.unwrap_or(Backend::Scalar),
+            simd => self.vector(simd, rows),
+            rows.each(self.bits(), |src, dst| self.scalar(src, dst))
+        );
     }
 }
 
-/// Runs `$body` on each block of the rows, compiled for the caller's instruction set. See [`Rows::sweep`].
+/// Runs `$body` on each block of the rows, compiled for the caller's instruction set. See
+/// [`Rows::sweep`].
 macro_rules! sweep {
-    ($rows:expr, $bits:expr, $pixels:expr, |$src:ident, $dst:ident| $body:expr) => {
-        sweep!($rows, $bits, $pixels, |$src, $dst| $body, |_, _| {})
-    };
-    ($rows:expr, $bits:expr, $pixels:expr, |$src:ident, $dst:ident| $body:expr, $rest:expr) => {
+    ($rows:expr, $block:expr, |$src:ident, $dst:ident| $body:expr) => {
         $rows.sweep(
-            $bits,
-            $pixels,
+            $block,
             #[inline(always)]
             |$src, $dst| $body,
-            $rest,
         )
     };
 }
@@ -75,3 +72,17 @@ pub(super) fn store<S: Simd>(vector: impl Bytes<Bytes = S::u8s>, bytes: &mut [u8
         .to_bytes()
         .store_slice(&mut bytes[at..at + S::u8s::LEN]);
 }
+
+/// A table with `$value` for each `$byte` of the widest vector.
+macro_rules! lanes {
+    (|$byte:ident| $value:expr) => {{
+        let (mut lanes, mut $byte) = ([0u8; 64], 0);
+        while $byte < lanes.len() {
+            lanes[$byte] = $value as u8;
+            $byte += 1;
+        }
+        lanes
+    }};
+}
+
+pub(super) use lanes;

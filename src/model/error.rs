@@ -35,6 +35,8 @@ pub enum ErrorKind {
     BufferTooSmall,
     /// The settings contradict each other, or cannot hold the image.
     Conflict,
+    /// A series of [`InputKind::Concatenated`](crate::InputKind::Concatenated) files has ended.
+    EndOfInput,
 }
 
 /// The setting that would get past an [`Error`].
@@ -116,7 +118,8 @@ struct Details {
     message: String,
     field: Option<Field>,
     remedy: Option<Remedy>,
-    /// Set when a push decoder has merely run dry: the length that its input must reach before a retry can help.
+    /// Set when a push decoder has merely run dry: the length that its input must reach before a
+    /// retry can help.
     awaited: Option<u64>,
     #[cfg(feature = "std")]
     io: Option<std::io::Error>,
@@ -173,6 +176,14 @@ impl Error {
     pub(crate) fn awaiting(length: u64) -> Self {
         let mut error = Self::new(ErrorKind::Truncated, "");
         error.0.awaited = Some(length);
+        error
+    }
+
+    /// The same error again, without any I/O error behind it.
+    #[cold]
+    pub(crate) fn repeated(&self) -> Self {
+        let mut error = Self::new(self.kind(), self);
+        (error.0.field, error.0.remedy) = (self.0.field, self.0.remedy);
         error
     }
 
@@ -252,7 +263,7 @@ impl From<Error> for std::io::Error {
     fn from(mut error: Error) -> Self {
         use std::io::ErrorKind as Io;
         let kind = match error.kind() {
-            ErrorKind::Truncated => Io::UnexpectedEof,
+            ErrorKind::Truncated | ErrorKind::EndOfInput => Io::UnexpectedEof,
             ErrorKind::OutOfMemory => Io::OutOfMemory,
             ErrorKind::Unsupported => Io::Unsupported,
             ErrorKind::InvalidArgument | ErrorKind::BufferTooSmall | ErrorKind::Conflict => {

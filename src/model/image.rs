@@ -74,6 +74,19 @@ impl Shape {
     }
 }
 
+/// A rectangle of pixels. `y` counts from the top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Rect {
+    /// The first column.
+    pub x: u32,
+    /// The first row.
+    pub y: u32,
+    /// Columns.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+}
+
 /// Rows to encode, fetched on demand so that the picture need not be in memory.
 ///
 /// The encoder may ask for a row more than once, and goes through them from either end.

@@ -62,8 +62,8 @@ impl Limits {
     }
 
     /// For a dependency that aborts when memory runs out: shows beforehand that `bytes` are to be had.
-    #[cfg(any(feature = "png", feature = "jpeg", feature = "color-management"))]
-    pub(crate) fn rehearse(&self, bytes: u64, what: &str) -> Result<()> {
+    #[cfg(any(feature = "png", feature = "color-management"))]
+    pub(crate) fn prove_available(&self, bytes: u64, what: &str) -> Result<()> {
         // Without `black_box` the optimiser removes an allocation that nobody uses.
         self.allocate(bytes, what)
             .map(|buffer| drop(core::hint::black_box(buffer)))

@@ -1,5 +1,6 @@
 //! The words that everything else uses: errors, warnings, limits, pixels, images and options.
 
+pub(crate) mod color_transform;
 pub(crate) mod error;
 pub(crate) mod image;
 pub(crate) mod info;

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::color_transform::ColorManager;
 use super::limits::Limits;
 use super::pixel::{Color, RowOrder};
 use super::simd::SimdLevel;
@@ -20,6 +21,9 @@ pub enum AlphaMode {
     Straight,
     /// Like `Straight`, and the stored colours have been multiplied by it.
     Premultiplied,
+    /// Like `Auto`, and also from the spare byte of a 32-bit pixel unless that is 0 everywhere.
+    /// This is what stb_image and SDL do.
+    Guess,
 }
 
 /// What becomes of the pixels that RLE data skips.
@@ -50,13 +54,18 @@ pub enum InputKind {
     IconResource,
     /// A hotspot and one cursor entry, as an `RT_CURSOR` resource holds them.
     CursorResource,
+    /// One of several BMP files that follow one another, as `ffmpeg -f image2pipe` writes them.
+    ///
+    /// It ends where its file header says. Once it has been read or verified, a reader stands at
+    /// the next. Opening gives [`ErrorKind::EndOfInput`](crate::ErrorKind::EndOfInput) after the last.
+    Concatenated,
 }
 
 /// Which picture of an icon, a cursor or an array to open.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EntryChoice {
-    /// The largest by area, then the deepest, then the first.
+    /// The largest by area, then the deepest, then the first, of those that are whole.
     #[default]
     Largest,
     /// By position in the file, from 0.
@@ -77,7 +86,7 @@ pub struct DecodeOptions {
     pub(crate) tolerance: Tolerance,
     pub(crate) alpha: AlphaMode,
     pub(crate) skipped_pixels: SkippedPixels,
-    pub(crate) color_management: bool,
+    pub(crate) color_manager: Option<ColorManager>,
     pub(crate) row_order: RowOrder,
     pub(crate) limits: Limits,
     pub(crate) input_kind: InputKind,
@@ -92,6 +101,10 @@ impl DecodeOptions {
         Self::default()
     }
 
+    pub(crate) fn salvages(&self) -> bool {
+        self.tolerance == Tolerance::Salvage
+    }
+
     setters! {
         /// What to do about a file that breaks the format's rules.
         tolerance: Tolerance;
@@ -99,8 +112,6 @@ impl DecodeOptions {
         alpha: AlphaMode;
         /// What becomes of the pixels that RLE data skips.
         skipped_pixels: SkippedPixels;
-        /// Whether to convert to sRGB from the embedded profile, or from the endpoints and gammas. Default: no.
-        color_management: bool;
         /// Which row comes first in the output. Row numbers and rectangles always count from the top.
         row_order: RowOrder;
         /// Bounds on what a file can demand.

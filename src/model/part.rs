@@ -25,6 +25,8 @@ pub enum Role {
     Gap,
     /// Such bytes at the end.
     Trailing,
+    /// What another program has put in front of the file.
+    Wrapper,
 }
 
 /// One structure, table or stretch of bytes.

@@ -2,6 +2,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use crate::schema::RgbQuad;
+
 /// The layout of a pixel in the caller's memory. Channels are named in memory order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -149,6 +151,39 @@ impl RowOrder {
         match self {
             Self::TopFirst => position,
             Self::BottomFirst => height - 1 - position,
+        }
+    }
+}
+
+impl From<RgbQuad> for Color {
+    /// The fourth byte becomes alpha.
+    fn from(
+        RgbQuad {
+            blue,
+            green,
+            red,
+            reserved,
+        }: RgbQuad,
+    ) -> Self {
+        Self::rgba(red, green, blue, reserved)
+    }
+}
+
+impl From<Color> for RgbQuad {
+    /// Alpha becomes the fourth byte.
+    fn from(
+        Color {
+            red,
+            green,
+            blue,
+            alpha,
+        }: Color,
+    ) -> Self {
+        Self {
+            blue,
+            green,
+            red,
+            reserved: alpha,
         }
     }
 }

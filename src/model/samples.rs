@@ -52,6 +52,15 @@ impl Samples {
         row_bytes(width, self.bits())
     }
 
+    /// Bits in the widest channel, or 8 for indices.
+    pub fn channel_bits(self) -> u16 {
+        match self {
+            Self::Packed { masks, .. } => masks.channel_bits() as u16,
+            _ if self.is_deep() => 16,
+            _ => 8,
+        }
+    }
+
     /// Whether a channel has more than 8 bits.
     pub fn is_deep(self) -> bool {
         match self {
@@ -100,6 +109,10 @@ impl Pixels {
             Samples::Packed { bits, masks } => Self::packed(bits, masks.with_alpha(0)),
             samples => Self::opaque(samples),
         }
+    }
+
+    pub fn is_premultiplied(self) -> bool {
+        self.alpha == Alpha::Premultiplied
     }
 
     fn premultiplied(self) -> Self {

@@ -101,7 +101,6 @@ impl Section {
     }
 
     /// Changes a field of the section's structure, or of one that is nested in it.
-    #[allow(dead_code)]
     pub(crate) fn set(&mut self, field: &FieldSpec, value: impl Into<i64>) -> Result<()> {
         self.set_field(field.name, value.into())
     }

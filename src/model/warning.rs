@@ -1,7 +1,8 @@
 //! What the decoder repaired or interpreted.
 
-use alloc::vec::Vec;
 use core::fmt::{self, Display};
+
+use smallvec::SmallVec;
 
 use super::error::{Field, Remedy, Result, error};
 
@@ -47,19 +48,23 @@ warning_kinds! {
     PixelOffset: true, "pixel-offset", "the pixel offset points in front of the pixels";
     TableShort: true, "table-short", "the colour table is shorter than declared";
     TableMissing: true, "table-missing", "there is no colour table, so the pixels are read as grey";
-    TableOversized: true, "table-oversized", "the colour table has more entries than the depth can use";
+    TableOversized: true, "table-oversized",
+        "the colour table has more entries than the depth can use";
     IndexPastTable: true, "index-past-table", "an index lies past the end of the colour table";
     MasksZero: true, "masks-zero", "all colour masks are zero, so the default layout applies";
-    MaskOutOfRange: true, "mask-out-of-range", "a mask claims bits that the pixel does not have free";
+    MaskOutOfRange: true, "mask-out-of-range",
+        "a mask claims bits that the pixel does not have free";
     RowsUnpadded: true, "rows-unpadded", "the rows are not padded to four bytes";
     LastRowUnpadded: true, "last-row-unpadded", "the last row lacks its padding";
     RleOverrun: true, "rle-overrun", "an RLE code reaches past the edge of the image";
     RleEndMissing: true, "rle-end-missing", "the RLE data has no end-of-bitmap marker";
     CompressedTopDown: true, "compressed-top-down", "a compressed image has a negative height";
-    ProfileOutside: true, "profile-outside", "the colour profile lies outside the file and is dropped";
+    ProfileOutside: true, "profile-outside",
+        "the colour profile lies outside the file and is dropped";
     EmbeddedMismatch: true, "embedded-mismatch", "the header disagrees with the embedded picture";
     Truncated: true, "truncated", "the pixel data is truncated, and what is missing is transparent";
-    DirectoryMismatch: true, "directory-mismatch", "the icon directory disagrees with the entry's own header";
+    DirectoryMismatch: true, "directory-mismatch",
+        "the icon directory disagrees with the entry's own header";
     IconMaskMissing: true, "icon-mask-missing", "the AND mask is missing or short, and is ignored";
     ArrayChain: true, "array-chain", "the array's next offset leads to no further element";
     AlphaAllZero: false, "alpha-all-zero", "alpha is 0 everywhere, which means an opaque image";
@@ -67,6 +72,22 @@ warning_kinds! {
     Gap: false, "gap", "unused bytes lie in front of the pixels";
     RepeatedMasks: false, "repeated-masks", "the masks are repeated after the header";
     LinkedProfile: false, "linked-profile", "the profile is linked, and links are never followed";
+    HeaderCut: true, "header-cut",
+        "only the first 40 bytes of the header are there";
+    RleDepth: true, "rle-depth",
+        "RLE4 codes stand under a smaller depth";
+    Wrapped: true, "wrapped",
+        "the bitmap lies inside another program's wrapper";
+    EntryIsFile: true, "entry-is-file",
+        "the icon entry is a whole BMP file";
+    HeightNotDoubled: true, "height-not-doubled",
+        "the icon entry's height does not count a mask";
+    SizeRounded: false, "size-rounded",
+        "the image size counts two bytes that round the file up";
+    RoomForMasks: false, "room-for-masks",
+        "12 zero bytes are read as pixels, but may be room for masks";
+    SpareByteVaries: false, "spare-byte-varies",
+        "the undeclared fourth byte varies, so it may be alpha";
 }
 
 /// One repair or interpretation. Each kind is recorded once an image, where it was first met.
@@ -102,14 +123,24 @@ pub enum Tolerance {
 #[derive(Clone)]
 pub(crate) struct Warnings {
     tolerance: Tolerance,
-    list: Vec<Warning>,
+    /// Few files have more, and those may allocate.
+    list: SmallVec<[Warning; 2]>,
 }
 
 impl Warnings {
+    #[inline]
     pub fn new(tolerance: Tolerance) -> Self {
         Self {
             tolerance,
-            list: Vec::new(),
+            list: SmallVec::new(),
+        }
+    }
+
+    /// Only the first `count` of them.
+    pub fn first(&self, count: usize) -> Self {
+        Self {
+            tolerance: self.tolerance,
+            list: SmallVec::from_slice(&self.list[..count]),
         }
     }
 
@@ -119,10 +150,6 @@ impl Warnings {
 
     pub fn has(&self, kind: WarningKind) -> bool {
         self.list.iter().any(|warning| warning.kind == kind)
-    }
-
-    pub fn salvages(&self) -> bool {
-        self.tolerance == Tolerance::Salvage
     }
 
     #[cold]
@@ -137,9 +164,14 @@ impl Warnings {
     }
 
     #[inline]
-    pub fn report_if(&mut self, found: bool, kind: WarningKind, field: Field) -> Result<()> {
+    pub fn report_if(
+        &mut self,
+        found: bool,
+        kind: WarningKind,
+        field: impl FnOnce() -> Field,
+    ) -> Result<()> {
         if found {
-            self.report(kind, field)
+            self.report(kind, field())
         } else {
             Ok(())
         }
@@ -152,7 +184,7 @@ impl Warnings {
         offset: u64,
         whole_rows: u32,
     ) -> Result<()> {
-        if !self.salvages() {
+        if self.tolerance != Tolerance::Salvage {
             return Err(error.with_remedy(Remedy::Salvage));
         }
         self.report(

@@ -1,47 +1,52 @@
 //! Where a picture's alpha is, given what the file declares and what the caller chose.
 
-use super::fields::Fields;
-use super::layout::Layout;
+use super::header::PlacedHeader;
+use super::layout::{Layout, ZeroAlpha};
 use super::parser::Parser;
-use crate::convert::converter::{Converter, Origin};
 use crate::kernels::backend::Backend;
 use crate::model::error::Result;
-use crate::model::info::Container;
+use crate::model::info::{Compression, Container};
 use crate::model::options::AlphaMode;
-use crate::model::pixel::{Color, PixelFormat};
 use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::model::warning::WarningKind;
-use crate::schema::{DibHeader, RgbaMasks};
+use crate::schema::RgbaMasks;
 
 impl AlphaMode {
     /// What alpha means under this mode, where there is any.
     pub(super) fn meaning(self) -> Alpha {
         match self {
             Self::Ignore => Alpha::None,
-            Self::Auto | Self::Straight => Alpha::Straight,
+            Self::Auto | Self::Guess | Self::Straight => Alpha::Straight,
             Self::Premultiplied => Alpha::Premultiplied,
         }
     }
+
+    /// Whether alpha that is 0 everywhere is no alpha.
+    fn distrusts_zero(self) -> bool {
+        matches!(self, Self::Auto | Self::Guess)
+    }
 }
 
-/// Sets the layout's alpha, and turns the table's fourth bytes into what they stand for.
 #[inline]
 pub(super) fn settle(
     parser: &mut Parser<'_, '_>,
+    header: &PlacedHeader,
     layout: &mut Layout,
-    header: &DibHeader,
-    fields: &Fields,
 ) -> Result<()> {
     let mode = parser.options.alpha;
-    let mut table_has_alpha = false;
+    let mut zero_alpha = ZeroAlpha::Opaque;
     match layout.pixels.samples {
         Samples::Packed { bits, mut masks } => {
-            let is_icon = matches!(layout.info.container, Container::Ico | Container::Cur);
-            if bits == 32 && masks.alpha == 0 && (mode != AlphaMode::Auto || is_icon) {
-                masks.alpha = spare_byte(masks);
-            }
+            let is_icon = matches!(layout.container, Container::Ico | Container::Cur);
             if mode == AlphaMode::Ignore {
                 masks.alpha = 0;
+            } else if bits == 32 && masks.alpha == 0 && (is_icon || mode != AlphaMode::Auto) {
+                masks.alpha = masks.spare_byte();
+                zero_alpha = if is_icon {
+                    ZeroAlpha::Opaque
+                } else {
+                    ZeroAlpha::Unused
+                };
             }
             let alpha = if masks.alpha == 0 {
                 Alpha::None
@@ -52,65 +57,50 @@ pub(super) fn settle(
                 samples: Samples::Packed { bits, masks },
                 alpha,
             };
-            layout.info.masks = Some(masks);
         }
         Samples::Linear { bits: 64 } => layout.pixels.alpha = mode.meaning(),
-        Samples::Indexed { .. } if !layout.info.is_cmyk && !layout.info.palette.is_empty() => {
-            let mask = header.masks().map_or(0, |masks| masks.alpha);
-            table_has_alpha = mask != 0 && mode != AlphaMode::Ignore;
-            if table_has_alpha
-                && mode == AlphaMode::Auto
-                && layout.info.palette.iter().all(|color| color.alpha == 0)
-            {
-                parser
-                    .warnings
-                    .report(WarningKind::AlphaAllZero, fields.mask(3, mask))?;
-                table_has_alpha = false;
-            }
-        }
+        Samples::Indexed { .. } => settle_table(parser, header, layout)?,
         _ => {}
     }
-    layout.alpha_unconfirmed = mode == AlphaMode::Auto && layout.pixels.alpha != Alpha::None;
-
-    let palette = &mut layout.info.palette;
-    if table_has_alpha {
-        layout.pixels.alpha = Alpha::Straight;
-        if mode == AlphaMode::Premultiplied {
-            recolor(palette, PixelFormat::Rgba8Premultiplied)?;
-        }
-    } else if layout.info.is_cmyk {
-        layout.ink_table = palette.clone();
-        recolor(palette, PixelFormat::Cmyk8)?;
-    } else {
-        palette.iter_mut().for_each(|color| {
-            *color = bytemuck::cast(
-                bytemuck::cast::<_, u32>(*color) | bytemuck::cast::<_, u32>(Color::BLACK),
-            )
-        });
+    let has_channel = layout.pixels.alpha != Alpha::None;
+    if has_channel && mode.distrusts_zero() && !layout.is_indexed() {
+        layout.zero_alpha = zero_alpha;
     }
+    let can_skip = layout.compression == Compression::Rle && mode != AlphaMode::Ignore;
+    layout.has_alpha = has_channel || can_skip;
     Ok(())
 }
 
-/// The whole byte of a 32-bit pixel that no colour uses, the highest first, or 0.
-fn spare_byte(masks: RgbaMasks) -> u32 {
-    [0xFF00_0000, 0xFF]
-        .into_iter()
-        .find(|byte| masks.color_bits() & byte == 0)
-        .unwrap_or(0)
-}
-
-/// Converts entries that are really in the format `stored` to straight RGBA.
-fn recolor(palette: &mut [Color], stored: PixelFormat) -> Result<()> {
-    let entries = palette.to_vec();
-    let mut converter = Converter::new(
-        Backend::Scalar,
-        Origin::new(stored, &[]),
-        PixelFormat::Rgba8,
-    )?;
-    converter.row(
-        bytemuck::cast_slice(&entries),
-        bytemuck::cast_slice_mut(palette),
-        entries.len(),
-    );
+/// An alpha mask over indexed pixels says that the table's fourth bytes are alpha.
+#[inline]
+fn settle_table(
+    parser: &mut Parser<'_, '_>,
+    header: &PlacedHeader,
+    layout: &mut Layout,
+) -> Result<()> {
+    let (mode, table) = (parser.options.alpha, &mut layout.table);
+    let mask = header.stored.masks().map_or(0, |masks| masks.alpha);
+    let Samples::Packed { bits, masks } = table.pixels.samples else {
+        return Ok(());
+    };
+    if mask == 0 || mode == AlphaMode::Ignore || table.len == 0 {
+        return Ok(());
+    }
+    let entries = table.entries.bytes(parser.source).as_chunks::<4>().0;
+    if mode.distrusts_zero() && entries.iter().all(|&[.., fourth]| fourth == 0) {
+        return parser
+            .warnings
+            .report(WarningKind::AlphaAllZero, header.alpha_mask(mask));
+    }
+    let masks = masks.with_alpha(RgbaMasks::ARGB8888.alpha);
+    table.pixels = Pixels {
+        samples: Samples::Packed { bits, masks },
+        alpha: mode.meaning(),
+    };
+    if mode == AlphaMode::Premultiplied {
+        let straight = table.colors(parser.source, Backend::Scalar)?;
+        table.replace(&straight, Alpha::Straight);
+    }
+    layout.pixels.alpha = Alpha::Straight;
     Ok(())
 }

@@ -1,24 +1,21 @@
 //! An info header with its masks, table and pixels: the heart of every container.
 
-use alloc::boxed::Box;
-use alloc::vec::Vec;
-
-use super::coding::Coding;
-use super::fields::Fields;
-use super::layout::{Framing, Layout};
+use super::coding::PixelCoding;
+use super::header::PlacedHeader;
+use super::layout::Layout;
+use super::location::Framing;
 use super::parser::Parser;
 use super::placement::Placement;
-use super::profile::ProfileSite;
-use super::{alpha, embedded, extent, fields, table};
-use crate::model::error::{Result, ensure};
-use crate::model::info::{Compression, Container, Info, Resolution};
-use crate::model::options::AlphaMode;
-use crate::model::part::Role;
-use crate::model::pixel::{Color, RowOrder};
-use crate::model::samples::{Alpha, Pixels, Samples};
+use super::profile::ProfileLocation;
+use super::{alpha, cut_header, embedded, extent, size_fields, size_limits, table};
+use crate::model::error::{Field, Result, ensure};
+use crate::model::info::{Compression, Resolution};
+use crate::model::part::{Part, Role};
+use crate::model::pixel::RowOrder;
+use crate::model::samples::Pixels;
 use crate::model::warning::WarningKind;
 use crate::schema::sizes::padded_row_bytes;
-use crate::schema::{DibHeader, FileHeader, InfoHeader, Intent};
+use crate::schema::{FileHeader, InfoHeader};
 
 /// What the header's height counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,179 +25,127 @@ pub(super) enum Height {
     Doubled,
 }
 
-/// A `BM` file header at `at`, and what follows it.
+/// What follows the `BM` file header at `at`.
 #[inline]
 pub(super) fn read_file(
     parser: &mut Parser<'_, '_>,
     at: u64,
-    header: FileHeader,
-) -> Result<Box<Layout>> {
-    let framing = Framing::File { at, header };
-    let layout = read(
+    file: FileHeader,
+    layout: &mut Layout,
+) -> Result<()> {
+    read(
         parser,
         at + u64::from(FileHeader::SIZE),
-        framing,
-        Container::Bmp,
+        Framing::File(file),
         Height::Plain,
+        layout,
     )?;
-    if let Some(length) = parser.source.length() {
-        extent::check_file_size(&layout, length, parser.warnings)?;
+    if let Some(end) = parser.end() {
+        size_fields::check_file_size(layout, end, parser.warnings)?;
     }
+    let reserved = match (file.reserved1, file.reserved2) {
+        (0, 0) => return Ok(()),
+        (0, second) => Field::of(FileHeader::RESERVED2, at, second),
+        (first, _) => Field::of(FileHeader::RESERVED1, at, first),
+    };
     // OS/2 keeps a hotspot there.
-    let is_windows = at == 0
-        && layout
-            .info
-            .header
-            .as_ref()
-            .is_some_and(|header| !header.version().is_os2());
-    let is_set = (header.reserved1, header.reserved2) != (0, 0);
-    parser.warnings.report_if(
-        is_windows && is_set,
-        WarningKind::Reserved,
-        fields::reserved(at, &header),
-    )?;
-    Ok(layout)
+    let is_os2 = at != parser.window.start
+        || (layout.header.as_ref()).is_some_and(|header| header.stored.version().is_os2());
+    parser
+        .warnings
+        .report_if(!is_os2, WarningKind::Reserved, || reserved)
 }
 
+/// The info header at `at`, and what it describes.
 pub(super) fn read(
     parser: &mut Parser<'_, '_>,
     at: u64,
     framing: Framing,
-    container: Container,
     counted: Height,
-) -> Result<Box<Layout>> {
-    let header = parser.dib_header(at)?;
-    let fields = Fields {
-        at,
-        version: header.version(),
-        info: header.info(),
+    layout: &mut Layout,
+) -> Result<()> {
+    let size = parser.header_size(at)?;
+    let header = match cut_header::recognize(parser, at, size, framing)? {
+        Some(cut) => cut,
+        None => parser.peek_header(at, size)?,
     };
-    let coding = Coding::read(parser, &header, &fields)?;
-    let compression = coding.compression;
-    let (width, height) = dimensions(parser, &fields, counted, compression)?;
-    let top_down = fields.info.height < 0;
-    parser.warnings.report_if(
-        fields.info.planes != 1,
-        WarningKind::Planes,
-        fields.planes(),
-    )?;
-    if matches!(compression, Compression::Rle | Compression::Huffman) {
-        extent::check_pixel_count(width, height, fields.width(), &parser.options.limits)?;
-        parser
-            .warnings
-            .report_if(top_down, WarningKind::CompressedTopDown, fields.height())?;
-    }
-
-    let stride = padded_row_bytes(width, fields.info.bit_count);
-    let expected_len = match compression {
-        Compression::None => stride.saturating_mul(height.into()),
-        _ => fields.info.image_size.max(1).into(),
-    };
-    let place = Placement::find(parser, (&header, &fields, &coding), framing, expected_len)?;
-    let mut layout = Box::new(Layout {
-        info: Info {
-            container,
-            width,
-            height,
-            row_order: if top_down {
-                RowOrder::TopFirst
-            } else {
-                RowOrder::BottomFirst
-            },
-            bits_per_pixel: fields.info.bit_count,
-            bits_per_channel: bits_per_channel(coding.samples),
-            compression,
-            is_indexed: coding.index_bits().is_some(),
-            is_cmyk: coding.is_cmyk,
-            has_alpha: compression == Compression::Rle && parser.options.alpha != AlphaMode::Ignore,
-            masks: None,
-            palette: table::read(parser, &place, &coding)?,
-            resolution: resolution(&fields.info),
-            intent: intent(&header),
-            hotspot: None,
-            file_header: if let Framing::File { header, .. } = framing {
-                Some(header)
-            } else {
-                None
-            },
-            header: None,
-        },
-        header_at: at,
-        table_at: place.table_at,
-        table_end: place.table_end(),
-        pixels: Pixels::opaque(coding.samples),
-        alpha_unconfirmed: false,
-        ink_table: Vec::new(),
-        data_at: place.data_at,
-        data_len: None,
-        stride,
-        profile: ProfileSite::find(parser, &header, &fields)?,
-        mask: None,
+    parser.note(at, header.end() - at, || {
+        Part::Header(header.stored.clone())
     });
+    let coding = PixelCoding::read(parser, &header)?;
+    describe(&header, &coding, counted, layout);
+    if let Framing::File(file) = framing {
+        layout.file_header = Some(file);
+    }
+    check_header(parser, &header, layout)?;
 
-    if compression.is_embedded() {
-        embedded::read_within(parser, &mut layout, &fields)?;
+    let expected_len = match coding.compression {
+        Compression::None => layout.stride.saturating_mul(layout.height.into()),
+        _ => header.info.image_size.max(1).into(),
+    };
+    let place = Placement::find(parser, (&header, &coding), framing, expected_len)?;
+    layout.data_at = place.data_at;
+    table::read(parser, &place, &coding, &mut layout.table)?;
+    layout.profile = ProfileLocation::find(parser, &header)?;
+    if coding.compression.is_embedded() {
+        embedded::read_within(parser, &header, layout)?;
     } else {
-        alpha::settle(parser, &mut layout, &header, &fields)?;
-        layout.info.has_alpha |= layout.pixels.alpha != Alpha::None;
-        if let Some(bits) = coding
-            .index_bits()
-            .filter(|_| layout.info.palette.is_empty())
-        {
-            layout.info.palette = Color::gray_ramp(bits);
-        }
-        match compression {
-            Compression::None => extent::measure_rows(parser, &mut layout, &fields, framing)?,
-            _ => extent::measure_codes(parser, &mut layout, &fields)?,
+        alpha::settle(parser, &header, layout)?;
+        table::supply_if_missing(&coding, &mut layout.table);
+        match coding.compression {
+            Compression::None => extent::measure_rows(parser, &header, layout)?,
+            _ => extent::measure_codes(parser, &header, layout)?,
         }
     }
     parser.note_bytes(layout.data_at, layout.data_len.unwrap_or(0), Role::Pixels);
-    layout.info.header = Some(header);
-    Ok(layout)
+    layout.header = Some(header);
+    Ok(())
 }
 
-/// The width and height. An embedded picture brings its own, so its header's are not checked.
+/// Takes over what the header says, unchecked.
 #[inline]
-fn dimensions(
-    parser: &Parser<'_, '_>,
-    fields: &Fields,
-    counted: Height,
-    compression: Compression,
-) -> Result<(u32, u32)> {
-    let InfoHeader {
-        width,
-        height: stated,
-        ..
-    } = fields.info;
-    let height = stated.unsigned_abs() / if counted == Height::Doubled { 2 } else { 1 };
-    if !compression.is_embedded() {
-        ensure!(width > 0, Malformed, at fields.width(), "the width must be positive");
-        ensure!(height > 0 && stated != i32::MIN, Malformed, at fields.height(), "no picture has this height");
-        extent::check_side(width.unsigned_abs(), fields.width(), &parser.options.limits)?;
-        extent::check_side(height, fields.height(), &parser.options.limits)?;
-    }
-    Ok((width.unsigned_abs(), height))
+fn describe(header: &PlacedHeader, coding: &PixelCoding, counted: Height, layout: &mut Layout) {
+    let InfoHeader { width, height, .. } = header.info;
+    layout.width = width.unsigned_abs();
+    layout.height = height.unsigned_abs() / if counted == Height::Doubled { 2 } else { 1 };
+    layout.row_order = if height < 0 {
+        RowOrder::TopFirst
+    } else {
+        RowOrder::BottomFirst
+    };
+    layout.bits_per_pixel = coding.bits;
+    layout.bits_per_channel = coding.samples.channel_bits();
+    layout.compression = coding.compression;
+    layout.is_cmyk = coding.is_cmyk;
+    layout.pixels = Pixels::opaque(coding.samples);
+    layout.stride = padded_row_bytes(layout.width, coding.bits);
+    layout.resolution = resolution(&header.info);
 }
 
-pub(super) fn bits_per_channel(samples: Samples) -> u16 {
-    match samples {
-        Samples::Packed { masks, .. } => masks.channel_bits() as u16,
-        _ if samples.is_deep() => 16,
-        _ => 8,
+#[inline]
+fn check_header(parser: &mut Parser<'_, '_>, header: &PlacedHeader, layout: &Layout) -> Result<()> {
+    let (info, limits) = (&header.info, &parser.options.limits);
+    // An embedded picture brings its own size.
+    if !layout.compression.is_embedded() {
+        ensure!(info.width > 0, Malformed, at header.width(), "the width must be positive");
+        let is_possible = layout.height > 0 && info.height != i32::MIN;
+        ensure!(is_possible, Malformed, at header.height(), "no picture has this height");
+        size_limits::check_side(layout.width, || header.width(), limits)?;
+        size_limits::check_side(layout.height, || header.height(), limits)?;
     }
+    (parser.warnings).report_if(info.planes != 1, WarningKind::Planes, || header.planes())?;
+    if layout.is_coded() {
+        size_limits::check_pixel_count(layout, header.width(), limits)?;
+        let is_top_down = layout.row_order == RowOrder::TopFirst;
+        (parser.warnings).report_if(is_top_down, WarningKind::CompressedTopDown, || {
+            header.height()
+        })?;
+    }
+    Ok(())
 }
 
 fn resolution(info: &InfoHeader) -> Option<Resolution> {
-    let (x, y) = (
-        u32::try_from(info.x_pixels_per_meter).ok()?,
-        u32::try_from(info.y_pixels_per_meter).ok()?,
-    );
+    let x = u32::try_from(info.x_pixels_per_meter).ok()?;
+    let y = u32::try_from(info.y_pixels_per_meter).ok()?;
     (x != 0 || y != 0).then_some(Resolution { x, y })
-}
-
-fn intent(header: &DibHeader) -> Option<Intent> {
-    match header {
-        DibHeader::V5(v5) if v5.intent != Intent(0) => Some(v5.intent),
-        _ => None,
-    }
 }

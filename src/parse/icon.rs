@@ -1,195 +1,160 @@
-//! Pictures with a mask: the entries of Windows icons and cursors, and OS/2 icons and pointers.
+//! One entry of a Windows icon or cursor.
 
-use alloc::boxed::Box;
-
-use super::bitmap::Height;
-use super::layout::{Framing, Layout};
+use super::bitmap::{self, Height};
+use super::header::PlacedHeader;
+use super::layout::Layout;
+use super::location::{Framing, IconEntry, Window};
 use super::parser::Parser;
-use super::{bitmap, embedded};
+use super::{embedded, icon_mask};
 use crate::model::error::{Field, Result, ensure};
-use crate::model::info::{Compression, Container, Hotspot};
-use crate::model::options::AlphaMode;
-use crate::model::part::Role;
-use crate::model::pixel::RowOrder;
+use crate::model::info::{Compression, Container};
 use crate::model::warning::WarningKind;
+use crate::schema::coding::Coding;
 use crate::schema::embedded::PNG_SIGNATURE;
-use crate::schema::sizes::padded_row_bytes;
-use crate::schema::{FileHeader, IconDirEntry, Signature};
+use crate::schema::sizes::{padded_row_bytes, table_entries};
+use crate::schema::{DibHeader, FileHeader, IconDirEntry, RgbQuad, RgbTriple, Signature};
 
-const FILE_HEADER_LEN: u64 = FileHeader::SIZE as u64;
-
-/// Planes of one bit a pixel, each the size of the picture.
-#[derive(Clone, Copy)]
-pub(crate) struct MaskPlanes {
-    pub and_at: u64,
-    /// The monochrome XOR plane that OS/2 keeps beside a colour picture.
-    pub xor_at: Option<u64>,
-    pub stride: u64,
-    pub row_order: RowOrder,
-}
-
-pub(super) fn os2_container(signature: Signature) -> Option<Container> {
-    Some(match signature {
-        Signature::ICON => Container::Os2Icon,
-        Signature::POINTER => Container::Os2Pointer,
-        Signature::COLOR_ICON => Container::Os2ColorIcon,
-        Signature::COLOR_POINTER => Container::Os2ColorPointer,
-        _ => return None,
-    })
-}
-
-fn has_color_half(signature: Signature) -> bool {
-    matches!(signature, Signature::COLOR_ICON | Signature::COLOR_POINTER)
-}
-
-fn is_png(parser: &mut Parser<'_, '_>, at: u64) -> Result<bool> {
-    Ok(parser.source.slice(at, PNG_SIGNATURE.len() as u64)? == PNG_SIGNATURE)
-}
-
-pub(super) fn read_entry(
+pub(super) fn read(
     parser: &mut Parser<'_, '_>,
     at: u64,
-    end: u64,
-    hotspot: Option<Hotspot>,
-    listed: Option<(u64, IconDirEntry)>,
-) -> Result<Box<Layout>> {
-    if let Some((listed_at, entry)) = listed {
-        let field = Field::new("dwImageOffset", listed_at + 12, entry.offset);
-        ensure!(at < end, Truncated, at field, "the input is truncated: the entry lies past its end");
+    entry: &IconEntry,
+    layout: &mut Layout,
+) -> Result<()> {
+    let file_end = parser.end().unwrap_or(entry.end);
+    if let Some((row_at, row)) = entry.listed {
+        ensure!(
+            at < entry.end, Truncated, at Field::of(IconDirEntry::OFFSET, row_at, row.offset),
+            "the input is truncated: the entry lies past its end"
+        );
     }
-    let container = if hotspot.is_some() {
+    layout.hotspot = entry.hotspot;
+    layout.container = if entry.hotspot.is_some() {
         Container::Cur
     } else {
         Container::Ico
     };
-    let mut layout = if is_png(parser, at)? {
-        embedded::read_bare(parser, at, Compression::Png, container)?
+    let start = parser.slice(at, PNG_SIGNATURE.len() as u64)?;
+    if start == PNG_SIGNATURE {
+        let end = entry.listed_end(at).clamp(entry.end, file_end);
+        embedded::read_bare(parser, at..end, Compression::Png, layout)?;
+    } else if start.starts_with(&Signature::BITMAP.0) {
+        read_file(parser, at, entry, layout)?;
     } else {
-        let mut layout = bitmap::read(parser, at, Framing::IconEntry, container, Height::Doubled)?;
-        attach_mask(parser, &mut layout, None, end)?;
-        layout
-    };
-    layout.info.hotspot = hotspot;
-    if let Some(field) = listed.and_then(|(listed_at, entry)| {
-        directory_mismatch(&layout, listed_at, entry, parser.source.length())
-    }) {
-        parser
+        let counted = counted_height(parser, at, entry)?;
+        bitmap::read(parser, at, Framing::IconEntry, counted, layout)?;
+        icon_mask::attach(parser, None, entry.end, layout)?;
+    }
+    match directory_mismatch(entry, file_end, layout) {
+        Some(field) => parser
             .warnings
-            .report(WarningKind::DirectoryMismatch, field)?;
+            .report(WarningKind::DirectoryMismatch, field),
+        None => Ok(()),
     }
-    Ok(layout)
 }
 
-/// Takes the AND plane from behind the pixels of `layout`, if it ends by `end`.
-fn attach_mask(
+impl IconEntry {
+    /// Where the directory says that the entry at `at` ends.
+    pub(super) fn listed_end(&self, at: u64) -> u64 {
+        self.listed
+            .map_or(self.end, |(_, row)| at + u64::from(row.byte_count))
+    }
+
+    /// Whether the directory gives the picture this height.
+    fn lists_height(&self, height: u32) -> bool {
+        height > 0
+            && (self.listed).is_some_and(|(_, row)| row.height == IconDirEntry::size_byte(height))
+    }
+}
+
+/// An entry that is a whole BMP file. It has a mask only if the directory halves its height.
+fn read_file(
     parser: &mut Parser<'_, '_>,
+    at: u64,
+    entry: &IconEntry,
     layout: &mut Layout,
-    xor_at: Option<u64>,
-    end: u64,
 ) -> Result<()> {
-    let (and_at, stride) = (layout.data_end(), padded_row_bytes(layout.info.width, 1));
-    let (len, available) = (
-        stride * u64::from(layout.info.height),
-        end.saturating_sub(and_at),
+    let file = parser.file_header(at)?;
+    let signature = Field::of(
+        FileHeader::SIGNATURE,
+        at,
+        u16::from_le_bytes(file.signature.0),
     );
-    if available < len {
-        return parser.warnings.report(
-            WarningKind::IconMaskMissing,
-            Field::new("bytes of mask", and_at, available as i64),
-        );
-    }
-    parser.note_bytes(and_at, len, Role::IconMask);
-    layout.mask = Some(MaskPlanes {
-        and_at,
-        xor_at,
-        stride,
-        row_order: layout.info.row_order,
-    });
-    layout.info.has_alpha |= parser.options.alpha != AlphaMode::Ignore;
-    Ok(())
+    parser
+        .warnings
+        .report(WarningKind::EntryIsFile, signature)?;
+    parser.window = Window {
+        start: at,
+        ..parser.window
+    };
+    layout.window = parser.window;
+
+    let header_at = at + u64::from(FileHeader::SIZE);
+    let size = parser.header_size(header_at)?;
+    let height = parser
+        .peek_header(header_at, size)?
+        .info
+        .height
+        .unsigned_abs();
+    let is_doubled = entry.lists_height(height / 2) && !entry.lists_height(height);
+    let counted = if is_doubled {
+        Height::Doubled
+    } else {
+        Height::Plain
+    };
+    bitmap::read(parser, header_at, Framing::File(file), counted, layout)?;
+    let mask_end = if is_doubled {
+        entry.end
+    } else {
+        layout.data_end()
+    };
+    icon_mask::attach(parser, None, mask_end, layout)
 }
 
-fn directory_mismatch(
-    layout: &Layout,
-    at: u64,
-    entry: IconDirEntry,
-    length: Option<u64>,
-) -> Option<Field> {
-    let info = &layout.info;
-    let states_depth =
-        info.hotspot.is_none() && info.header.is_some() && entry.bit_count_or_hotspot_y != 0;
-    let listed_end = u64::from(entry.offset) + u64::from(entry.byte_count);
-    if entry.width != IconDirEntry::size_byte(info.width) {
-        Some(Field::new("bWidth", at, entry.width))
-    } else if entry.height != IconDirEntry::size_byte(info.height) {
-        Some(Field::new("bHeight", at + 1, entry.height))
-    } else if states_depth && entry.bit_count_or_hotspot_y != info.bits_per_pixel {
-        Some(Field::new(
-            "wBitCount",
-            at + 6,
-            entry.bit_count_or_hotspot_y,
-        ))
-    } else if listed_end < layout.end() || length.is_some_and(|length| listed_end > length) {
-        Some(Field::new("dwBytesInRes", at + 8, entry.byte_count))
+/// The height is doubled, unless the directory and the length both say that it is not.
+fn counted_height(parser: &mut Parser<'_, '_>, at: u64, entry: &IconEntry) -> Result<Height> {
+    let size = parser.header_size(at)?;
+    let header = parser.peek_header(at, size)?;
+    let height = header.info.height.unsigned_abs();
+    let is_listed = entry.lists_height(height) && !entry.lists_height(height / 2);
+    let end = entry.end.min(entry.listed_end(at));
+    if !is_listed || uncompressed_end(&header).is_none_or(|needed| needed > end) {
+        return Ok(Height::Doubled);
+    }
+    parser
+        .warnings
+        .report(WarningKind::HeightNotDoubled, header.height())?;
+    Ok(Height::Plain)
+}
+
+/// Where the pixels end if the header's height counts only them.
+fn uncompressed_end(header: &PlacedHeader) -> Option<u64> {
+    let info = header.info;
+    let coding = Coding::of_header(info.compression, info.bit_count)?;
+    let entry_size = match header.stored {
+        DibHeader::Core(_) => RgbTriple::SIZE,
+        _ => RgbQuad::SIZE,
+    };
+    let table = u64::from(table_entries(info.bit_count, info.colors_used)) * u64::from(entry_size);
+    let rows = padded_row_bytes(info.width.unsigned_abs(), info.bit_count)
+        .checked_mul(info.height.unsigned_abs().into())?;
+    (coding.compression == Compression::None).then_some(rows.saturating_add(header.end() + table))
+}
+
+fn directory_mismatch(entry: &IconEntry, file_end: u64, layout: &Layout) -> Option<Field> {
+    let (row_at, row) = entry.listed?;
+    let listed_end = entry.listed_end(layout.start);
+    // A cursor keeps its hotspot there, and a PNG's depth is counted in many ways.
+    let listed_bits = Some(row.bit_count_or_hotspot_y)
+        .filter(|&bits| bits != 0 && entry.hotspot.is_none() && layout.header.is_some());
+    if row.width != IconDirEntry::size_byte(layout.width) {
+        Some(Field::of(IconDirEntry::WIDTH, row_at, row.width))
+    } else if row.height != IconDirEntry::size_byte(layout.height) {
+        Some(Field::of(IconDirEntry::HEIGHT, row_at, row.height))
+    } else if let Some(bits) = listed_bits.filter(|&bits| bits != layout.bits_per_pixel) {
+        Some(Field::of(IconDirEntry::BIT_COUNT, row_at, bits))
+    } else if !(layout.end()..=file_end).contains(&listed_end) {
+        Some(Field::of(IconDirEntry::BYTE_COUNT, row_at, row.byte_count))
     } else {
         None
     }
-}
-
-pub(super) fn read_os2(
-    parser: &mut Parser<'_, '_>,
-    at: u64,
-    header: FileHeader,
-    container: Container,
-) -> Result<Box<Layout>> {
-    let end = parser.source.hold_all()?;
-    let mut layout = bitmap::read(
-        parser,
-        at + FILE_HEADER_LEN,
-        Framing::File { at, header },
-        container,
-        Height::Doubled,
-    )?;
-    let (bits, mono_at) = (layout.info.bits_per_pixel, layout.header_at);
-    let is_plain_mono = bits == 1 && layout.info.compression == Compression::None;
-    ensure!(
-        is_plain_mono,
-        Malformed,
-        "the icon mask whose header is at offset {mono_at} is compressed or has {bits} bits, not 1"
-    );
-    let xor_at = has_color_half(header.signature).then_some(layout.data_at);
-    attach_mask(parser, &mut layout, xor_at, end)?;
-
-    if xor_at.is_some() {
-        // The second file header follows the first table.
-        let (at, mono) = (layout.table_end, layout);
-        let header = parser.file_header(at)?;
-        layout = bitmap::read(
-            parser,
-            at + FILE_HEADER_LEN,
-            Framing::File { at, header },
-            container,
-            Height::Plain,
-        )?;
-        let (size, mask_size) = (
-            (layout.info.width, layout.info.height),
-            (mono.info.width, mono.info.height),
-        );
-        ensure!(
-            size == mask_size,
-            Malformed,
-            "the colour picture at offset {at} has {} x {} pixels but its mask has {} x {}",
-            size.0,
-            size.1,
-            mask_size.0,
-            mask_size.1
-        );
-        layout.mask = mono.mask;
-        layout.info.has_alpha |= mono.info.has_alpha;
-    }
-    layout.info.hotspot = Some(Hotspot {
-        x: header.reserved1,
-        y: header.reserved2,
-    });
-    Ok(layout)
 }

@@ -1,112 +1,174 @@
-//! From raw headers to one validated description of a picture. Every repair to them, and limit on them, is here.
+//! One validated description of a picture. Once parsed, it never changes.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::icon::MaskPlanes;
-use super::parser::Parser;
-use super::profile::ProfileSite;
-use super::{bitmap, embedded, icon};
+use super::header::PlacedHeader;
+use super::location::Window;
+use super::profile::ProfileLocation;
+use crate::convert::converter::Converter;
+use crate::convert::origin::{Origin, TableRow};
+use crate::io::excerpt::Excerpt;
+use crate::io::source::Source;
+use crate::kernels::backend::Backend;
 use crate::model::error::{Field, Result};
-use crate::model::info::{Compression, Container, Hotspot, Info};
-use crate::model::pixel::Color;
-use crate::model::samples::Pixels;
-use crate::schema::{FileHeader, IconDirEntry};
+use crate::model::info::{Compression, Container, Hotspot, Info, Resolution};
+use crate::model::limits::zeroed;
+use crate::model::pixel::{Color, PixelFormat, RowOrder};
+use crate::model::samples::{Alpha, Pixels, Samples};
+use crate::schema::{DibHeader, FileHeader, Intent, RgbaMasks};
 
-/// Where a container says that one of its pictures is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Site {
-    /// A file header of any type, at offset 0 or inside an array.
-    FileHeader(u64),
-    /// An info header at offset 0.
-    Dib,
-    /// A DIB of doubled height or a PNG, and where the next entry or the end of the input is.
-    IconEntry {
-        at: u64,
-        end: u64,
-        hotspot: Option<Hotspot>,
-        listed: Option<(u64, IconDirEntry)>,
-    },
-    /// A PNG or JPEG file.
-    Stream(Compression),
-}
-
-/// What stands around an info header, which decides where its pixels are.
-#[derive(Clone, Copy)]
-pub(super) enum Framing {
-    File { at: u64, header: FileHeader },
-    Packed,
-    SeparateBits(u64),
-    IconEntry,
-}
-
-/// All that the row engine needs to know. It is large, and boxed because moving it would show in small images.
+/// All that decoding needs to know. Offsets count from the start of the source.
 #[derive(Clone)]
 pub(crate) struct Layout {
-    pub info: Info,
-    /// Where the info header is, or the stream if there is none.
-    pub header_at: u64,
-    pub table_at: u64,
-    pub table_end: u64,
+    pub container: Container,
+    pub window: Window,
+    /// Where its first structure is.
+    pub start: u64,
+    /// It stands right in front of the info header.
+    pub file_header: Option<FileHeader>,
+    /// Only a bare PNG or JPEG has none.
+    pub header: Option<PlacedHeader>,
+    pub width: u32,
+    pub height: u32,
+    pub row_order: RowOrder,
+    pub bits_per_pixel: u16,
+    pub bits_per_channel: u16,
+    pub compression: Compression,
+    pub is_cmyk: bool,
+    /// Whether any pixel can be other than opaque.
+    pub has_alpha: bool,
     /// The pixels of a stored row, or of a decoded row of an embedded picture.
     pub pixels: Pixels,
-    /// Alpha is declared, but does not count if it turns out to be 0 everywhere.
-    pub alpha_unconfirmed: bool,
-    /// The table as C, M, Y and K, if that is how it is stored.
-    pub ink_table: Vec<Color>,
+    pub zero_alpha: ZeroAlpha,
+    pub table: ColorTable,
     pub data_at: u64,
     /// `None` where compressed data runs to the end of a stream of unknown length.
     pub data_len: Option<u64>,
     /// The distance between uncompressed rows.
     pub stride: u64,
-    pub profile: Option<ProfileSite>,
     pub mask: Option<MaskPlanes>,
+    pub profile: Option<ProfileLocation>,
+    pub resolution: Option<Resolution>,
+    pub hotspot: Option<Hotspot>,
 }
 
-impl Layout {
+/// What it means if the alpha of every pixel is 0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ZeroAlpha {
+    Transparent,
+    /// The file declares alpha, so this is worth a note.
+    Opaque,
+    /// The byte was only guessed to be alpha.
+    Unused,
+}
+
+#[derive(Clone)]
+pub(crate) struct ColorTable {
+    /// The bytes that it takes in the source, usable or not.
+    pub at: u64,
+    pub end: u64,
+    /// The usable entries, and how they are laid out.
+    pub entries: Excerpt,
+    pub pixels: Pixels,
+    pub len: u32,
+}
+
+impl ColorTable {
     #[inline]
-    pub fn read(parser: &mut Parser<'_, '_>, site: Site) -> Result<Box<Self>> {
-        match site {
-            Site::FileHeader(at) => {
-                let header = parser.file_header(at)?;
-                match icon::os2_container(header.signature) {
-                    Some(container) => icon::read_os2(parser, at, header, container),
-                    None => bitmap::read_file(parser, at, header),
-                }
-            }
-            Site::Dib => {
-                let framing = parser
-                    .source
-                    .separate_bits()
-                    .map_or(Framing::Packed, Framing::SeparateBits);
-                bitmap::read(parser, 0, framing, Container::Dib, bitmap::Height::Plain)
-            }
-            Site::IconEntry {
-                at,
-                end,
-                hotspot,
-                listed,
-            } => icon::read_entry(parser, at, end, hotspot, listed),
-            Site::Stream(compression) => {
-                let container = if compression == Compression::Png {
-                    Container::Png
-                } else {
-                    Container::Jpeg
-                };
-                embedded::read_bare(parser, 0, compression, container)
-            }
+    pub fn empty(at: u64) -> Self {
+        Self {
+            at,
+            end: at,
+            entries: Excerpt::EMPTY,
+            pixels: Pixels::packed(32, RgbaMasks::RGB888),
+            len: 0,
         }
     }
 
+    /// Puts `colors` in the place of what is stored.
+    pub fn replace(&mut self, colors: &[Color], alpha: Alpha) {
+        self.entries = Excerpt::Held(bytemuck::cast_slice(colors).to_vec());
+        self.pixels = Pixels {
+            alpha,
+            ..PixelFormat::Rgba8.into()
+        };
+        self.len = colors.len() as u32;
+    }
+
+    #[inline]
+    pub fn row<'s>(&'s self, source: &'s Source<'_>) -> TableRow<'s> {
+        TableRow {
+            bytes: self.entries.bytes(source),
+            pixels: self.pixels,
+        }
+    }
+
+    pub fn colors(&self, source: &Source<'_>, backend: Backend) -> Result<Vec<Color>> {
+        let (row, mut colors) = (self.row(source), zeroed(self.len as usize)?);
+        if !colors.is_empty() {
+            let mut converter = Converter::unplanned(backend);
+            converter.plan(Origin::new(row.pixels, &[]), PixelFormat::Rgba8.into())?;
+            converter.row(row.bytes, bytemuck::cast_slice_mut(&mut colors), row.len());
+        }
+        Ok(colors)
+    }
+}
+
+/// Planes of one bit a pixel, each the size of the picture.
+#[derive(Clone, Copy)]
+pub(crate) struct MaskPlanes {
+    pub and_at: u64,
+    /// The monochrome XOR plane that OS/2 keeps beside a colour picture.
+    pub xor_at: Option<u64>,
+    pub stride: u64,
+    pub row_order: RowOrder,
+}
+
+impl Layout {
+    /// A picture of no size, for the parser to fill in.
+    #[inline]
+    pub fn blank() -> Self {
+        Self {
+            container: Container::Bmp,
+            window: Window::WHOLE,
+            start: 0,
+            file_header: None,
+            header: None,
+            width: 0,
+            height: 0,
+            row_order: RowOrder::TopFirst,
+            bits_per_pixel: 0,
+            bits_per_channel: 0,
+            compression: Compression::None,
+            is_cmyk: false,
+            has_alpha: false,
+            pixels: PixelFormat::Rgba8.into(),
+            zero_alpha: ZeroAlpha::Transparent,
+            table: ColorTable::empty(0),
+            data_at: 0,
+            data_len: None,
+            stride: 0,
+            mask: None,
+            profile: None,
+            resolution: None,
+            hotspot: None,
+        }
+    }
+
+    /// Where the info header is, or the stream if there is none.
+    pub fn header_at(&self) -> u64 {
+        self.header.as_ref().map_or(self.start, |header| header.at)
+    }
+
+    #[inline]
     pub fn data_end(&self) -> u64 {
         self.data_at.saturating_add(self.data_len.unwrap_or(0))
     }
 
     /// Where the pixels, and any mask that follows them, end.
     pub fn end(&self) -> u64 {
-        self.mask.map_or(self.data_end(), |mask| {
-            mask.and_at + mask.stride * u64::from(self.info.height)
-        })
+        let mask_end = |mask: MaskPlanes| mask.and_at + mask.stride * u64::from(self.height);
+        self.mask.map_or(self.data_end(), mask_end)
     }
 
     /// The field to blame when the pixel data as a whole is at fault.
@@ -116,5 +178,53 @@ impl Layout {
             self.data_at,
             available.min(i64::MAX as u64) as i64,
         )
+    }
+
+    #[inline]
+    pub fn is_indexed(&self) -> bool {
+        matches!(self.pixels.samples, Samples::Indexed { .. })
+    }
+
+    /// Whether a row can only be found by decoding those before it.
+    #[inline]
+    pub fn is_coded(&self) -> bool {
+        matches!(self.compression, Compression::Rle | Compression::Huffman)
+    }
+
+    pub fn masks(&self) -> Option<RgbaMasks> {
+        match self.pixels.samples {
+            Samples::Packed { masks, .. } if !self.compression.is_embedded() => Some(masks),
+            _ => None,
+        }
+    }
+
+    pub fn intent(&self) -> Option<Intent> {
+        match &self.header.as_ref()?.stored {
+            DibHeader::V5(v5) if v5.intent != Intent(0) => Some(v5.intent),
+            _ => None,
+        }
+    }
+
+    /// The description that callers get.
+    pub fn info(&self, source: &Source<'_>, backend: Backend) -> Result<Info> {
+        Ok(Info {
+            container: self.container,
+            width: self.width,
+            height: self.height,
+            row_order: self.row_order,
+            bits_per_pixel: self.bits_per_pixel,
+            bits_per_channel: self.bits_per_channel,
+            compression: self.compression,
+            is_indexed: self.is_indexed(),
+            is_cmyk: self.is_cmyk,
+            has_alpha: self.has_alpha,
+            masks: self.masks(),
+            palette: self.table.colors(source, backend)?,
+            resolution: self.resolution,
+            intent: self.intent(),
+            hotspot: self.hotspot,
+            file_header: self.file_header,
+            header: self.header.as_ref().map(|header| header.stored.clone()),
+        })
     }
 }

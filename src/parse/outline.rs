@@ -53,28 +53,18 @@ impl Outline {
         options: &DecodeOptions,
         claims: &mut Claims,
     ) -> Result<()> {
-        source.hold_all()?;
+        source.hold_until(u64::MAX)?;
         let (mut warnings, mut record) = (Warnings::new(options.tolerance), Vec::new());
-        let directory = Directory::read(&mut Parser {
-            source,
-            options,
-            warnings: &mut warnings,
-            record: Some(&mut record),
-        });
+        let mut parser = Parser::new(source, options, &mut warnings);
+        parser.record = Some(&mut record);
+        let directory = Directory::read(&mut parser, EntryChoice::Largest, &mut None);
         claims.add(&mut record);
         let directory = directory?;
         self.container = Some(directory.container);
         for index in 0..directory.len() {
-            let (_, site) = directory.choose(EntryChoice::Index(index))?;
-            match Layout::read(
-                &mut Parser {
-                    source,
-                    options,
-                    warnings: &mut warnings,
-                    record: Some(&mut record),
-                },
-                site,
-            ) {
+            let mut parser = Parser::new(source, options, &mut warnings);
+            parser.record = Some(&mut record);
+            match directory.read_picture(&mut parser, index, &mut Layout::blank()) {
                 Ok(_) => self.has_picture = true,
                 Err(fault) => self.fault = self.fault.take().or(Some(fault)),
             }

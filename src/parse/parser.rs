@@ -1,22 +1,30 @@
-//! Reads schema structures from a source, and on request keeps a record of them.
+//! Reads schema structures from a window of a source, and on request keeps a record of them.
 
 use alloc::vec::Vec;
 
+use super::header::PlacedHeader;
+use super::location::Window;
+use crate::io::reading::{Reach, up_to};
 use crate::io::source::Source;
-use crate::model::error::{Field, Result, error};
+use crate::model::error::{Error, Field, Result, error};
 use crate::model::options::DecodeOptions;
 use crate::model::part::{Part, Role, Section};
 use crate::model::warning::Warnings;
-use crate::schema::{DibHeader, FileHeader, HeaderVersion, Structure};
+use crate::schema::table::Member;
+use crate::schema::{FileHeader, HeaderVersion, InfoHeader, Structure};
 
 pub(crate) struct Parser<'p, 'a> {
     pub source: &'p mut Source<'a>,
     pub options: &'p DecodeOptions,
     pub warnings: &'p mut Warnings,
     pub record: Option<&'p mut Vec<Section>>,
+    pub window: Window,
+    /// The most bytes that were looked at in one go, which is what a broken picture has cost.
+    pub longest_read: u64,
 }
 
 impl<'p, 'a> Parser<'p, 'a> {
+    #[inline]
     pub fn new(
         source: &'p mut Source<'a>,
         options: &'p DecodeOptions,
@@ -27,54 +35,116 @@ impl<'p, 'a> Parser<'p, 'a> {
             options,
             warnings,
             record: None,
+            window: Window::WHOLE,
+            longest_read: 0,
         }
+    }
+
+    /// Where the window ends, if that is known yet.
+    #[inline]
+    pub fn end(&self) -> Option<u64> {
+        self.window.end_within(self.source.length())
+    }
+
+    /// The bytes from `at` to the end of the window, if that is known yet.
+    #[inline]
+    pub fn available(&self, at: u64) -> Option<u64> {
+        self.end().map(|end| end.saturating_sub(at))
+    }
+
+    /// Makes all of the window reachable from now on, and gives its end.
+    pub fn hold_all(&mut self) -> Result<u64> {
+        self.source
+            .hold_until(self.window.end.unwrap_or(u64::MAX))?;
+        Ok(self.end().unwrap_or(0))
+    }
+
+    /// The `len` bytes at `at`, or as many of them as the window has.
+    #[inline]
+    pub fn slice(&mut self, at: u64, len: u64) -> Result<&[u8]> {
+        self.slice_reaching(at, len, Reach::Exact)
+    }
+
+    #[inline]
+    pub fn slice_reaching(&mut self, at: u64, len: u64, reach: Reach) -> Result<&[u8]> {
+        let len = self
+            .window
+            .end
+            .map_or(len, |end| len.min(end.saturating_sub(at)));
+        let bytes = up_to(self.source.fetch(at, len, reach)?, len);
+        self.longest_read = self.longest_read.max(bytes.len() as u64);
+        Ok(bytes)
     }
 
     /// Exactly the `size` bytes at `at`, which hold `what`.
     #[inline]
     pub fn bytes(&mut self, at: u64, size: u64, what: &str) -> Result<&[u8]> {
-        let bytes = self.source.slice(at, size)?;
+        let bytes = self.slice(at, size)?;
         match bytes.len() as u64 {
             found if found == size => Ok(bytes),
             found => Err(truncated(what, at, size, found)),
         }
     }
 
+    /// The structure at `at`, if all of it is there.
+    #[inline]
+    pub fn try_peek<T: Structure + Member>(&mut self, at: u64) -> Result<Option<T>> {
+        let bytes = self.slice(at, T::BYTES.into())?;
+        Ok((bytes.len() == T::BYTES as usize)
+            .then(|| T::from_bytes(bytes))
+            .flatten())
+    }
+
     /// Reads without recording.
     #[inline]
-    pub fn peek<T: Structure>(&mut self, at: u64, size: u32, what: &str) -> Result<T> {
+    pub fn peek<T: Structure + Member>(&mut self, at: u64, what: &str) -> Result<T> {
+        self.peek_sized(at, T::BYTES, what)
+    }
+
+    #[inline]
+    fn peek_sized<T: Structure>(&mut self, at: u64, size: u32, what: &str) -> Result<T> {
         T::from_bytes(self.bytes(at, size.into(), what)?)
             .ok_or_else(|| error!(Malformed, "{what} at offset {at} is invalid"))
     }
 
     #[inline]
-    pub fn read<T: Structure + Clone>(
+    pub fn read<T: Structure + Member + Copy>(
         &mut self,
         at: u64,
-        size: u32,
         what: &str,
         part: fn(T) -> Part,
     ) -> Result<T> {
-        let structure: T = self.peek(at, size, what)?;
-        self.note(at, size.into(), || part(structure.clone()));
+        let structure: T = self.peek(at, what)?;
+        self.note(at, T::BYTES.into(), || part(structure));
         Ok(structure)
     }
 
     #[inline]
     pub fn file_header(&mut self, at: u64) -> Result<FileHeader> {
-        self.read(at, FileHeader::SIZE, "the file header", Part::FileHeader)
+        self.read(at, "the file header", Part::FileHeader)
     }
 
+    /// The size that the info header at `at` gives for itself.
     #[inline]
-    pub fn dib_header(&mut self, at: u64) -> Result<DibHeader> {
-        const WHAT: &str = "the info header";
-        let size = u32::from_le(bytemuck::pod_read_unaligned(self.bytes(at, 4, WHAT)?));
-        if HeaderVersion::from_size(size).is_none() {
-            return Err(
-                error!(Malformed, at Field::new("biSize", at, size), "no info header has this size"),
-            );
+    pub fn header_size(&mut self, at: u64) -> Result<u32> {
+        let field = InfoHeader::HEADER_SIZE;
+        let bytes = self.bytes(at, field.end().into(), INFO_HEADER)?;
+        let size = field.read(bytes).unwrap_or(0) as u32;
+        match HeaderVersion::from_size(size) {
+            Some(_) => Ok(size),
+            None => Err(
+                error!(Malformed, at Field::of(field, at, size), "no info header has this size"),
+            ),
         }
-        self.read(at, size, WHAT, Part::Header)
+    }
+
+    /// Reads the info header of this size, without recording.
+    #[inline]
+    pub fn peek_header(&mut self, at: u64, size: u32) -> Result<PlacedHeader> {
+        Ok(PlacedHeader::new(
+            at,
+            self.peek_sized(at, size, INFO_HEADER)?,
+        ))
     }
 
     #[inline]
@@ -94,8 +164,10 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 }
 
+const INFO_HEADER: &str = "the info header";
+
 #[cold]
-fn truncated(what: &str, at: u64, size: u64, found: u64) -> crate::model::error::Error {
+fn truncated(what: &str, at: u64, size: u64, found: u64) -> Error {
     let field = Field::new("bytes present", at, found as i64);
     error!(Truncated, at field, "the input is truncated: it ends before the {size} bytes of {what} do")
 }

@@ -1,17 +1,18 @@
 //! Where the table and the pixels are.
 
-use super::coding::Coding;
-use super::fields;
-use super::fields::Fields;
-use super::layout::Framing;
+use super::coding::PixelCoding;
+use super::header::PlacedHeader;
+use super::location::Framing;
 use super::parser::Parser;
-use super::profile::ProfileSite;
+use super::profile::ProfileLocation;
 use crate::model::error::{Field, Result, ensure};
+use crate::model::info::Compression;
 use crate::model::part::Part;
 use crate::model::warning::WarningKind;
-use crate::schema::{DibHeader, FileHeader, HeaderVersion, RgbMasks, Structure};
+use crate::schema::sizes::table_entries;
+use crate::schema::{DibHeader, FileHeader, RgbMasks, RgbQuad, RgbTriple, Signature};
 
-const MASKS_LEN: u64 = 12;
+const MASKS_LEN: u64 = RgbMasks::SIZE as u64;
 
 /// What a table's entries are.
 #[derive(Clone, Copy)]
@@ -23,14 +24,18 @@ pub(super) enum EntryKind {
 }
 
 impl EntryKind {
+    #[inline]
     pub fn size(self) -> u64 {
         match self {
-            Self::Quad => 4,
-            Self::Triple => 3,
-            Self::PaletteIndex => 2,
+            Self::Quad => RgbQuad::SIZE.into(),
+            Self::Triple => RgbTriple::SIZE.into(),
+            Self::PaletteIndex => size_of::<u16>() as u64,
         }
     }
 }
+
+/// A header, and what its pixels are.
+type Described<'a> = (&'a PlacedHeader, &'a PixelCoding);
 
 pub(super) struct Placement {
     pub entry: EntryKind,
@@ -45,23 +50,18 @@ impl Placement {
     #[inline]
     pub fn find(
         parser: &mut Parser<'_, '_>,
-        (header, fields, coding): (&DibHeader, &Fields, &Coding),
+        (header, coding): Described<'_>,
         framing: Framing,
         data_len: u64,
     ) -> Result<Self> {
-        let entry = match (framing, fields.version) {
-            (Framing::Packed | Framing::SeparateBits(_), _)
-                if parser.options.logical_palette.is_some() =>
-            {
-                EntryKind::PaletteIndex
-            }
-            (_, HeaderVersion::Core) => EntryKind::Triple,
+        let is_dib = matches!(framing, Framing::Packed | Framing::SeparateBits(_));
+        let entry = match header.stored {
+            _ if is_dib && parser.options.logical_palette.is_some() => EntryKind::PaletteIndex,
+            DibHeader::Core(_) => EntryKind::Triple,
             _ => EntryKind::Quad,
         };
-        let declared = u64::from(crate::dib::table_entries(
-            coding.index_bits().unwrap_or(0),
-            fields.info.colors_used,
-        ));
+        let stated_bits = coding.index_bits().map_or(0, |_| header.info.bit_count);
+        let declared = u64::from(table_entries(stated_bits, header.info.colors_used));
         let mut place = Self {
             entry,
             table_at: coding.end,
@@ -69,38 +69,41 @@ impl Placement {
             data_at: coding.end + declared * entry.size(),
         };
         match framing {
-            Framing::File { at, header } => {
-                place.follow_offset(parser, at, &header, coding, data_len)?
+            Framing::File(file) => {
+                place.follow_offset(parser, (header, coding), &file, data_len)?
             }
             Framing::SeparateBits(at) => {
-                let field = Field::new("bytes of BITMAPINFO", 0, at as i64);
-                ensure!(at >= coding.end, Truncated, at field, "the BITMAPINFO is shorter than its header and masks");
+                ensure!(
+                    at >= coding.end, Truncated, at Field::new("bytes of BITMAPINFO", 0, at as i64),
+                    "the BITMAPINFO is shorter than its header and masks"
+                );
                 place.data_at = at;
             }
-            Framing::Packed => place.pack(parser, (header, fields, coding), data_len)?,
+            Framing::Packed => place.pack(parser, (header, coding), data_len)?,
             Framing::IconEntry => {}
         }
-        place.entries = declared.min((place.data_at - place.table_at) / entry.size());
-        match (place.entries, coding.index_bits()) {
-            (0, Some(_)) => parser
-                .warnings
-                .report(WarningKind::TableMissing, fields.colors_used())?,
-            (entries, _) if entries < declared => parser
-                .warnings
-                .report(WarningKind::TableShort, fields.colors_used())?,
-            _ => {}
+        if place.table_end() > place.data_at {
+            place.entries = (place.data_at - place.table_at) / entry.size();
         }
-        if coding
-            .index_bits()
-            .is_some_and(|bits| place.entries > 1 << bits)
-        {
+        let mut report = |found, kind| {
             parser
                 .warnings
-                .report(WarningKind::TableOversized, fields.colors_used())?;
-        }
+                .report_if(found, kind, || header.colors_used())
+        };
+        let is_missing = place.entries == 0 && coding.index_bits().is_some();
+        report(is_missing, WarningKind::TableMissing)?;
+        report(
+            !is_missing && place.entries < declared,
+            WarningKind::TableShort,
+        )?;
+        let is_oversized = coding
+            .index_bits()
+            .is_some_and(|bits| place.entries > 1 << bits);
+        report(is_oversized, WarningKind::TableOversized)?;
         Ok(place)
     }
 
+    #[inline]
     pub fn table_end(&self) -> u64 {
         self.table_at + self.entries * self.entry.size()
     }
@@ -110,30 +113,26 @@ impl Placement {
     fn follow_offset(
         &mut self,
         parser: &mut Parser<'_, '_>,
-        at: u64,
-        header: &FileHeader,
-        coding: &Coding,
+        (header, coding): Described<'_>,
+        file: &FileHeader,
         data_len: u64,
     ) -> Result<()> {
-        let (stated, field) = (
-            u64::from(header.pixel_offset),
-            fields::pixel_offset(at, header),
-        );
+        let file_at = header.at - u64::from(FileHeader::SIZE);
+        let stated = parser.window.start + u64::from(file.pixel_offset);
+        let field = || Field::of(FileHeader::PIXEL_OFFSET, file_at, file.pixel_offset);
         let omits_table = stated == coding.end && coding.index_bits().is_some() && {
-            let length = parser.source.hold_all()?;
+            let end = parser.hold_all()?;
             // A compressed size that is too large wherever the pixels start says nothing.
-            let is_void = coding.compression != crate::model::info::Compression::None
-                && stated + data_len > length;
-            length
-                >= self
-                    .data_at
-                    .saturating_add(if is_void { 1 } else { data_len })
+            let is_void = coding.compression != Compression::None && stated + data_len > end;
+            end >= self
+                .data_at
+                .saturating_add(if is_void { 1 } else { data_len })
         };
         if stated < coding.end || omits_table {
-            return parser.warnings.report(WarningKind::PixelOffset, field);
+            return parser.warnings.report(WarningKind::PixelOffset, field());
         }
         // In an OS/2 container other headers stand between a table and its pixels.
-        let stands_alone = at == 0 && header.signature == crate::schema::Signature::BITMAP;
+        let stands_alone = file_at == parser.window.start && file.signature == Signature::BITMAP;
         parser.warnings.report_if(
             stands_alone && stated > self.data_at,
             WarningKind::Gap,
@@ -143,48 +142,51 @@ impl Placement {
         Ok(())
     }
 
-    /// In a packed DIB the pixels follow the table, unless repeated masks or the profile stand in the way.
+    /// In a packed DIB the pixels follow the table, unless repeated masks or the profile stand in
+    /// the way.
     fn pack(
         &mut self,
         parser: &mut Parser<'_, '_>,
-        (header, fields, coding): (&DibHeader, &Fields, &Coding),
+        (header, coding): Described<'_>,
         data_len: u64,
     ) -> Result<()> {
-        let profile = ProfileSite::stated(header, fields);
-        let after_profile = |at: u64| {
-            profile
-                .filter(|profile| profile.at == at)
-                .map_or(at, |profile| at + profile.len)
+        let profile = ProfileLocation::stated(header);
+        let past_profile = |at: u64| match profile {
+            Some(profile) if profile.at == at => at + profile.len,
+            _ => at,
         };
-        if let Some(masks) = coding
+        let own_masks = coding
             .stated_masks
-            .filter(|masks| header.masks().is_some() && masks.color_bits() != 0)
+            .filter(|_| header.stored.masks().is_some());
+        if let Some(masks) = own_masks
+            .filter(|masks| masks.color_bits() != 0)
+            .map(RgbMasks::from)
         {
-            let end = after_profile(self.data_at + MASKS_LEN).saturating_add(data_len);
+            let shifted_at = self.data_at + MASKS_LEN;
+            let shifted_end = past_profile(shifted_at).saturating_add(data_len);
             // The pixels cannot run on into a profile that follows them.
-            let following = profile.map(|profile| profile.at).filter(|&at| {
-                at >= self.data_at.saturating_add(data_len) && at != self.data_at + MASKS_LEN
-            });
-            let fits = parser
-                .source
-                .length()
-                .into_iter()
-                .chain(following)
-                .all(|bound| end <= bound);
-            if fits
-                && RgbMasks::from_bytes(parser.source.slice(coding.end, MASKS_LEN)?)
-                    == Some(masks.into())
-            {
-                parser.warnings.report(
-                    WarningKind::RepeatedMasks,
-                    Field::of(RgbMasks::RED, coding.end, masks.red),
-                )?;
-                parser.note(coding.end, MASKS_LEN, || Part::Masks(masks.into()));
+            let following_profile = (profile.map(|profile| profile.at))
+                .filter(|&at| at >= self.data_at.saturating_add(data_len) && at != shifted_at);
+            let bound = parser.end().into_iter().chain(following_profile).min();
+            let found = match bound {
+                Some(bound) if shifted_end > bound => None,
+                _ => parser.try_peek::<RgbMasks>(coding.end)?,
+            };
+            let field = |red: u32| Field::of(RgbMasks::RED, coding.end, red);
+            if found == Some(masks) {
+                parser
+                    .warnings
+                    .report(WarningKind::RepeatedMasks, field(masks.red))?;
+                parser.note(coding.end, MASKS_LEN, || Part::Masks(masks));
                 self.table_at += MASKS_LEN;
                 self.data_at += MASKS_LEN;
+            } else if found == Some(RgbMasks::default()) && bound.is_some() {
+                parser
+                    .warnings
+                    .report(WarningKind::RoomForMasks, field(0))?;
             }
         }
-        self.data_at = after_profile(self.data_at);
+        self.data_at = past_profile(self.data_at);
         Ok(())
     }
 }

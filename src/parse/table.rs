@@ -1,119 +1,99 @@
-//! Reads the colour table.
+//! Finds the colour table. Its entries are plain bytes, so it is viewed rather than parsed.
 
 use alloc::vec::Vec;
 
 use bytemuck::cast_slice;
 
-use super::coding::Coding;
+use super::coding::PixelCoding;
+use super::layout::ColorTable;
 use super::parser::Parser;
 use super::placement::{EntryKind, Placement};
+use crate::io::excerpt::Excerpt;
 use crate::model::error::{Field, Result};
 use crate::model::part::{Part, Role};
 use crate::model::pixel::Color;
+use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::model::warning::WarningKind;
-use crate::schema::{RgbQuad, RgbTriple};
+use crate::schema::RgbaMasks;
 
 /// The table of a direct-colour image is only a hint, and this is more than any display had.
 const MAX_DIRECT_ENTRIES: u64 = 1 << 16;
 
-/// The usable entries, each with its fourth byte as it is stored.
+/// The entries are opaque until [`settle`](super::alpha::settle) says otherwise.
 #[inline]
 pub(super) fn read(
     parser: &mut Parser<'_, '_>,
     place: &Placement,
-    coding: &Coding,
-) -> Result<Vec<Color>> {
-    let usable = place.entries.min(
+    coding: &PixelCoding,
+    table: &mut ColorTable,
+) -> Result<()> {
+    let usable = (place.entries).min(
         coding
             .index_bits()
             .map_or(MAX_DIRECT_ENTRIES, |bits| 1 << bits),
     );
+    let (at, size) = (place.table_at, usable * place.entry.size());
+    (table.at, table.end, table.len) = (at, place.table_end(), usable as u32);
     if usable == 0 {
-        return Ok(Vec::new());
+        return Ok(());
     }
-    let (at, size, options, recording) = (
-        place.table_at,
-        usable * place.entry.size(),
-        parser.options,
-        parser.record.is_some(),
-    );
+    let is_recording = parser.record.is_some();
     let bytes = parser.bytes(at, size, "the colour table")?;
-    // The schema's entries are plain bytes, so a table is viewed as a slice of them rather than parsed one by one.
-    let (colors, part) = match place.entry {
-        EntryKind::Quad => {
-            let quads: &[RgbQuad] = cast_slice(bytes);
-            let colors = quads.iter().map(|&quad| quad.into()).collect();
-            (colors, recording.then(|| Part::Table(quads.to_vec())))
-        }
-        EntryKind::Triple => {
-            let triples: &[RgbTriple] = cast_slice(bytes);
-            let colors = triples
-                .iter()
-                .map(|triple| Color::rgba(triple.red, triple.green, triple.blue, 0))
-                .collect();
-            (colors, recording.then(|| Part::CoreTable(triples.to_vec())))
-        }
-        EntryKind::PaletteIndex => {
-            let palette = options.logical_palette.as_deref().unwrap_or_default();
-            let indices: Vec<u16> = bytes
-                .as_chunks::<2>()
-                .0
-                .iter()
-                .map(|&index| u16::from_le_bytes(index))
-                .collect();
-            if let Some((&index, at)) = indices
-                .iter()
-                .zip((at..).step_by(2))
-                .find(|&(&index, _)| usize::from(index) >= palette.len())
-            {
-                parser.warnings.report(
-                    WarningKind::IndexPastTable,
-                    Field::new("palette index", at, index),
-                )?;
-            }
-            let color = |&index: &u16| {
-                palette
-                    .get(usize::from(index))
-                    .copied()
-                    .unwrap_or(Color::BLACK)
-            };
-            (
-                indices.iter().map(color).collect(),
-                Some(Part::Bytes(Role::PaletteIndices, Vec::new())),
-            )
-        }
+    let part = match place.entry {
+        EntryKind::PaletteIndex => return read_palette_indices(parser, at, size, table),
+        _ if !is_recording => None,
+        EntryKind::Quad => Some(Part::Table(cast_slice(bytes).to_vec())),
+        EntryKind::Triple => Some(Part::CoreTable(cast_slice(bytes).to_vec())),
     };
     if let Some(part) = part {
         parser.note(at, size, || part);
     }
-    Ok(colors)
+    table.entries = Excerpt::new(parser.source, at, size)?;
+    table.pixels = match coding.is_cmyk {
+        true => Pixels::opaque(Samples::Ymck),
+        false => Pixels::packed(place.entry.size() as u16 * 8, RgbaMasks::RGB888),
+    };
+    Ok(())
 }
 
-impl From<RgbQuad> for Color {
-    /// The fourth byte becomes alpha.
-    #[inline]
-    fn from(quad: RgbQuad) -> Self {
-        // One word's worth of arithmetic, which the compiler vectorises across a table.
-        let word = u32::from_le_bytes(bytemuck::cast(quad));
-        bytemuck::cast((word & 0xFF00_FF00 | word >> 16 & 0xFF | (word & 0xFF) << 16).to_le_bytes())
+fn read_palette_indices(
+    parser: &mut Parser<'_, '_>,
+    at: u64,
+    size: u64,
+    table: &mut ColorTable,
+) -> Result<()> {
+    let palette = parser
+        .options
+        .logical_palette
+        .as_deref()
+        .unwrap_or_default();
+    let stored = parser.slice(at, size)?.as_chunks::<2>().0;
+    let indices: Vec<u16> = stored.iter().copied().map(u16::from_le_bytes).collect();
+    let mut colors = Vec::new();
+    for (index, offset) in indices.into_iter().zip((at..).step_by(2)) {
+        let color = palette.get(usize::from(index)).copied();
+        let field = || Field::new("palette index", offset, index);
+        parser
+            .warnings
+            .report_if(color.is_none(), WarningKind::IndexPastTable, field)?;
+        colors.push(color.unwrap_or(Color::BLACK));
     }
+    parser.note_bytes(at, size, Role::PaletteIndices);
+    table.replace(&colors, Alpha::None);
+    Ok(())
 }
 
-impl From<Color> for RgbQuad {
-    /// Alpha becomes the fourth byte.
-    fn from(
-        Color {
-            red,
-            green,
-            blue,
-            alpha,
-        }: Color,
-    ) -> Self {
-        Self {
-            blue,
-            green,
-            red,
-            reserved: alpha,
-        }
+/// Indices without a table are grey.
+#[inline]
+pub(super) fn supply_if_missing(coding: &PixelCoding, table: &mut ColorTable) {
+    let Some(bits) = coding.index_bits().filter(|_| table.len == 0) else {
+        return;
+    };
+    let mut ramp = Color::gray_ramp(bits);
+    if !coding.is_cmyk {
+        return table.replace(&ramp, Alpha::None);
     }
+    (ramp.iter_mut()).for_each(|gray| *gray = Color::rgba(!gray.red, !gray.green, !gray.blue, 0));
+    table.replace(&ramp, Alpha::None);
+    table.pixels = Pixels::opaque(Samples::Ymck);
 }

@@ -67,9 +67,7 @@ def cmyk_jpeg():
     with Image.open("out.png") as image:
         expect("the PNG's profile", image.info.get("icc_profile"), None)
     expect("messages when passed through", convert("--compression", "jpeg", "in.jpg", "out.bmp"), "")
-    if "profile" in convert("--color-manage", "in.jpg", "out.png"):
-        expect_pixels("as stored", pillow("out.png"), ours("in.jpg"))
-        return
+    expect("messages when managed", convert("--color-manage", "in.jpg", "out.png"), "")
     with Image.open("in.jpg") as image:
         source = ImageCms.ImageCmsProfile(io.BytesIO(cmyk_profile()))
         srgb = ImageCms.createProfile("sRGB")

@@ -79,6 +79,7 @@ fn each_repair_has_its_warning_and_is_an_error_in_strict_mode() {
                 .warnings()
                 .iter()
                 .map(|warning| (warning.kind, warning.field.offset))
+                .filter(|&(found, _)| found != SpareByteVaries)
                 .collect::<Vec<_>>(),
             [(kind, offset)],
             "{name}"

@@ -217,6 +217,7 @@ type Names<T> = &'static [(&'static str, T)];
 
 const ALPHA_MODES: Names<AlphaMode> = &[
     ("auto", AlphaMode::Auto),
+    ("guess", AlphaMode::Guess),
     ("ignore", AlphaMode::Ignore),
     ("straight", AlphaMode::Straight),
     ("premultiplied", AlphaMode::Premultiplied),

@@ -1,10 +1,11 @@
 //! `bmptool check`: every violation in every picture of each file.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use bmp::{DecodeOptions, Decoder, EntryChoice, Limits, Warning};
+use bmp::{DecodeOptions, Decoder, EntryChoice, Limits};
 
-use crate::failure::{Failure, Outcome, printable, say};
+use crate::failure::{Failure, Outcome, explained, printable, say};
 use crate::{args, files};
 
 pub fn run(args: &args::Check, limits: Limits) -> Outcome {
@@ -43,8 +44,7 @@ pub fn run(args: &args::Check, limits: Limits) -> Outcome {
 fn examine(path: &Path, limits: Limits, notes: &mut Vec<String>) -> bmp::Result<Vec<String>> {
     let mut decoder =
         Decoder::with_options(files::source(path)?, DecodeOptions::new().limits(limits))?;
-    let (count, mut problems, mut seen) =
-        (decoder.entries().len(), Vec::new(), Vec::<Warning>::new());
+    let (count, mut problems, mut seen) = (decoder.entries().len(), Vec::new(), HashSet::new());
     for index in 0..count {
         let label = if count > 1 {
             format!("entry {index}: ")
@@ -59,14 +59,13 @@ fn examine(path: &Path, limits: Limits, notes: &mut Vec<String>) -> bmp::Result<
             .iter()
             .filter(|_| decoder.entry_index() == index)
         {
-            if !seen.contains(warning) {
-                seen.push(*warning);
-                if warning.kind.is_violation() {
+            if seen.insert((warning.kind, warning.field.offset)) {
+                let list = if warning.kind.is_violation() {
                     &mut problems
                 } else {
                     &mut *notes
-                }
-                .push(format!("{label}{warning}"));
+                };
+                list.push(format!("{label}{}", explained(warning)));
             }
         }
         problems.extend(outcome.err().map(|error| format!("{label}{error}")));

@@ -94,3 +94,11 @@ pub fn severity(warning: &bmp::Warning) -> &'static str {
         "note"
     }
 }
+
+/// A warning's text, with the option that it speaks of.
+pub fn explained(warning: &bmp::Warning) -> String {
+    match warning.kind {
+        bmp::WarningKind::SpareByteVaries => format!("{warning} (see convert --alpha guess)"),
+        _ => warning.to_string(),
+    }
+}

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use bmp::{
     Color, ColorSpace, Compression, Container, Decoder, Info, Limits, PixelFormat, Resolution,
-    Shape, WarningKind,
+    Shape, Warning, WarningKind,
 };
 
 use crate::args::Reading;
-use crate::failure::{About, Outcome, say, severity, warn};
+use crate::failure::{About, Outcome, explained, say, severity, warn};
 use crate::files::{self, Input};
 use crate::memory::MemoryPicture;
 use crate::orientation::Orientation;
@@ -196,8 +196,11 @@ impl InputPicture {
         let path = self.path.display();
         match &self.stored {
             StoredPicture::Bitmap(decoder) => {
-                for warning in decoder.warnings() {
-                    say(format_args!("{path}: {}: {warning}", severity(warning)));
+                // That note has no bearing on the pixels.
+                let matters = |warning: &&Warning| warning.kind != WarningKind::SizeRounded;
+                for warning in decoder.warnings().iter().filter(matters) {
+                    let (severity, text) = (severity(warning), explained(warning));
+                    say(format_args!("{path}: {severity}: {text}"));
                 }
             }
             StoredPicture::Pnm(pnm) => {

@@ -71,7 +71,14 @@ impl StoredPicture {
             input.rewind()?;
         }
         let options = options.color_management(manages_color);
-        let decoder = Decoder::with_options(Source::seekable(input)?, options)?;
+        let mut decoder = Decoder::with_options(Source::seekable(input)?, options)?;
+        let info = decoder.info();
+        let has_spare_byte =
+            info.bits_per_pixel == 32 && info.masks.is_some_and(|masks| masks.alpha == 0);
+        if has_spare_byte && reading.alpha.is_none() {
+            // Only verifying notes that it may be alpha.
+            decoder.verify()?;
+        }
         Ok(Self::Bitmap(Box::new(decoder)))
     }
 

@@ -1,16 +1,26 @@
-//! Paints many RLE4 or RLE8 codes at once.
+//! Writes out many RLE4 or RLE8 codes at once.
 //!
-//! Whether the next code is a run or absolute is a branch that no predictor can learn, and where it starts would
-//! depend on a load. So each window is first reduced to a mask of its codes, and those are painted without a branch.
+//! Whether the next code is a run or absolute is a branch that no predictor can learn, and where it
+//! starts would depend on a load. So each window is first reduced to a mask of its codes, and those
+//! are written without a branch:
+//!
+//! ```text
+//! words     03 a | 00 04 | b c | d e | 02 f
+//! starts     1       1      0     0     1
+//! stores    a a a a a ..
+//!                 b c d e 02 f ..
+//!                         f f f ..            each overwrites the excess of the last
+//! ```
 
 use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x32, u8x64};
 
-use super::{END_OF_LINE, MIN_ABSOLUTE, Pen, SLACK};
+use super::band::{Band, Frontier, SLACK};
+use crate::schema::rle::{END_OF_LINE, MIN_ABSOLUTE, Rle, RleCode};
 
-/// Bytes that one store paints. Longer absolute runs are left to the reference.
+/// Bytes that one store paints. A window ends at a longer absolute run.
 const STORE: usize = 32;
 
 /// Codes are whole 16-bit words. A window has one for each bit of a mask, and room for the last one's pixels.
@@ -28,7 +38,7 @@ struct Codes {
     absolute: u64,
     /// Those that paint more than one store does.
     long: u64,
-    /// The escapes that are left to the reference.
+    /// The escapes at which the window ends.
     unusual: u64,
 }
 
@@ -75,16 +85,17 @@ impl Codes {
     }
 }
 
-/// Paints for as long as the codes are ordinary, and gives the bytes read.
+/// Writes for as long as the codes are ordinary, and gives the bytes read.
 #[inline(always)]
-pub(super) fn paint_many<S: Simd, const BITS: usize>(
+pub(super) fn write_out_many<S: Simd, const BITS: usize>(
     simd: S,
     codes: &[u8],
-    pixels: &mut [u8],
-    pen: &mut Pen,
+    band: &mut Band,
 ) -> usize {
+    let (pixels, frontier) = (&mut band.values[..], &mut band.frontier);
     let (mut at, mut padded) = (0, [0xFF; size_of::<Window>()]);
     loop {
+        at += copy_long_absolutes::<S, BITS>(simd, &codes[at..], pixels, frontier);
         let rest = &codes[at..];
         let window = rest.first_chunk().unwrap_or_else(|| {
             padded[..rest.len()].copy_from_slice(rest);
@@ -101,9 +112,9 @@ pub(super) fn paint_many<S: Simd, const BITS: usize>(
         }
         // Where long runs are common, storing generously beats mispredicting which they are.
         let unpainted = if (meanings.long & starts).count_ones() * 8 > starts.count_ones() {
-            paint_codes::<S, BITS, 4>(simd, window, &meanings, starts, pixels, pen)
+            paint_codes::<S, BITS, 4>(simd, window, &meanings, starts, pixels, frontier)
         } else {
-            paint_codes::<S, BITS, 1>(simd, window, &meanings, starts, pixels, pen)
+            paint_codes::<S, BITS, 1>(simd, window, &meanings, starts, pixels, frontier)
         };
         let done = if unpainted == 0 {
             words
@@ -117,6 +128,42 @@ pub(super) fn paint_many<S: Simd, const BITS: usize>(
     }
 }
 
+/// Indices from the bytes of a run or of absolute pixels.
+#[inline(always)]
+fn indices<S: Simd, const BITS: usize>(data: u8x32<S>) -> u8x32<S> {
+    if BITS == 4 {
+        (data >> 4).zip_low(data & 15)
+    } else {
+        data
+    }
+}
+
+/// Takes the absolute runs at the front of `codes` that are too long for a window, and gives the
+/// bytes read.
+#[inline(always)]
+fn copy_long_absolutes<S: Simd, const BITS: usize>(
+    simd: S,
+    codes: &[u8],
+    pixels: &mut [u8],
+    frontier: &mut Frontier,
+) -> usize {
+    let (rle, mut at) = (const { Rle::for_depth(BITS as u16).unwrap() }, 0);
+    while let Some(code @ RleCode::Absolute { count, .. }) = RleCode::read(rle, &codes[at..])
+        && (STORE + 1..=frontier.room).contains(&count.into())
+        && let Some(data) = codes[at + 2..].first_chunk::<SLACK>()
+    {
+        let out = &mut pixels[frontier.values..][..SLACK];
+        for x in (0..SLACK).step_by(STORE) {
+            let stored = u8x32::from_slice(simd, &data[x * BITS / 8..][..STORE]);
+            indices::<S, BITS>(stored).store_slice(&mut out[x..x + STORE]);
+        }
+        frontier.values += usize::from(count);
+        frontier.room -= usize::from(count);
+        at += code.len(rle);
+    }
+    at
+}
+
 /// Gives the codes that were not painted, because one of them does not fit its row.
 #[inline(always)]
 fn paint_codes<S: Simd, const BITS: usize, const STORES: usize>(
@@ -125,12 +172,12 @@ fn paint_codes<S: Simd, const BITS: usize, const STORES: usize>(
     meanings: &Codes,
     mut starts: u64,
     pixels: &mut [u8],
-    shared: &mut Pen,
+    shared: &mut Frontier,
 ) -> u64 {
-    let mut pen = *shared;
+    let mut frontier = *shared;
     while starts != 0 {
         // From here to the end of the row, and the slack after it.
-        let mut rest = &mut pixels[pen.at..pen.row_end + SLACK];
+        let mut rest = &mut pixels[frontier.values..][..frontier.room + SLACK];
         let mut count = 0;
         while starts != 0 {
             let word = starts.trailing_zeros() as usize % WINDOW_WORDS;
@@ -143,11 +190,7 @@ fn paint_codes<S: Simd, const BITS: usize, const STORES: usize>(
                 u8x32::splat(simd, window[word * 2 + 1]),
             );
             let data = absolute ^ (absolute ^ value) & meanings.is_run[word];
-            let indices = if BITS == 4 {
-                (data >> 4).zip_low(data & 15)
-            } else {
-                data
-            };
+            let indices = indices::<S, BITS>(data);
             for offset in (0..STORE * STORES).step_by(STORE) {
                 indices.store_slice(&mut rest[offset..offset + STORE]);
             }
@@ -163,12 +206,14 @@ fn paint_codes<S: Simd, const BITS: usize, const STORES: usize>(
             rest = &mut rest[count..];
             starts &= starts - 1;
         }
-        pen.at = pen.row_end + SLACK - rest.len();
-        if starts == 0 || count != 0 || !pen.next_row() {
+        let room = rest.len() - SLACK;
+        frontier.values += frontier.room - room;
+        frontier.room = room;
+        if starts == 0 || count != 0 || !frontier.next_row() {
             break;
         }
         starts &= starts - 1;
     }
-    *shared = pen;
+    *shared = frontier;
     starts
 }

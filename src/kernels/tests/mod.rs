@@ -8,14 +8,20 @@ use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 
 use crate::kernels::alpha::{Premultiply, Unpremultiply};
 use crate::kernels::backend::Backend;
-use crate::kernels::fields::{Pack16, Unpack16, Unpack32};
-use crate::kernels::indices::{PackIndices, UnpackIndices};
-use crate::kernels::lookup::{Lookup, LookupAny};
-use crate::kernels::rle::{Pen, SLACK, expand};
+use crate::kernels::bytes::{DoubleBytes, Luma};
+use crate::kernels::linear::ToSrgb;
+use crate::kernels::lookup::Lookup;
+use crate::kernels::pack::{Pack16, PackGray};
+use crate::kernels::per_pixel::DeepFields;
+use crate::kernels::rle::band::{Band, FillKind};
+use crate::kernels::rle::expand::{Runs, expand};
+use crate::kernels::rle::paint::Painting;
 use crate::kernels::rows::Rows;
+use crate::kernels::scan;
 use crate::kernels::shuffle::Shuffle;
 use crate::kernels::stage::Stage;
-use crate::kernels::{linear, per_pixel, scan};
+use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
+use crate::model::limits::Limits;
 use crate::model::simd::SimdLevel;
 use crate::schema::RgbaMasks;
 use crate::schema::rle::Rle;
@@ -78,45 +84,47 @@ fn byte_masks(g: &mut Gen, size: usize) -> RgbaMasks {
     RgbaMasks::from_array(masks)
 }
 
-fn table<const N: usize, const ENTRIES: usize>(g: &mut Gen) -> [[u8; N]; ENTRIES] {
-    core::array::from_fn(|_| core::array::from_fn(|_| u8::arbitrary(g)))
-}
-
 fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
-    let named = [
-        RgbaMasks::RGB555,
-        RgbaMasks::RGB565,
-        RgbaMasks::ARGB1555,
-        RgbaMasks::ARGB4444,
-    ];
-    vec![
-        Box::new(Shuffle::<3, 3>::new(byte_masks(g, 3), byte_masks(g, 3))),
-        Box::new(Shuffle::<3, 4>::new(byte_masks(g, 3), byte_masks(g, 4))),
-        Box::new(Shuffle::<4, 3>::new(byte_masks(g, 4), byte_masks(g, 3))),
-        Box::new(Shuffle::<4, 4>::new(byte_masks(g, 4), byte_masks(g, 4))),
-        Box::new(Unpack16::new(named[below(g, 4)], bool::arbitrary(g))),
-        Box::new(Unpack16::new(masks(g, 16, 8), bool::arbitrary(g))),
-        Box::new(Unpack32::new(RgbaMasks::A2RGB10, bool::arbitrary(g))),
-        Box::new(Unpack32::new(masks(g, 32, 32), bool::arbitrary(g))),
-        Box::new(Pack16::new(masks(g, 16, 8))),
-        Box::new(Lookup::<1, 2> { table: table(g) }),
-        Box::new(Lookup::<4, 16> { table: table(g) }),
-        Box::new(Lookup::<8, 16> { table: table(g) }),
-        Box::new(Lookup::<8, 256> { table: table(g) }),
-        Box::new(LookupAny::<2> { table: table(g) }),
-        Box::new(UnpackIndices::<1>),
-        Box::new(UnpackIndices::<2>),
-        Box::new(UnpackIndices::<4>),
-        Box::new(PackIndices::<1>),
-        Box::new(PackIndices::<4>),
+    let mut stages: Vec<Box<dyn Stage>> = vec![
+        Box::new(Unpack16(RgbaMasks::RGB565)),
+        Box::new(Unpack16(masks(g, 16, 8))),
+        Box::new(Unpack32(RgbaMasks::A2RGB10)),
+        Box::new(Unpack32(masks(g, 32, 32))),
+        Box::new(Widen16(masks(g, 16, 8))),
+        Box::new(Pack16(masks(g, 16, 8))),
+        Box::new(PackGray(masks(g, 16, 8))),
+        Box::new(DeepFields::FromRgba16(masks(g, 32, 16))),
         Box::new(Premultiply),
         Box::new(Unpremultiply),
-        per_pixel::rgba8_to_gray(),
-        per_pixel::rgba8_to_float(),
-        per_pixel::float_to_rgba16(),
-        per_pixel::ymck_to_rgba8(),
-        Box::new(linear::ToRgba8),
-    ]
+        Box::new(Luma::OF_RGB),
+        Box::new(Luma::OF_BGR),
+        Box::new(DoubleBytes),
+        Box::new(ToSrgb::<1>),
+        Box::new(ToSrgb::<2>),
+    ];
+    for (from, to) in [(8, 24), (8, 32), (24, 24), (24, 32), (32, 24), (32, 32)] {
+        let from_masks = match from {
+            8 => RgbaMasks::new(0xFF, 0xFF, 0xFF, 0),
+            _ => byte_masks(g, usize::from(from / 8)),
+        };
+        stages.push(Box::new(Shuffle::new(
+            from,
+            from_masks,
+            to,
+            byte_masks(g, usize::from(to / 8)),
+        )));
+    }
+    for (index_bits, is_short) in [(1, true), (4, true), (8, true), (8, false)] {
+        let size = 1 + below(g, 4);
+        let entry = |_| core::array::from_fn(|byte| if byte < size { u8::arbitrary(g) } else { 0 });
+        let (table, bits) = (core::array::from_fn(entry), (index_bits, size as u16 * 8));
+        stages.push(Box::new(Lookup {
+            table,
+            bits,
+            is_short,
+        }));
+    }
+    stages
 }
 
 #[test]
@@ -135,15 +143,21 @@ fn this_machine_has_a_vector_back_end_to_test() {
 fn row_kernels_match_their_references() {
     fn property(seed: u64, flip: bool, at_end: bool) {
         let g = &mut Gen::from_size_and_seed(100, seed);
-        let (width, count) = (1 + below(g, 300), 1 + below(g, 3));
+        let widest = [40, 300][below(g, 2)];
+        let (width, count) = (1 + below(g, widest), 1 + below(g, 6));
         for (number, stage) in stages(g).into_iter().enumerate() {
             let (src_bits, dst_bits) = stage.pixel_bits();
             let (src_len, dst_len) = (
                 (width * src_bits).div_ceil(8),
                 (width * dst_bits).div_ceil(8),
             );
-            let (src_stride, dst_stride) = (src_len + below(g, 70), dst_len + below(g, 70));
-            let src = Guarded::new(&bytes(g, (count - 1) * src_stride + src_len), at_end);
+            let (src_stride, dst_stride) =
+                (src_len + below(g, 70), dst_len + below(g, 2) * below(g, 70));
+            // Small values are what a short table is for.
+            let bits = [0xFF, 0xFF, 0x0F][below(g, 3)];
+            let mut src = bytes(g, (count - 1) * src_stride + src_len);
+            src.iter_mut().for_each(|byte| *byte &= bits);
+            let src = Guarded::new(&src, at_end);
             let run = |backend| {
                 let mut dst = Guarded::new(&vec![0xA5; (count - 1) * dst_stride + dst_len], at_end);
                 stage.run(
@@ -209,31 +223,51 @@ fn rle_kernels_match_their_reference() {
                         .map(|byte| byte & (byte >> 1) & 0x93),
                 );
             } else {
-                codes.extend([count as u8, u8::arbitrary(g)]);
+                codes.extend([count as u8, [u8::arbitrary(g), 0x33][below(g, 2)]]);
             }
         }
         codes.extend([0, below(g, 3) as u8, 1, 1]);
         codes.truncate(codes.len() - below(g, 2) * below(g, codes.len()));
         let codes = Guarded::new(&codes, at_end);
-        let run = |backend| {
-            let mut pixels = Guarded::new(&vec![0xA5; width * rows + SLACK], at_end);
-            let mut pen = Pen {
-                at: first,
-                row_end: width,
-                width,
-                last_row_end: width * rows,
+        let (size, flip) = ([1, 2, 3, 4, 8, 16][below(g, 6)], bool::arbitrary(g));
+        let stride = width * size + below(g, 3);
+        let run = |backend, runs| {
+            let mut band = Band::new(width as u32, 1);
+            band.start(rows as u32, &Limits::NONE).unwrap();
+            band.push_gap(FillKind::Skipped, first).unwrap();
+            let expanded = expand(backend, rle, runs, &codes, &mut band);
+            while !band.is_complete() {
+                band.end_row(FillKind::Missing).unwrap();
+            }
+            let pixel = |&index: &u8| (0..size).map(move |byte| index ^ byte as u8);
+            let values: Vec<u8> = band
+                .used_values()
+                .iter()
+                .flat_map(pixel)
+                .chain([0; 16])
+                .collect();
+            let mut dst = Guarded::new(&vec![0xA5; (rows - 1) * stride + width * size], at_end);
+            let painting = Painting {
+                band: &band,
+                values: &values,
+                pixel_bytes: size,
+                skipped: Some(b"sixteen bytes..."),
+                rows: 0..rows,
+                columns: 0..width,
+                stride,
+                flip,
             };
-            (
-                expand(backend, rle, &codes, &mut pixels, &mut pen),
-                pen,
-                pixels[..pen.at].to_vec(),
-            )
+            painting.paint(backend, &mut dst);
+            (expanded, dst.to_vec())
         };
-        vector_backends()
-            .into_iter()
-            .for_each(|backend| assert_eq!(run(backend), run(Backend::Scalar)));
+        let expected = run(Backend::Scalar, Runs::WrittenOut);
+        for backend in vector_backends().into_iter().chain([Backend::Scalar]) {
+            for runs in [Runs::WrittenOut, Runs::Kept] {
+                assert!(run(backend, runs) == expected, "{backend:?}, {runs:?}");
+            }
+        }
     }
-    check(2000, property as fn(_, _));
+    check(800, property as fn(_, _));
 }
 
 #[test]
@@ -267,7 +301,7 @@ fn scans_find_what_a_plain_search_finds() {
                 nibbles
             );
             assert_eq!(
-                scan::any_bit_set(backend, &guarded, 4, 0x4000_0000),
+                scan::any_differs(backend, &guarded, 4, 0x4000_0000, 0),
                 row.chunks_exact(4).any(|pixel| pixel[3] & 0x40 != 0)
             );
         }
@@ -307,7 +341,7 @@ fn channels_of_every_width_round_to_nearest() {
             .collect();
         let masks = RgbaMasks::new(max, 0, 0, 0);
         on_every_back_end(
-            &Unpack32::new(masks, false),
+            &Unpack32(masks),
             &values
                 .iter()
                 .flat_map(|value| value.to_le_bytes())
@@ -317,7 +351,7 @@ fn channels_of_every_width_round_to_nearest() {
         );
         if bits <= 8 {
             on_every_back_end(
-                &Unpack16::new(masks, false),
+                &Unpack16(masks),
                 &values
                     .iter()
                     .flat_map(|&value| [value as u8, 0])
@@ -359,5 +393,53 @@ fn alpha_arithmetic_is_exact_for_every_pair() {
                 color * 255.0 / alpha
             }
         }),
+    );
+}
+
+#[test]
+fn narrow_channels_widen_to_the_nearest_word() {
+    for max in (1..=8).map(|bits| (1u16 << bits) - 1) {
+        let src: Vec<u8> = (0..=max).flat_map(u16::to_le_bytes).collect();
+        let nearest = |value| (f64::from(value) * 65535.0 / f64::from(max)).round() as u16;
+        let pixels = (0..=max).flat_map(|value| [0, nearest(value), 0, 65535]);
+        let expected: Vec<u8> = pixels.flat_map(u16::to_ne_bytes).collect();
+        let stage = Widen16(RgbaMasks::new(0, max.into(), 0, 0));
+        on_every_back_end(&stage, &src, src.len() / 2, &expected);
+    }
+}
+
+#[test]
+fn words_narrow_to_the_nearest_value() {
+    let src: Vec<u8> = (0..=u16::MAX)
+        .flat_map(|value| [value; 4])
+        .flat_map(u16::to_ne_bytes)
+        .collect();
+    for max in (1..=16).map(|bits| (1u32 << bits) - 1) {
+        let nearest = |value| (f64::from(value) * f64::from(max) / 65535.0).round() as u32;
+        let expected: Vec<u8> = (0..=u16::MAX)
+            .flat_map(|value| nearest(value).to_le_bytes())
+            .collect();
+        let stage = DeepFields::FromRgba16(RgbaMasks::new(0, 0, max, 0));
+        on_every_back_end(&stage, &src, 1 << 16, &expected);
+    }
+}
+
+#[test]
+fn linear_alpha_scales_to_the_nearest_value() {
+    let src: Vec<u8> = (0..=8192i16)
+        .flat_map(|alpha| [0, 0, 0, alpha])
+        .flat_map(i16::to_le_bytes)
+        .collect();
+    let nearest = |max: f64| (0..=8192).map(move |alpha| (f64::from(alpha) * max / 8192.0).round());
+    let bytes: Vec<u8> = nearest(255.0)
+        .flat_map(|alpha| [0, 0, 0, alpha as u8])
+        .collect();
+    on_every_back_end(&ToSrgb::<1>, &src, 8193, &bytes);
+    let words = nearest(65535.0).flat_map(|alpha| [0, 0, 0, alpha as u16]);
+    on_every_back_end(
+        &ToSrgb::<2>,
+        &src,
+        8193,
+        &words.flat_map(u16::to_ne_bytes).collect::<Vec<_>>(),
     );
 }

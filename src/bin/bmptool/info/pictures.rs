@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::{container_name, describe_error};
 use crate::args::{COMPRESSIONS, name_of};
+use crate::failure::explained;
 
 /// The report is built in memory, and nobody reads more than this.
 const MAX_LISTED_PIXELS: u64 = 1 << 22;
@@ -51,9 +52,11 @@ fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, with_pixels: bool) -> bm
         ColorSpace::Linked(name) => ("linked", None, Some(from_code_page_1252(name))),
         _ => ("unspecified", None, None),
     };
-    // Plain opaque rows can hold no surprise, however many there are.
-    let has_more_to_tell =
-        info.compression != Compression::None || info.is_indexed || info.has_alpha;
+    // Plain opaque rows without a spare byte can hold no surprise, however many there are.
+    let has_more_to_tell = info.compression != Compression::None
+        || info.is_indexed
+        || info.has_alpha
+        || info.bits_per_pixel == 32;
     let pixels = if with_pixels {
         list_pixels(decoder)
     } else if has_more_to_tell {
@@ -90,7 +93,7 @@ fn describe_warning(warning: &bmp::Warning) -> Value {
         "id": warning.kind.id(),
         "violation": warning.kind.is_violation(),
         "offset": warning.field.offset,
-        "message": warning.to_string(),
+        "message": explained(warning),
     })
 }
 

@@ -60,6 +60,7 @@ fn kind(part: &Part, after_fault: bool) -> &'static str {
         Part::Bytes(Role::Pixels, _) => "pixels",
         Part::Bytes(Role::IconMask, _) => "icon-mask",
         Part::Bytes(Role::Profile, _) => "profile",
+        Part::Bytes(Role::Wrapper, _) => "wrapper",
         Part::Bytes(Role::Gap | Role::Trailing, _) if after_fault => "unread",
         Part::Bytes(Role::Gap, _) => "gap",
         Part::Bytes(Role::Trailing, _) => "trailing",

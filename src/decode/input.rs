@@ -1,0 +1,221 @@
+//! A source whose picture is opened when it can be: once enough has been pushed, or again under
+//! other options.
+
+use super::picture::{OpenPicture, Reader};
+use crate::io::source::Source;
+use crate::model::error::{Error, Result, error};
+use crate::model::options::{DecodeOptions, EntryChoice};
+
+pub(crate) struct Input<'a> {
+    source: Source<'a>,
+    picture: Option<OpenPicture>,
+    choice: EntryChoice,
+    /// The options have changed since the picture was opened.
+    is_stale: bool,
+    /// The input must be this long before another try at the headers can get further.
+    awaited: u64,
+    pushes: Pushes,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pushes {
+    NotTaken,
+    Taken,
+    /// The piece with this fingerprint was refused. Only that can come next, or there would be a gap.
+    Refused(u64),
+    Finished,
+}
+
+impl<'a> Input<'a> {
+    #[inline]
+    pub fn new(source: Source<'a>, options: &DecodeOptions) -> Self {
+        let (choice, pushes) = (options.entry, Pushes::NotTaken);
+        Self {
+            source,
+            picture: None,
+            choice,
+            is_stale: false,
+            awaited: 0,
+            pushes,
+        }
+    }
+
+    pub fn pushed(length: Option<u64>, options: &DecodeOptions) -> Self {
+        let mut source = Source::pushed(length);
+        source.set_limits(options.limits);
+        Self {
+            pushes: Pushes::Taken,
+            ..Self::new(source, options)
+        }
+    }
+
+    #[inline]
+    pub fn picture(&self) -> Option<&OpenPicture> {
+        self.picture.as_ref()
+    }
+
+    /// The open picture, or else the fault in the headers, or else an error that only says to wait.
+    #[inline]
+    pub fn reader<'r>(&'r mut self, options: &'r DecodeOptions) -> Result<Reader<'r, 'a>> {
+        if self.picture.is_none() || self.is_stale {
+            self.open(options)?;
+        }
+        let picture = self
+            .picture
+            .as_mut()
+            .ok_or_else(|| Error::awaiting(self.awaited))?;
+        Ok(Reader {
+            source: &mut self.source,
+            options,
+            picture,
+        })
+    }
+
+    /// Running dry is no failure here.
+    fn open(&mut self, options: &DecodeOptions) -> Result<()> {
+        (self.picture, self.is_stale) = (None, false);
+        if (self.source.stream())
+            .is_some_and(|stream| stream.is_waiting() && !stream.has_reached(self.awaited))
+        {
+            return Ok(());
+        }
+        let picture = self.picture.insert(OpenPicture::blank(options));
+        let opened = Reader {
+            source: &mut self.source,
+            options,
+            picture,
+        }
+        .open(self.choice);
+        opened.or_else(|error| {
+            self.picture = None;
+            self.awaited = error.awaited().ok_or(error)?;
+            Ok(())
+        })
+    }
+
+    /// Takes the next bytes, or the end for `None`. A fault in the headers is reported here.
+    pub fn push(&mut self, bytes: Option<&[u8]>, options: &DecodeOptions) -> Result<()> {
+        match (self.pushes, bytes) {
+            (Pushes::NotTaken, _) => {
+                return Err(error!(
+                    InvalidArgument,
+                    "this input was not opened for pushing"
+                ));
+            }
+            (Pushes::Finished, Some(_)) => {
+                return Err(error!(
+                    InvalidArgument,
+                    "bytes were pushed after the end of the input"
+                ));
+            }
+            (Pushes::Refused(refused), _) if bytes.map(fingerprint) != Some(refused) => {
+                return Err(error!(
+                    InvalidArgument,
+                    "the bytes that were refused must be pushed again first"
+                ));
+            }
+            _ => {}
+        }
+        match (self.source.stream_mut(), bytes) {
+            (Some(stream), Some(bytes)) => {
+                (stream.push(bytes))
+                    .inspect_err(|_| self.pushes = Pushes::Refused(fingerprint(bytes)))?;
+                self.pushes = Pushes::Taken;
+            }
+            (Some(stream), None) => {
+                stream.end();
+                self.pushes = Pushes::Finished;
+            }
+            (None, _) => {}
+        }
+        match self.picture {
+            Some(_) => Ok(()),
+            None => self.open(options),
+        }
+    }
+}
+
+/// FNV-1a.
+fn fingerprint(bytes: &[u8]) -> u64 {
+    let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+    bytes.iter().fold(0xCBF2_9CE4_8422_2325, step)
+}
+
+#[cfg(feature = "capi")]
+impl Input<'_> {
+    pub fn length(&self) -> Option<u64> {
+        self.source.length()
+    }
+
+    /// Goes from the options `old` to `new`. After an error nothing has changed.
+    pub fn change_options(&mut self, old: &DecodeOptions, new: &DecodeOptions) -> Result<()> {
+        use super::run_state::LastRead;
+        let is_unspent = self
+            .source
+            .stream()
+            .is_none_or(|stream| stream.is_unspent());
+        if let Some(picture) = self.picture.as_mut().filter(|_| !is_unspent) {
+            picture.change_options_midway(old, new)?;
+            self.source.set_limits(new.limits);
+            return Ok(());
+        }
+        self.source.set_limits(new.limits);
+        let is_same_kind = old.input_kind == new.input_kind;
+        match &self.picture {
+            _ if !is_same_kind => self.choice = new.entry,
+            Some(picture) => self.choice = EntryChoice::Index(picture.index),
+            None => {}
+        }
+        (self.is_stale, self.awaited) = (true, 0);
+        // A caller who has read may be done with this input, which is then left alone. Its size can
+        // only change with its kind.
+        let was_read = (self.picture.as_ref())
+            .is_some_and(|picture| !matches!(picture.state.last_read, LastRead::None));
+        if !(was_read && is_same_kind) {
+            // The next call that needs the picture meets the same fault, and reports it.
+            let _ = self.open(new);
+        }
+        Ok(())
+    }
+}
+
+#[cfg(feature = "capi")]
+impl OpenPicture {
+    /// For a stream whose headers are gone.
+    fn change_options_midway(&mut self, old: &DecodeOptions, new: &DecodeOptions) -> Result<()> {
+        use super::run_state::LastRead;
+        let DecodeOptions {
+            limits,
+            simd_limit,
+            row_order,
+            skipped_pixels,
+            ..
+        } = *new;
+        if *new
+            == (DecodeOptions {
+                limits,
+                simd_limit,
+                row_order,
+                skipped_pixels,
+                ..old.clone()
+            })
+        {
+            self.backend = crate::kernels::backend::Backend::new(simd_limit);
+            self.state.plan = None;
+            return Ok(());
+        }
+        let refusal = error!(
+            Unsupported,
+            "this option cannot change once a source that cannot seek has given pixels"
+        );
+        match self.state.last_read {
+            LastRead::Failed(_) => {}
+            LastRead::Sound | LastRead::None if self.state.rows_decoded < self.layout.height => {
+                return Err(refusal);
+            }
+            // The options are meant for the next input.
+            _ => self.state.last_read = LastRead::Failed(refusal),
+        }
+        Ok(())
+    }
+}

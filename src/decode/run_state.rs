@@ -1,0 +1,68 @@
+//! All that changes while a picture is read.
+
+use alloc::boxed::Box;
+
+use super::alpha_search::AlphaSearch;
+use super::band_painter::BandPainter;
+use super::coded::CodedRows;
+use super::icon_mask::IconMask;
+use super::plan::Plan;
+use crate::io::source::Source;
+use crate::model::color_transform::ColorTransform;
+use crate::model::error::Error;
+use crate::model::info::ColorSpace;
+
+/// What small pictures do not need is boxed, so that a decoder is cheap to make.
+pub(super) struct RunState {
+    pub alpha: AlphaSearch,
+    /// The rows that `read_row` has given.
+    pub rows_given: u32,
+    /// The stored rows, from the first, that have been decoded whole.
+    pub rows_decoded: u32,
+    pub last_read: LastRead,
+    /// The checks that need a stream's length are still to be made.
+    pub is_length_unchecked: bool,
+    /// The spare byte of the first pixel, for verifying.
+    pub spare_byte: Option<u32>,
+    /// The plan of the last read of a part, since more parts will follow.
+    pub plan: Option<Box<Plan>>,
+    pub bands: Option<Box<BandPainter>>,
+    /// Runs ahead through pushed codes, to learn whether a read would run dry.
+    pub scout: Option<Box<CodedRows>>,
+    /// The plain rows of an embedded picture.
+    pub decoded: Option<Box<Source<'static>>>,
+    pub mask: Option<Box<IconMask>>,
+    pub color_space: Option<Box<ColorSpace>>,
+    pub transform: Option<Box<dyn ColorTransform>>,
+}
+
+pub(super) enum LastRead {
+    None,
+    /// It succeeded, or can be tried again.
+    Sound,
+    /// The reader failed. It may recover, or the caller may give up.
+    Interrupted,
+    /// A stream has been used up to a fault. Every read from now on fails with this.
+    Failed(Error),
+}
+
+impl RunState {
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            alpha: AlphaSearch::Counts,
+            rows_given: 0,
+            rows_decoded: 0,
+            last_read: LastRead::None,
+            is_length_unchecked: false,
+            spare_byte: None,
+            plan: None,
+            bands: None,
+            scout: None,
+            decoded: None,
+            mask: None,
+            color_space: None,
+            transform: None,
+        }
+    }
+}

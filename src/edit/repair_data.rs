@@ -1,0 +1,171 @@
+//! The repairs that write the table or the pixel data anew.
+
+use alloc::vec::Vec;
+
+use super::editor::Editor;
+use crate::decode::decoder::Decoder;
+use crate::encode::compress::Compressor;
+use crate::encode::fourth_byte::FourthByte;
+use crate::encode::settings::RleEffort;
+use crate::kernels::backend::Backend;
+use crate::model::error::Result;
+use crate::model::image::Rect;
+use crate::model::info::Compression;
+use crate::model::limits::append;
+use crate::model::part::{Part, Role};
+use crate::model::pixel::{Color, PixelFormat};
+use crate::model::warning::{Warning, WarningKind as Kind};
+use crate::schema::sizes::padded_row_bytes;
+use crate::schema::{DibHeader, InfoHeader, RgbQuad, RgbTriple};
+
+/// The faults after which a table's length is not what the header should say.
+const TABLE_FAULTS: &[Kind] = &[
+    Kind::TableShort,
+    Kind::TableMissing,
+    Kind::TableOversized,
+    Kind::IndexPastTable,
+    Kind::RleDepth,
+];
+
+pub(super) fn fix(
+    editor: &mut Editor,
+    decoder: &mut Decoder<'_>,
+    warnings: &[Warning],
+) -> Result<()> {
+    let has = |kinds: &[Kind]| warnings.iter().any(|warning| kinds.contains(&warning.kind));
+    if has(TABLE_FAULTS) {
+        rewrite_table(editor, decoder, has(&[Kind::IndexPastTable]))?;
+    }
+    let data = if has(&[Kind::RowsUnpadded, Kind::LastRowUnpadded]) {
+        Some(padded_rows(decoder)?)
+    } else if has(&[
+        Kind::RleOverrun,
+        Kind::RleEndMissing,
+        Kind::CompressedTopDown,
+    ]) {
+        Some(recompressed(decoder)?)
+    } else {
+        None
+    };
+    let layout = decoder.layout();
+    if data.is_none() && !has(&[Kind::ImageSize]) {
+        return Ok(());
+    }
+    if let Some(info) = editor.header(layout.header_at())?.info_mut() {
+        let new_len = data.as_ref().map(|data| data.len() as u64);
+        info.image_size = new_len.or(layout.data_len).unwrap_or(0) as u32;
+        if data.is_some() && layout.compression != Compression::None {
+            info.height = info.height.abs();
+        }
+    }
+    data.map_or(Ok(()), |data| {
+        editor.replace(
+            layout.data_at..layout.data_end(),
+            Part::Bytes(Role::Pixels, data),
+        )
+    })
+}
+
+fn rewrite_table(editor: &mut Editor, decoder: &Decoder<'_>, is_outrun: bool) -> Result<()> {
+    let (info, layout) = (decoder.info(), decoder.layout());
+    let range = layout.table.at..layout.table.end;
+    let mut entries: Vec<RgbQuad> = match editor.part(range.start).filter(|_| !range.is_empty()) {
+        Some(Part::Table(quads)) => quads.clone(),
+        Some(Part::CoreTable(triples)) => triples.iter().map(|&triple| triple.into()).collect(),
+        _ => Vec::new(),
+    };
+    let header = editor.header(layout.header_at())?;
+    let has_alpha = header.masks().is_some_and(|masks| masks.alpha != 0)
+        && entries.iter().any(|entry| entry.reserved != 0);
+    let fourth_byte = match has_alpha {
+        _ if info.is_cmyk => FourthByte::Black,
+        true => FourthByte::Alpha,
+        false => FourthByte::Zero,
+    };
+    if info.is_indexed && entries.is_empty() {
+        entries.extend(info.palette.iter().map(|&color| fourth_byte.entry(color)));
+    }
+    let can_count = header.has(InfoHeader::COLORS_USED);
+    if info.is_indexed && !info.compression.is_embedded() && (is_outrun || !can_count) {
+        entries.resize(1 << info.bits_per_pixel, fourth_byte.entry(Color::BLACK));
+    }
+    if let Some(info) = header.info_mut().filter(|_| can_count) {
+        info.colors_used = entries.len() as u32;
+    }
+    let table = match header {
+        DibHeader::Core(_) => Part::CoreTable(entries.into_iter().map(RgbTriple::from).collect()),
+        _ => Part::Table(entries),
+    };
+    editor.replace(range, table)
+}
+
+fn padded_rows(decoder: &mut Decoder<'_>) -> Result<Vec<u8>> {
+    let limits = decoder.options().limits;
+    let raw = decoder.raw_pixels()?;
+    let stride = padded_row_bytes(raw.width, raw.bits_per_pixel);
+    let mut rows = limits.allocate(stride * u64::from(raw.height), "the padded rows")?;
+    for (to, from) in rows
+        .chunks_exact_mut(stride as usize)
+        .zip(raw.data.chunks(raw.stride))
+    {
+        to[..from.len()].copy_from_slice(from);
+    }
+    Ok(rows)
+}
+
+/// The same pixels and the same skips, bottom-up and within the rules.
+fn recompressed(decoder: &mut Decoder<'_>) -> Result<Vec<u8>> {
+    let (width, height, bits) = (
+        decoder.width(),
+        decoder.height(),
+        decoder.info().bits_per_pixel,
+    );
+    let format = if bits == 24 {
+        PixelFormat::Bgr8
+    } else {
+        PixelFormat::Indexed8
+    };
+    let (size, limits) = (format.bytes_per_pixel(), decoder.options().limits);
+    let mut compressor = Compressor::new(bits, RleEffort::Smallest, Backend::new(None))?;
+    let new_row = || limits.allocate(format.row_bytes(width), "a row");
+    let (mut dark, mut light, mut codes) = (new_row()?, new_row()?, Vec::new());
+    for y in (0..height).rev() {
+        // A skipped pixel is one that shows what it was painted over.
+        for (row, background) in [(&mut dark, 0), (&mut light, 0xFF)] {
+            row.fill(background);
+            decoder.read_rect(
+                Rect {
+                    x: 0,
+                    y,
+                    width,
+                    height: 1,
+                },
+                format,
+                row,
+                0,
+            )?;
+        }
+        let painted = &dark[..painted_len(&dark, &light).next_multiple_of(size)];
+        let is_skipped = |x: usize| dark[x * size] != light[x * size];
+        append(
+            &mut codes,
+            compressor.row(painted, Some(&is_skipped), y == 0)?,
+        )?;
+        limits.approve(codes.len() as u64, "the compressed rows")?;
+    }
+    Ok(codes)
+}
+
+/// A length after which the two rows differ in every byte. Two bytes of RLE can skip a whole row,
+/// so this must not go pixel by pixel.
+fn painted_len(dark: &[u8], light: &[u8]) -> usize {
+    const BLOCK: usize = 256;
+    let has_painted = |(dark, light): (&[u8], &[u8])| {
+        (dark.iter().zip(light)).fold(false, |found, (a, b)| found | (a == b))
+    };
+    let last = dark
+        .chunks(BLOCK)
+        .zip(light.chunks(BLOCK))
+        .rposition(has_painted);
+    last.map_or(0, |block| dark.len().min((block + 1) * BLOCK))
+}

@@ -1,0 +1,94 @@
+//! To 16-bit pixels whose channels are bit fields.
+//!
+//! Each channel is scaled and shifted into place in all lanes at once. For the red of RGB565:
+//!
+//! ```text
+//! byte               00000000 RRRRRRRR
+//! * 31 / 255         00000000 000rrrrr    rounded
+//! << 11              rrrrr000 00000000
+//! ```
+
+use fearless_simd::prelude::*;
+
+use super::arithmetic::{Channel, divide_by_255};
+use super::rows::{Block, PixelBits, Rows};
+use super::stage::{VectorKernel, load, store, sweep};
+use crate::schema::RgbaMasks;
+
+/// Bytes, each in a lane of its own, as this field.
+#[inline(always)]
+fn field<S: Simd>(channel: Channel, values: S::u16s) -> S::u16s {
+    divide_by_255::<S>(values * channel.max as u16) << channel.shift
+}
+
+fn pack(values: [u8; 4], channels: [Channel; 4]) -> [u8; 2] {
+    let fields = (values.into_iter().zip(channels)).map(|(value, to)| to.write(value.into(), 255));
+    (fields.fold(0, |pixel, field| pixel | field) as u16).to_le_bytes()
+}
+
+/// Four bytes, one for each mask in turn, to channels of up to 8 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Pack16(pub RgbaMasks);
+
+impl VectorKernel for Pack16 {
+    fn bits(&self) -> PixelBits {
+        (32, 16)
+    }
+
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        let channels = Channel::all(self.0);
+        for (from, to) in (src.as_chunks::<4>().0.iter()).zip(dst.as_chunks_mut::<2>().0) {
+            *to = pack(*from, channels);
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let ([first, second, third, alpha], len) = (Channel::all(self.0), S::u8s::LEN);
+        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
+            for at in [0, len] {
+                let left: S::u16s = load(simd, src, at * 2).bitcast();
+                let (front, back) =
+                    left.deinterleave(load(simd, src, at * 2 + len).bitcast::<S::u16s>());
+                let mut pixels = field::<S>(first, front & 0xFF)
+                    | field::<S>(second, front >> 8)
+                    | field::<S>(third, back & 0xFF);
+                if alpha.max != 0 {
+                    pixels |= field::<S>(alpha, back >> 8);
+                }
+                store::<S>(pixels, dst, at);
+            }
+        });
+    }
+}
+
+/// Grey to opaque channels of up to 8 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct PackGray(pub RgbaMasks);
+
+impl VectorKernel for PackGray {
+    fn bits(&self) -> PixelBits {
+        (8, 16)
+    }
+
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        let channels = Channel::all(self.0);
+        for (&gray, to) in src.iter().zip(dst.as_chunks_mut::<2>().0) {
+            *to = pack([gray, gray, gray, 255], channels);
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let ([red, green, blue, _], len) = (Channel::all(self.0), S::u8s::LEN);
+        let opaque = self.0.alpha as u16;
+        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
+            let (left, right) = load(simd, src, 0).widen();
+            for (grays, at) in [(left, 0), (right, len)] {
+                let colors =
+                    field::<S>(red, grays) | field::<S>(green, grays) | field::<S>(blue, grays);
+                store::<S>(colors | opaque, dst, at);
+            }
+        });
+    }
+}

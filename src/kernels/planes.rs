@@ -1,0 +1,81 @@
+//! Between whole pixels and planes, which are vectors that hold one byte of every pixel.
+//!
+//! ```text
+//! planes   R0 R1 R2 ..   G0 G1 G2 ..   B0 B1 B2 ..   A0 A1 A2 ..
+//! pairs    R0 G0 R1 G1 R2 G2 ..        B0 A0 B1 A1 B2 A2 ..
+//! pixels   R0 G0 B0 A0 R1 G1 B1 A1 ..
+//! ```
+
+use fearless_simd::prelude::*;
+
+use super::stage::{lanes, load, store};
+
+/// Takes four vectors of 4-byte pixels apart.
+#[inline(always)]
+pub(super) fn load_planes<S: Simd>(simd: S, pixels: &[u8]) -> [S::u8s; 4] {
+    let len = S::u8s::LEN;
+    let left = load(simd, pixels, 0).deinterleave(load(simd, pixels, len));
+    let right = load(simd, pixels, len * 2).deinterleave(load(simd, pixels, len * 3));
+    let (first, third) = left.0.deinterleave(right.0);
+    let (second, fourth) = left.1.deinterleave(right.1);
+    [first, second, third, fourth]
+}
+
+/// Stores the first `BYTES` planes as pixels.
+#[inline(always)]
+pub(super) fn store_planes<S: Simd, const BYTES: usize>(
+    simd: S,
+    planes: [S::u8s; 4],
+    dst: &mut [u8],
+) {
+    let (len, [first, second, third, fourth]) = (S::u8s::LEN, planes);
+    match BYTES {
+        1 => store::<S>(first, dst, 0),
+        2 => {
+            let (left, right) = first.interleave(second);
+            store::<S>(left, dst, 0);
+            store::<S>(right, dst, len);
+        }
+        3 => store_triples(simd, [first, second, third], dst),
+        _ => {
+            let (front, back) = (first.interleave(second), third.interleave(fourth));
+            store_pairs::<S>(front.0.bitcast(), back.0.bitcast(), dst);
+            store_pairs::<S>(front.1.bitcast(), back.1.bitcast(), &mut dst[len * 2..]);
+        }
+    }
+}
+
+/// Stores the first and the last two bytes of each pixel as two vectors of whole pixels.
+#[inline(always)]
+pub(super) fn store_pairs<S: Simd>(front: S::u16s, back: S::u16s, dst: &mut [u8]) {
+    let (left, right) = front.interleave(back);
+    store::<S>(left, dst, 0);
+    store::<S>(right, dst, S::u8s::LEN);
+}
+
+/// Sixteen pixels of three bytes fill three blocks of 16 bytes, and each block of the planes gives
+/// its own three. A shuffle puts a plane's bytes where they belong in any of them: since 3 and 16
+/// have no common factor, those places are all different.
+#[inline(always)]
+fn store_triples<S: Simd>(simd: S, planes: [S::u8s; 3], dst: &mut [u8]) {
+    // 11 undoes a multiplication by 3, modulo 16.
+    const PIXEL_AT: [[u8; 64]; 3] = [
+        lanes!(|byte| byte * 11 % 16),
+        lanes!(|byte| (byte + 15) * 11 % 16),
+        lanes!(|byte| (byte + 14) * 11 % 16),
+    ];
+    const THIRDS: [u8; 64] = lanes!(|byte| byte % 16 % 3);
+    let thirds = load(simd, &THIRDS, 0);
+    let (is_first, is_second) = (thirds.simd_eq(0), thirds.simd_eq(1));
+    let mut placed = planes;
+    for (plane, order) in placed.iter_mut().zip(&PIXEL_AT) {
+        *plane = plane.swizzle_dyn_within_blocks(load(simd, order, 0));
+    }
+    for block in 0..3 {
+        let rest = is_second.select(placed[(block + 1) % 3], placed[(block + 2) % 3]);
+        let merged = is_first.select(placed[block], rest);
+        for (group, bytes) in merged.as_slice().as_chunks::<16>().0.iter().enumerate() {
+            dst[group * 48 + block * 16..][..16].copy_from_slice(bytes);
+        }
+    }
+}

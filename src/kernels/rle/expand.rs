@@ -1,0 +1,126 @@
+//! Reads RLE codes into a band.
+
+use super::band::{Band, FillKind};
+use super::vector::write_out_many;
+use crate::kernels::backend::{Backend, dispatch};
+use crate::kernels::indices::UnpackIndices;
+use crate::schema::NibblePair;
+use crate::schema::rle::{Rle, RleCode, RleDelta, RleEscape};
+
+/// What becomes of runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Runs {
+    /// Each pixel gets a value, which is faster where runs are short.
+    WrittenOut,
+    /// Each run becomes a fill, for which the band must have room.
+    Kept,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Expanded {
+    /// The escape that is the caller's business. `None` if the next code is not all there.
+    pub escape: Option<RleEscape>,
+    /// Bytes read, that escape included.
+    pub consumed: usize,
+    /// The position and pixel count of the first code that ran past its row.
+    pub clipped: Option<(usize, u8)>,
+}
+
+/// Reads until an unusual escape, the end of the band's last row or the end of `codes`.
+pub(crate) fn expand(
+    backend: Backend,
+    rle: Rle,
+    runs: Runs,
+    codes: &[u8],
+    band: &mut Band,
+) -> Expanded {
+    let (mut consumed, mut clipped) = (0, None);
+    let escape = loop {
+        let rest = &codes[consumed..];
+        consumed += match (rle, runs) {
+            (Rle::Four, Runs::Kept) => keep_many::<4>(rest, band),
+            (Rle::Eight, Runs::Kept) => keep_many::<8>(rest, band),
+            (Rle::TwentyFour, Runs::Kept) => keep_many::<24>(rest, band),
+            (Rle::Four, _) => {
+                dispatch!(backend, simd => write_out_many::<_, 4>(simd, rest, band), 0)
+            }
+            (Rle::Eight, _) => {
+                dispatch!(backend, simd => write_out_many::<_, 8>(simd, rest, band), 0)
+            }
+            (Rle::TwentyFour, _) => 0,
+        };
+        let Some(code) = RleCode::read(rle, &codes[consumed..]) else {
+            break None;
+        };
+        let at = consumed;
+        consumed += code.len(rle);
+        let out = &mut band.values[band.frontier.values * rle.pixel_bytes()..];
+        let count = match code {
+            RleCode::Run { count, value } => write_run(rle, count, value, out),
+            RleCode::Absolute { count, pixels } => write_absolute(rle, count, pixels, out),
+            RleCode::Escape(RleEscape::EndOfLine) if band.frontier.next_row() => continue,
+            RleCode::Escape(escape) => break Some(escape),
+        };
+        let fitting = band.frontier.room.min(count.into());
+        band.frontier.values += fitting;
+        band.frontier.room -= fitting;
+        clipped = clipped.or((fitting < count.into()).then_some((at, count)));
+    };
+    Expanded {
+        escape,
+        consumed,
+        clipped,
+    }
+}
+
+/// The reference for a run. Gives `count` back.
+#[inline]
+fn write_run(rle: Rle, count: u8, value: &[u8], out: &mut [u8]) -> u8 {
+    let len = usize::from(count);
+    match rle {
+        Rle::Four => {
+            let pair = NibblePair::from_bytes([value[0]]);
+            out.as_chunks_mut().0[..len.div_ceil(2)].fill([pair.first(), pair.second()]);
+        }
+        Rle::Eight => out[..len].fill(value[0]),
+        Rle::TwentyFour => out.as_chunks_mut().0[..len].fill([value[0], value[1], value[2]]),
+    }
+    count
+}
+
+/// The reference for absolute pixels. Gives `count` back.
+#[inline]
+fn write_absolute(rle: Rle, count: u8, pixels: &[u8], out: &mut [u8]) -> u8 {
+    match rle {
+        Rle::Four => UnpackIndices::<4>::row(pixels, &mut out[..count.into()]),
+        Rle::Eight | Rle::TwentyFour => out[..pixels.len()].copy_from_slice(pixels),
+    }
+    count
+}
+
+/// Makes fills of the runs of one colour and of the skips within a row, and gives the bytes read.
+fn keep_many<const BITS: u16>(codes: &[u8], shared: &mut Band) -> usize {
+    let rle = const { Rle::for_depth(BITS).unwrap() };
+    // As a local, its fields stay in registers.
+    let (mut band, mut rest) = (core::mem::take(shared), codes);
+    while let Some(code) = RleCode::read(rle, rest) {
+        let fits = |count: u8| usize::from(count) <= band.frontier.room;
+        match code {
+            RleCode::Run { count, value } if fits(count) && rle == Rle::Four => {
+                let pair = NibblePair::from_bytes([value[0]]);
+                if pair.first() != pair.second() {
+                    break;
+                }
+                band.push_run(&[pair.first()], count.into());
+            }
+            RleCode::Run { count, value } if fits(count) => band.push_run(value, count.into()),
+            RleCode::Escape(RleEscape::Delta(RleDelta { right, up: 0 })) if fits(right) => {
+                band.push_fill(FillKind::Skipped, right.into());
+            }
+            _ => break,
+        }
+        rest = &rest[code.len(rle)..];
+    }
+    *shared = band;
+    codes.len() - rest.len()
+}

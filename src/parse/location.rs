@@ -1,0 +1,88 @@
+//! Where a container says that its pictures are.
+
+use crate::model::info::{Compression, Hotspot};
+use crate::schema::{FileHeader, IconDirEntry};
+
+/// The part of a source that counts as a whole file. The offsets stored in it count from its start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Window {
+    pub start: u64,
+    /// `None` if it ends with the source.
+    pub end: Option<u64>,
+}
+
+impl Window {
+    pub const WHOLE: Self = Self {
+        start: 0,
+        end: None,
+    };
+
+    /// The `len` bytes at `start`, or as many of them as this window has.
+    pub fn part(self, start: u64, len: u64) -> Self {
+        let end = start.saturating_add(len).min(self.end.unwrap_or(u64::MAX));
+        Self {
+            start,
+            end: Some(end),
+        }
+    }
+
+    /// Where it ends in a source of this length.
+    #[inline]
+    pub fn end_within(self, length: Option<u64>) -> Option<u64> {
+        match (self.end, length) {
+            (Some(end), Some(length)) => Some(end.min(length)),
+            (end, length) => end.or(length),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Location {
+    pub window: Window,
+    /// Where the picture's first structure is in the source.
+    pub at: u64,
+    pub start: Start,
+}
+
+impl Location {
+    pub fn filling(window: Window, start: Start) -> Self {
+        Self {
+            window,
+            at: window.start,
+            start,
+        }
+    }
+}
+
+/// What a picture starts with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Start {
+    /// A file header of any type.
+    FileHeader,
+    /// The info header of a DIB.
+    InfoHeader,
+    /// A DIB of doubled height or a PNG.
+    IconEntry(IconEntry),
+    /// A PNG or JPEG file.
+    Stream(Compression),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct IconEntry {
+    /// Where the next entry starts, or the window ends.
+    pub end: u64,
+    /// Only a cursor has one.
+    pub hotspot: Option<Hotspot>,
+    /// Its row in a directory, and where that is.
+    pub listed: Option<(u64, IconDirEntry)>,
+}
+
+/// What stands around an info header, which decides where its pixels are.
+#[derive(Clone, Copy)]
+pub(super) enum Framing {
+    File(FileHeader),
+    Packed,
+    /// The bits start at this offset.
+    SeparateBits(u64),
+    IconEntry,
+}
