@@ -5,10 +5,11 @@ use std::path::Path;
 
 use bmp::{DecodeOptions, Decoder, EntryChoice, Limits};
 
+use crate::args::commands::Check;
 use crate::failure::{Failure, Outcome, explained, printable, say};
-use crate::{args, files};
+use crate::files;
 
-pub fn run(args: &args::Check, limits: Limits) -> Outcome {
+pub fn run(args: &Check, limits: Limits) -> Outcome {
     let mut all_pass = true;
     for path in &args.files {
         let mut notes = Vec::new();

@@ -2,13 +2,14 @@
 
 use bmp::{DecodeOptions, Document, Limits};
 
+use crate::args::commands::Edit;
 use crate::failure::{About, Failure, Outcome, say};
-use crate::{args, files};
+use crate::files;
 
 /// Where an ICC profile has the letters `acsp`.
 const PROFILE_SIGNATURE: std::ops::Range<usize> = 36..40;
 
-pub fn run(args: &args::Edit, limits: Limits) -> Outcome {
+pub fn run(args: &Edit, limits: Limits) -> Outcome {
     let (input, options) = (&args.input, DecodeOptions::new().limits(limits));
     if args
         .profile

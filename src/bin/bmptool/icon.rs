@@ -7,13 +7,15 @@ use bmp::{
     IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Source, StoredEntry,
 };
 
-use crate::args::{self, Format, Reading};
+use crate::args::commands::Icon;
+use crate::args::names::Format;
+use crate::args::reading::Reading;
 use crate::failure::{About, Failure, Outcome, say, severity, warn};
 use crate::files::{self, Input};
 use crate::picture::InputPicture;
 use crate::rows::Rows;
 
-pub fn run(args: &args::Icon, limits: Limits) -> Outcome {
+pub fn run(args: &Icon, limits: Limits) -> Outcome {
     let kind = output_kind(args)?;
     let reading = Reading {
         no_auto_orient: args.no_auto_orient,
@@ -36,7 +38,7 @@ pub fn run(args: &args::Icon, limits: Limits) -> Outcome {
     files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
 }
 
-fn output_kind(args: &args::Icon) -> Outcome<IconKind> {
+fn output_kind(args: &Icon) -> Outcome<IconKind> {
     let kind = match (args.to, Format::of_path(&args.output)) {
         (Some(kind), _) => kind,
         (None, Some(Format::Ico)) => IconKind::Ico,
@@ -75,7 +77,7 @@ fn holds_entries(input: &mut dyn Input, limits: Limits) -> bmp::Result<bool> {
 fn add_entries(
     encoder: &mut IconEncoder,
     kind: IconKind,
-    args: &args::Icon,
+    args: &Icon,
     (path, file): (&Path, &[u8]),
     limits: Limits,
 ) -> Outcome {
@@ -122,7 +124,7 @@ fn add_entries(
 }
 
 /// Whether the options ask for nothing that the entry is not.
-fn already_matches(info: &Info, args: &args::Icon) -> bool {
+fn already_matches(info: &Info, args: &Icon) -> bool {
     args.bits.is_none_or(|bits| bits == info.bits_per_pixel)
         && (args.compression).is_none_or(|compression| compression == info.compression)
 }

@@ -19,7 +19,7 @@ mod stored;
 
 use std::process::ExitCode;
 
-use args::{Cli, Command};
+use args::commands::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use failure::{About, Failure, Outcome};
 

@@ -8,7 +8,7 @@ use bmp::{
     Shape, Warning, WarningKind,
 };
 
-use crate::args::Reading;
+use crate::args::reading::Reading;
 use crate::failure::{About, Outcome, explained, say, severity, warn};
 use crate::files::{self, Input};
 use crate::memory::MemoryPicture;

@@ -9,7 +9,7 @@ use bmp::{
     ImageRef, InputKind, Limits, PixelFormat, Rect, Source, Tolerance,
 };
 
-use crate::args::Reading;
+use crate::args::reading::Reading;
 use crate::exif;
 use crate::failure::warn;
 use crate::files::Input;

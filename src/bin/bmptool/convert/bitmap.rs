@@ -9,7 +9,7 @@ use bmp::{
 
 use super::pixels::Handover;
 use super::{metadata, pixels};
-use crate::args::{Convert, Writing};
+use crate::args::convert::{Convert, Writing};
 use crate::failure::{About, Outcome, warn};
 use crate::files;
 use crate::picture::InputPicture;

@@ -3,7 +3,8 @@
 use bmp::{Compression, IconEncoder, IconKind, Limits, PixelFormat, Target};
 
 use super::bitmap;
-use crate::args::{Convert, Format, Writing};
+use crate::args::convert::{Convert, Writing};
+use crate::args::names::Format;
 use crate::failure::{About, Failure, Outcome, say};
 use crate::picture::InputPicture;
 use crate::rows::Rows;

@@ -6,7 +6,7 @@ use binrw::BinRead;
 use bmp::{ColorSpace, Encoder, HeaderVersion, Target};
 
 use super::survey;
-use crate::args::{Convert, Writing};
+use crate::args::convert::{Convert, Writing};
 use crate::failure::{About, Failure, Outcome, warn};
 use crate::picture::InputPicture;
 

@@ -3,7 +3,7 @@
 use bmp::{Color, Compression, Encoder, HeaderVersion, PixelFormat, RgbaMasks, Target};
 
 use super::survey;
-use crate::args::{Convert, Writing};
+use crate::args::convert::{Convert, Writing};
 use crate::failure::warn;
 use crate::picture::{InputPalette, InputPicture};
 

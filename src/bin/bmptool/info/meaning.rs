@@ -6,7 +6,7 @@ use bmp::schema::{
 };
 use bmp::{Container, Field, HeaderVersion, Part, Resolution};
 
-use crate::args::{HEADERS, name_of};
+use crate::args::names::{HEADERS, name_of};
 
 pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> String {
     let Some(spec) = field.spec() else {

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use crate::failure::{About, Failure, Outcome, say};
 use crate::{args, files};
 
-pub fn run(args: &args::Info, limits: Limits) -> Outcome {
+pub fn run(args: &args::commands::Info, limits: Limits) -> Outcome {
     let (mut reports, mut has_fault) = (Vec::new(), false);
     for path in &args.files {
         let report = report(path, args.pixels, &DecodeOptions::new().limits(limits));

@@ -4,7 +4,7 @@ use bmp::{ColorSpace, Compression, Decoder, EntryChoice, PixelFormat};
 use serde_json::{Value, json};
 
 use super::{container_name, describe_error};
-use crate::args::{COMPRESSIONS, name_of};
+use crate::args::names::{COMPRESSIONS, name_of};
 use crate::failure::explained;
 
 /// The report is built in memory, and nobody reads more than this.

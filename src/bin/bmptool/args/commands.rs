@@ -1,0 +1,114 @@
+//! The commands, and the options of those that have few.
+
+use std::path::PathBuf;
+
+use bmp::{Compression, Hotspot, IconKind, Resolution};
+use clap::{Args, Parser, Subcommand};
+
+use super::convert::Convert;
+use super::names::{ICON_KINDS, named, one_of};
+use super::values::{dpi, hotspot};
+
+/// Inspect, check, convert and edit BMP files, DIBs, icons and cursors
+///
+/// A file named - is standard input or output. An input's content decides its format, never its
+/// name. Output is completed before it replaces a file.
+///
+/// Exit status: 0 when done, with any warnings on standard error; 1 for bad input or I/O; 2 for bad usage.
+#[derive(Parser)]
+#[command(name = "bmptool", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Lift the limits on a picture's size and on memory, for input that you trust
+    #[arg(long, global = true)]
+    pub no_limits: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Explain every field, with its offset
+    Info(Info),
+    /// Check files strictly against the format's rules
+    Check(Check),
+    /// Convert between bitmap variants, PNG, JPEG and PNM/PAM
+    Convert(Convert),
+    /// Change only what is asked, and keep every other byte
+    Edit(Edit),
+    /// Build an icon or cursor from pictures
+    Icon(Icon),
+    /// Print a completion script
+    Completions {
+        /// The shell to print it for
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub struct Info {
+    /// Print a JSON array with one object for each file
+    #[arg(long)]
+    pub json: bool,
+    /// Also list each pixel's index or colour
+    #[arg(long)]
+    pub pixels: bool,
+    /// The files to explain
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The files to check
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Edit {
+    /// Set the dots per inch
+    #[arg(long, value_name = "N", value_parser = dpi)]
+    pub dpi: Option<Resolution>,
+    /// Embed this ICC profile, upgrading the header if need be
+    #[arg(long, value_name = "FILE")]
+    pub profile: Option<PathBuf>,
+    /// Rewrite faulty fields so that `check` passes and the pixels are the same
+    #[arg(long)]
+    pub repair: bool,
+    /// The file to read
+    #[arg(value_name = "IN")]
+    pub input: PathBuf,
+    /// The file to write, which may be IN
+    #[arg(value_name = "OUT")]
+    pub output: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Icon {
+    /// Where a cursor points
+    #[arg(long, value_name = "X,Y", value_parser = hotspot)]
+    pub hotspot: Option<Hotspot>,
+    /// What to write [default: by the extension .ico or .cur]
+    #[arg(long, value_name = "FORMAT", value_parser = named(ICON_KINDS))]
+    pub to: Option<IconKind>,
+    /// Bits in a pixel of each entry [default: 32, or 24 for OS/2]
+    #[arg(long, value_name = "N", value_parser = one_of(&["1", "4", "8", "24", "32"]))]
+    pub bits: Option<u16>,
+    /// How to code each entry [default: png from 256 pixels]
+    #[arg(long, value_parser = named(&[("none", Compression::None), ("png", Compression::Png)]))]
+    pub compression: Option<Compression>,
+    /// Allow colours to be replaced and alpha rounded, to fit fewer than 32 bits
+    #[arg(long)]
+    pub quantize: bool,
+    /// Take a JPEG's pixels as stored, whatever its EXIF orientation says
+    #[arg(long)]
+    pub no_auto_orient: bool,
+    /// The file to write
+    #[arg(value_name = "OUT")]
+    pub output: PathBuf,
+    /// One picture for each entry, or an icon for all of its entries
+    #[arg(required = true, value_name = "IN")]
+    pub inputs: Vec<PathBuf>,
+}

@@ -1,0 +1,29 @@
+//! The options that say how an input is read.
+
+use bmp::AlphaMode;
+use clap::Args;
+
+use super::names::{ALPHA_MODES, named};
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// Which picture of an icon or array to take, from 0 [default: the largest]
+    #[arg(long, value_name = "N")]
+    pub entry: Option<usize>,
+    /// Where alpha comes from [default: auto]
+    #[arg(long, value_name = "MODE", value_parser = named(ALPHA_MODES))]
+    pub alpha: Option<AlphaMode>,
+    /// Accept truncated pixel data; what is missing becomes transparent
+    #[arg(long, conflicts_with = "strict")]
+    pub salvage: bool,
+    /// Refuse any violation of the format
+    #[arg(long)]
+    pub strict: bool,
+    /// Convert to sRGB from the profile, or from the endpoints and gammas
+    #[arg(long)]
+    pub color_manage: bool,
+    /// Take a JPEG's pixels as stored, whatever its EXIF orientation says
+    #[arg(long)]
+    pub no_auto_orient: bool,
+}
