@@ -220,6 +220,9 @@ typedef uint32_t bmp_alpha_mode;
 // What becomes of the pixels that RLE data skips.
 typedef uint32_t bmp_skipped_pixels;
 
+// A colour as 0xRRGGBB. A COLORREF has red and blue the other way round.
+typedef uint32_t bmp_color;
+
 // What the input may be, where its content alone cannot say.
 typedef uint32_t bmp_input_kind;
 
@@ -257,6 +260,9 @@ typedef uint32_t bmp_effort;
 
 // How BMP_ENCODE_DITHER mixes the colours that can be stored.
 typedef uint32_t bmp_dither_method;
+
+// How 32-bit pixels keep alpha.
+typedef uint32_t bmp_alpha_storage;
 
 // Things that an encoder may do, combined with `|`.
 typedef uint32_t bmp_encoder_flags;
@@ -323,6 +329,36 @@ typedef struct bmp_gdi_bitmap {
 
 // Cyan, magenta, yellow and black, for images that store them.
 #define BMP_PIXEL_CMYK8 11
+
+// Red, green, blue and a byte that is 255 when decoded and ignored when encoded.
+#define BMP_PIXEL_RGBX8 12
+
+// Blue, green, red and such a byte.
+#define BMP_PIXEL_BGRX8 13
+
+// RGB565 with the high byte first on every machine, as SPI displays take it.
+#define BMP_PIXEL_RGB565_BIG_ENDIAN 14
+
+// A uint16_t of luma.
+#define BMP_PIXEL_GRAY16 15
+
+// One bit, set for white. A row starts on a byte, with its leftmost pixel in the highest bit.
+#define BMP_PIXEL_GRAY1 16
+
+// Like BMP_PIXEL_GRAY1, but set for black, as printers take it.
+#define BMP_PIXEL_INK1 17
+
+// No colour at all.
+#define BMP_NO_COLOR 4294967295
+
+// Straight, under an alpha mask, wherever the header can have one.
+#define BMP_ALPHA_STORAGE_DECLARED 0
+
+// Straight, in the fourth byte of BI_RGB pixels, as toolbars and image lists take it.
+#define BMP_ALPHA_STORAGE_UNDECLARED 1
+
+// In that byte, with the colours multiplied by it, as AlphaBlend and menus take it.
+#define BMP_ALPHA_STORAGE_UNDECLARED_PREMULTIPLIED 2
 
 // The top row.
 #define BMP_ROWS_TOP_FIRST 0
@@ -873,6 +909,10 @@ bmp_status bmp_decoder_read_row(struct bmp_decoder *decoder,
 // Decodes the picture and keeps none of it, so that the warnings are complete. Keeps no pointer.
 bmp_status bmp_decoder_verify(struct bmp_decoder *decoder);
 
+// Sets `found` to 1 if a pixel really is other than opaque, where bmp_info's has_alpha says only
+// that one might be. It decodes up to the first, and the pixels can still be read. Keeps no pointer.
+bmp_status bmp_decoder_has_transparency(struct bmp_decoder *decoder, uint32_t *found);
+
 // Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh. Keeps no pointer.
 //
 // Opening a file picks its largest entry.
@@ -937,6 +977,13 @@ bmp_status bmp_decoder_set_alpha_mode(struct bmp_decoder *decoder, bmp_alpha_mod
 
 // Default: BMP_SKIPPED_AUTO. Keeps no pointer.
 bmp_status bmp_decoder_set_skipped_pixels(struct bmp_decoder *decoder, bmp_skipped_pixels skipped);
+
+// Pixels of this colour become transparent black, if the format has alpha or there is a
+// background. Default: BMP_NO_COLOR. Keeps no pointer.
+bmp_status bmp_decoder_set_color_key(struct bmp_decoder *decoder, bmp_color color);
+
+// Mixes whatever is not opaque with this colour. Default: BMP_NO_COLOR. Keeps no pointer.
+bmp_status bmp_decoder_set_background(struct bmp_decoder *decoder, bmp_color color);
 
 // Which row comes first in the output. Default: BMP_ROWS_TOP_FIRST. Keeps no pointer.
 bmp_status bmp_decoder_set_row_order(struct bmp_decoder *decoder, bmp_row_order order);
@@ -1119,6 +1166,18 @@ bmp_status bmp_encoder_set_rle_effort(struct bmp_encoder *encoder, bmp_effort ef
 // How to dither, if BMP_ENCODE_DITHER is set. Default: BMP_DITHER_DIFFUSION. Keeps no pointer.
 bmp_status bmp_encoder_set_dither_method(struct bmp_encoder *encoder, bmp_dither_method method);
 
+// Pixels whose alpha is 0 become this colour. Partial alpha needs a background or
+// BMP_ENCODE_DROP_ALPHA as well. Default: BMP_NO_COLOR. Keeps no pointer.
+bmp_status bmp_encoder_set_color_key(struct bmp_encoder *encoder, bmp_color color);
+
+// Mixes whatever is not opaque with this colour, except what the key replaces or RLE skips.
+// Default: BMP_NO_COLOR. Keeps no pointer.
+bmp_status bmp_encoder_set_background(struct bmp_encoder *encoder, bmp_color color);
+
+// Undeclared alpha implies 32 bits, and by default the 40-byte header. Default:
+// BMP_ALPHA_STORAGE_DECLARED. Keeps no pointer.
+bmp_status bmp_encoder_set_alpha_storage(struct bmp_encoder *encoder, bmp_alpha_storage storage);
+
 // From 1 to 100. Default: 90. Keeps no pointer.
 bmp_status bmp_encoder_set_jpeg_quality(struct bmp_encoder *encoder, uint32_t quality);
 
@@ -1237,7 +1296,7 @@ bmp_status bmp_save_file(const char *path,
                          size_t size,
                          size_t stride);
 
-// The size of one pixel, or 0 for an unknown format. Nothing is kept.
+// The size of one pixel, rounded up to a byte, or 0 for an unknown format. Nothing is kept.
 size_t bmp_bytes_per_pixel(bmp_pixel_format format);
 
 // A few words for a status. The text is static.

@@ -18,6 +18,7 @@ impl RgbaMasks {
     pub const ARGB8888: Self = Self::new(0xFF_0000, 0xFF00, 0xFF, 0xFF00_0000);
     /// 32 bits, ten a colour and two of alpha.
     pub const A2RGB10: Self = A2Rgb10::MASKS;
+    pub(crate) const GRAY16: Self = Self::new(0xFFFF, 0xFFFF, 0xFFFF, 0);
     pub(crate) const BGR888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0);
     pub(crate) const ABGR8888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0xFF00_0000);
 

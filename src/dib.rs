@@ -91,6 +91,7 @@ impl GdiBitmap {
         let (layout, encoder) = (reader.layout(), Encoder::new());
         let keeps_16_bits = layout.bits_per_pixel == 16
             && !layout.has_alpha
+            && reader.options.background.is_none()
             && reader.options.color_manager.is_none();
         let encoder = match layout.masks().filter(|_| keeps_16_bits) {
             Some(RgbaMasks::RGB555) => encoder.bits_per_pixel(16),
@@ -109,7 +110,12 @@ impl GdiBitmap {
     /// `None` unless a table describes every pixel.
     fn read_indexed(reader: &mut Reader<'_, '_>) -> Result<Option<Self>> {
         let layout = reader.layout();
-        if !layout.is_indexed() || layout.mask.is_some() || layout.pixels.alpha != Alpha::None {
+        let has_matte = reader.options.matte(true).is_some();
+        if !layout.is_indexed()
+            || layout.mask.is_some()
+            || layout.pixels.alpha != Alpha::None
+            || has_matte
+        {
             return Ok(None);
         }
         // GDI has no depth of 2 bits.

@@ -84,7 +84,7 @@ pub use encode::icon::kind::IconKind;
 pub use encode::icon::stored::StoredEntry;
 #[cfg(feature = "std")]
 pub use encode::row_writer::RowWriter;
-pub use encode::settings::{DitherMethod, Encoder, RleEffort, Target};
+pub use encode::settings::{AlphaStorage, DitherMethod, Encoder, RleEffort, Target};
 #[cfg(feature = "image")]
 pub use image_traits::ImageWriter;
 #[cfg(feature = "std")]

@@ -1,11 +1,11 @@
 //! The header's enumerations. cbindgen needs each number spelled out, and none is ever reused.
 
 use crate::encode::icon::kind::IconKind;
-use crate::encode::settings::{DitherMethod, RleEffort, Target};
+use crate::encode::settings::{AlphaStorage, DitherMethod, RleEffort, Target};
 use crate::model::error::{Result, error};
 use crate::model::info::{Compression, Container};
 use crate::model::options::{AlphaMode, InputKind, SkippedPixels};
-use crate::model::pixel::{PixelFormat, RowOrder};
+use crate::model::pixel::{Color, PixelFormat, RowOrder};
 use crate::model::simd::SimdLevel;
 use crate::model::warning::{Tolerance, WarningKind};
 use crate::schema::HeaderVersion;
@@ -67,6 +67,18 @@ pub const BMP_PIXEL_RGBA_FLOAT: bmp_pixel_format = 9;
 pub const BMP_PIXEL_INDEXED8: bmp_pixel_format = 10;
 /// Cyan, magenta, yellow and black, for images that store them.
 pub const BMP_PIXEL_CMYK8: bmp_pixel_format = 11;
+/// Red, green, blue and a byte that is 255 when decoded and ignored when encoded.
+pub const BMP_PIXEL_RGBX8: bmp_pixel_format = 12;
+/// Blue, green, red and such a byte.
+pub const BMP_PIXEL_BGRX8: bmp_pixel_format = 13;
+/// RGB565 with the high byte first on every machine, as SPI displays take it.
+pub const BMP_PIXEL_RGB565_BIG_ENDIAN: bmp_pixel_format = 14;
+/// A uint16_t of luma.
+pub const BMP_PIXEL_GRAY16: bmp_pixel_format = 15;
+/// One bit, set for white. A row starts on a byte, with its leftmost pixel in the highest bit.
+pub const BMP_PIXEL_GRAY1: bmp_pixel_format = 16;
+/// Like BMP_PIXEL_GRAY1, but set for black, as printers take it.
+pub const BMP_PIXEL_INK1: bmp_pixel_format = 17;
 translate!(PixelFormat, "a pixel format":
     BMP_PIXEL_RGBA8 => Rgba8,
     BMP_PIXEL_RGB8 => Rgb8,
@@ -79,7 +91,43 @@ translate!(PixelFormat, "a pixel format":
     BMP_PIXEL_RGBA16 => Rgba16,
     BMP_PIXEL_RGBA_FLOAT => RgbaF32,
     BMP_PIXEL_INDEXED8 => Indexed8,
-    BMP_PIXEL_CMYK8 => Cmyk8
+    BMP_PIXEL_CMYK8 => Cmyk8,
+    BMP_PIXEL_RGBX8 => Rgbx8,
+    BMP_PIXEL_BGRX8 => Bgrx8,
+    BMP_PIXEL_RGB565_BIG_ENDIAN => Rgb565BigEndian,
+    BMP_PIXEL_GRAY16 => Gray16,
+    BMP_PIXEL_GRAY1 => Gray1,
+    BMP_PIXEL_INK1 => Ink1
+);
+
+/// A colour as 0xRRGGBB. A COLORREF has red and blue the other way round.
+pub type bmp_color = u32;
+/// No colour at all.
+pub const BMP_NO_COLOR: bmp_color = 0xFFFF_FFFF;
+
+pub(super) fn color_from_c(color: bmp_color) -> Result<Option<Color>> {
+    match color.to_be_bytes() {
+        [0, red, green, blue] => Ok(Some(Color::rgb(red, green, blue))),
+        _ if color == BMP_NO_COLOR => Ok(None),
+        _ => Err(error!(
+            InvalidArgument,
+            "{color:#x} is not a colour of the form 0xRRGGBB"
+        )),
+    }
+}
+
+/// How 32-bit pixels keep alpha.
+pub type bmp_alpha_storage = u32;
+/// Straight, under an alpha mask, wherever the header can have one.
+pub const BMP_ALPHA_STORAGE_DECLARED: bmp_alpha_storage = 0;
+/// Straight, in the fourth byte of BI_RGB pixels, as toolbars and image lists take it.
+pub const BMP_ALPHA_STORAGE_UNDECLARED: bmp_alpha_storage = 1;
+/// In that byte, with the colours multiplied by it, as AlphaBlend and menus take it.
+pub const BMP_ALPHA_STORAGE_UNDECLARED_PREMULTIPLIED: bmp_alpha_storage = 2;
+translate!(AlphaStorage, "a way to store alpha":
+    BMP_ALPHA_STORAGE_DECLARED => Declared,
+    BMP_ALPHA_STORAGE_UNDECLARED => Undeclared,
+    BMP_ALPHA_STORAGE_UNDECLARED_PREMULTIPLIED => UndeclaredPremultiplied
 );
 
 /// Which row comes first.

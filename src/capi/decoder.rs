@@ -383,6 +383,22 @@ pub extern "C" fn bmp_decoder_verify(decoder: Option<&mut bmp_decoder>) -> bmp_s
     call(decoder, |this| this.reader()?.verify())
 }
 
+/// Sets `found` to 1 if a pixel really is other than opaque, where bmp_info's has_alpha says only
+/// that one might be. It decodes up to the first, and the pixels can still be read. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_has_transparency(
+    decoder: Option<&mut bmp_decoder>,
+    found: *mut u32,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let found = unsafe { out(found, 0, "found") }?;
+        this.reader()?
+            .has_transparency()
+            .map(|any| *found = any.into())
+    })
+}
+
 /// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh. Keeps no pointer.
 ///
 /// Opening a file picks its largest entry.

@@ -71,6 +71,29 @@ pub extern "C" fn bmp_decoder_set_skipped_pixels(
     })
 }
 
+/// Pixels of this colour become transparent black, if the format has alpha or there is a
+/// background. Default: BMP_NO_COLOR. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_color_key(
+    decoder: Option<&mut bmp_decoder>,
+    color: bmp_color,
+) -> bmp_status {
+    set(decoder, |options| {
+        color_from_c(color).map(|color| options.color_key = color)
+    })
+}
+
+/// Mixes whatever is not opaque with this colour. Default: BMP_NO_COLOR. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_decoder_set_background(
+    decoder: Option<&mut bmp_decoder>,
+    color: bmp_color,
+) -> bmp_status {
+    set(decoder, |options| {
+        color_from_c(color).map(|color| options.background = color)
+    })
+}
+
 /// Which row comes first in the output. Default: BMP_ROWS_TOP_FIRST. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_row_order(

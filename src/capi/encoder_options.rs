@@ -152,6 +152,48 @@ pub extern "C" fn bmp_encoder_set_dither_method(
     )
 }
 
+/// Pixels whose alpha is 0 become this colour. Partial alpha needs a background or
+/// BMP_ENCODE_DROP_ALPHA as well. Default: BMP_NO_COLOR. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_set_color_key(
+    encoder: Option<&mut bmp_encoder>,
+    color: bmp_color,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.color_key,
+        || color_from_c(color),
+    )
+}
+
+/// Mixes whatever is not opaque with this colour, except what the key replaces or RLE skips.
+/// Default: BMP_NO_COLOR. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_set_background(
+    encoder: Option<&mut bmp_encoder>,
+    color: bmp_color,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.background,
+        || color_from_c(color),
+    )
+}
+
+/// Undeclared alpha implies 32 bits, and by default the 40-byte header. Default:
+/// BMP_ALPHA_STORAGE_DECLARED. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bmp_encoder_set_alpha_storage(
+    encoder: Option<&mut bmp_encoder>,
+    storage: bmp_alpha_storage,
+) -> bmp_status {
+    set(
+        encoder,
+        |settings| &mut settings.alpha_storage,
+        || Constant::from_c(storage),
+    )
+}
+
 /// From 1 to 100. Default: 90. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_jpeg_quality(

@@ -142,7 +142,7 @@ pub unsafe extern "C" fn bmp_save_file(
     })
 }
 
-/// The size of one pixel, or 0 for an unknown format. Nothing is kept.
+/// The size of one pixel, rounded up to a byte, or 0 for an unknown format. Nothing is kept.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_bytes_per_pixel(format: bmp_pixel_format) -> usize {
     PixelFormat::from_c(format).map_or(0, PixelFormat::bytes_per_pixel)

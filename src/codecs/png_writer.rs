@@ -126,7 +126,7 @@ impl Packing {
 /// The bytes in a pixel and in a sample of a picture in direct colour.
 fn direct_sizes(image: &PngImage<'_>) -> (usize, usize) {
     let samples = image.pixels.samples;
-    let sample_size = if samples == Samples::Rgba16 { 2 } else { 1 };
+    let sample_size = if samples.is_deep() { 2 } else { 1 };
     (usize::from(samples.bits() / 8), sample_size)
 }
 
@@ -146,12 +146,16 @@ fn choose_color_type(
         "a PNG cannot hold a CMYK profile"
     );
     let (samples, has_alpha) = (image.pixels.samples, image.pixels.alpha != Alpha::None);
-    if samples == Samples::Rgba16 {
+    if samples.is_deep() {
         info.bit_depth = BitDepth::Sixteen;
     }
     match (samples, profile_space) {
         (Samples::Gray8, Some(IccHeader::RGB)) => set_table(info, 8, &Color::gray_ramp(8)),
-        (Samples::Gray8, _) => info.color_type = ColorType::Grayscale,
+        (Samples::Gray16, Some(IccHeader::RGB)) => {
+            info.color_type = ColorType::Rgb;
+            return Ok(Packing::Channels(&[0, 0, 0]));
+        }
+        (Samples::Gray8 | Samples::Gray16, _) => info.color_type = ColorType::Grayscale,
         (_, Some(IccHeader::GRAY)) => return choose_gray(image, rows, info),
         (Samples::Indexed { bits, .. }, _) => set_table(info, bits, image.table),
         _ if has_alpha => info.color_type = ColorType::Rgba,
@@ -160,6 +164,7 @@ fn choose_color_type(
     Ok(match samples {
         Samples::Rgba16 if has_alpha => Packing::Channels(&[0, 1, 2, 3]),
         Samples::Rgba16 => Packing::Channels(&[0, 1, 2]),
+        Samples::Gray16 => Packing::Channels(&[0]),
         _ => Packing::Unchanged,
     })
 }

@@ -3,14 +3,18 @@
 
 use super::step::{Managed, Step, Steps};
 use crate::kernels::alpha::{Premultiply, Unpremultiply};
+use crate::kernels::arithmetic::{Channel, rescale};
 use crate::kernels::bytes::{DoubleBytes, Luma};
 use crate::kernels::linear;
+use crate::kernels::matte::{ChannelType, ClearKey, Flatten};
 use crate::kernels::pack::{Pack16, PackGray};
 use crate::kernels::per_pixel::{self, DeepFields, Fixed};
 use crate::kernels::shuffle::Identity;
 use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
 use crate::model::color_transform::{ChannelDepth, ColorTransform};
 use crate::model::error::Result;
+use crate::model::matte::{Flattening, Matte};
+use crate::model::pixel::{Color, PixelFormat};
 use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::schema::RgbaMasks;
 
@@ -32,17 +36,21 @@ enum WorkingFormat {
 pub(super) fn plan(
     mut from: Pixels,
     transform: Option<&dyn ColorTransform>,
+    matte: Option<Matte>,
     to: Pixels,
     steps: &mut Steps,
 ) -> Result<()> {
-    if from.alpha == Alpha::None {
+    let matte = matte.filter(|matte| matte.key.is_some() || from.alpha != Alpha::None);
+    let is_alpha_unused = from.alpha == Alpha::Straight && matte.is_none() && to.has_filler();
+    if from.alpha == Alpha::None || is_alpha_unused {
         from = from.without_alpha();
     }
     let colors_stay = transform.is_none()
+        && matte.is_none()
         && (from.alpha == Alpha::None || from.is_premultiplied() == to.is_premultiplied());
     match single_step(from, to).filter(|_| colors_stay) {
         Some(step) => steps.push(step),
-        None => plan_chain(from, transform, to, colors_stay, steps)?,
+        None => plan_chain(from, transform, matte, to, colors_stay, steps)?,
     }
     Ok(())
 }
@@ -53,7 +61,8 @@ fn single_step(from: Pixels, to: Pixels) -> Option<Step> {
     let from_bytes = bytewise(from.samples);
     if let (Some((from_bits, from)), Some((to_bits @ 24.., to))) =
         (from_bytes, bytewise(to.samples))
-        && (from_bits, from) != (to_bits, to)
+        // A copy would bring along whatever the unused byte holds.
+        && ((from_bits, from) != (to_bits, to) || (to_bits == 32 && to.alpha == 0))
     {
         return Some(Step::shuffle(from_bits, from, to_bits, to));
     }
@@ -67,6 +76,20 @@ fn single_step(from: Pixels, to: Pixels) -> Option<Step> {
         (Samples::Ymck, Samples::Cmyk) | (Samples::Cmyk, Samples::Ymck) => {
             Some(swap_cyan_and_yellow())
         }
+        (
+            Samples::Packed {
+                bits: 16,
+                masks: RgbaMasks::GRAY16,
+            },
+            Samples::Gray16,
+        )
+        | (
+            Samples::Gray16,
+            Samples::Packed {
+                bits: 16,
+                masks: RgbaMasks::GRAY16,
+            },
+        ) if cfg!(target_endian = "little") => Some(Step::Identity(Identity { bits: 16 })),
         (_, Samples::Gray8) if is_bgr => Some(Step::Luma(Luma::OF_BGR)),
         (_, Samples::Packed { bits, masks })
             if is_bgr && is_narrow(bits, masks) && masks.alpha == 0 =>
@@ -105,11 +128,18 @@ fn swap_cyan_and_yellow() -> Step {
 fn plan_chain(
     from: Pixels,
     transform: Option<&dyn ColorTransform>,
+    matte: Option<Matte>,
     to: Pixels,
     colors_stay: bool,
     steps: &mut Steps,
 ) -> Result<()> {
-    let working = working_format(from.samples, to.samples, transform.is_some());
+    let working = match working_format(from.samples, to.samples, transform.is_some()) {
+        WorkingFormat::Bgra8 if matte.is_some() => WorkingFormat::Rgba8,
+        working => working,
+    };
+    let channel_type = channel_type(working, from.samples, to.samples);
+    let clear_key = (matte.and_then(|matte| matte.key))
+        .map(|key| Step::ClearKey(ClearKey(as_stored(key, from.samples), channel_type)));
     let (earlier_steps, mut chain) = (steps.len(), Chain { steps, working });
     // Linear pixels are made straight on the way in.
     let made_straight = matches!(from.samples, Samples::Linear { .. });
@@ -118,6 +148,7 @@ fn plan_chain(
             (chain.steps).extend((from.samples == Samples::Ymck).then(swap_cyan_and_yellow));
             chain.manage(transform, ChannelDepth::Eight)?;
             chain.widen();
+            chain.steps.extend(clear_key);
         }
         _ => {
             chain.enter(from);
@@ -128,6 +159,7 @@ fn plan_chain(
                     per_pixel::UNPREMULTIPLY_FLOAT,
                 );
             }
+            chain.steps.extend(clear_key);
             match (transform, working) {
                 (Some(transform), WorkingFormat::Rgba16) => {
                     chain.manage(transform, ChannelDepth::Sixteen)?
@@ -136,6 +168,12 @@ fn plan_chain(
                 (None, _) => {}
             }
         }
+    }
+    if let Some(matte) = matte.filter(|matte| matte.flattening != Flattening::NONE) {
+        (chain.steps).push(Step::Flatten(Flatten(matte.flattening, channel_type)));
+    }
+    if to.has_filler() && from.alpha != Alpha::None {
+        chain.push(per_pixel::OPAQUE_RGBA8);
     }
     if to.is_premultiplied() && from.alpha != Alpha::None && (!colors_stay || made_straight) {
         chain.push(&Premultiply);
@@ -150,8 +188,10 @@ fn plan_chain(
 }
 
 fn working_format(from: Samples, to: Samples, is_managed: bool) -> WorkingFormat {
-    let has_bit_fields =
-        |samples| matches!(samples, Samples::Packed { masks, .. } if !masks.is_bytewise());
+    let has_bit_fields = |samples| match samples {
+        Samples::Packed { masks, .. } => !masks.is_bytewise(),
+        _ => samples == Samples::SwappedRgb565,
+    };
     // Going through 8 bits would round twice.
     let needs_16_bits = match to.is_deep() {
         true => from.is_deep() || has_bit_fields(from) || is_managed,
@@ -169,6 +209,32 @@ fn working_format(from: Samples, to: Samples, is_managed: bool) -> WorkingFormat
         }
         _ => WorkingFormat::Rgba8,
     }
+}
+
+fn channel_type(working: WorkingFormat, from: Samples, to: Samples) -> ChannelType {
+    match (working, from, to) {
+        (WorkingFormat::Rgba8 | WorkingFormat::Bgra8, ..) => ChannelType::Byte,
+        (WorkingFormat::Rgba16, ..) => ChannelType::Word,
+        (_, Samples::Linear { .. }, _) | (_, _, Samples::Linear { .. }) => ChannelType::LinearFloat,
+        _ => ChannelType::Float,
+    }
+}
+
+/// What `color` reads as once it has been stored in channels that may be narrower than a byte.
+fn as_stored(color: Color, samples: Samples) -> Color {
+    let Samples::Packed { masks, .. } = samples else {
+        return color;
+    };
+    let round = |value: u8, Channel { max, .. }| match max {
+        1..255 => rescale(rescale(value.into(), 255, max), max, 255) as u8,
+        _ => value,
+    };
+    let [red, green, blue, _] = Channel::all(masks);
+    Color::rgb(
+        round(color.red, red),
+        round(color.green, green),
+        round(color.blue, blue),
+    )
 }
 
 struct Chain<'a> {
@@ -235,6 +301,10 @@ impl Chain<'_> {
                 }
                 self.push_one_of(&linear::ToSrgb::<1>, &linear::ToSrgb::<2>, linear::TO_FLOAT);
             }
+            Samples::Gray16 => {
+                self.push(per_pixel::GRAY16_TO_RGBA16);
+                self.enter(PixelFormat::Rgba16.into());
+            }
             Samples::Rgba16 => {
                 (self.steps).extend(is_opaque.then_some(Step::Fixed(per_pixel::OPAQUE_RGBA16)));
                 match self.working {
@@ -291,6 +361,10 @@ impl Chain<'_> {
             }
             (Samples::Gray8 | Samples::Indexed { .. }, _) => {
                 self.steps.push(Step::Luma(Luma::OF_RGB))
+            }
+            (Samples::Gray16, _) => {
+                self.leave(Samples::Rgba16);
+                self.push(per_pixel::RGBA16_TO_GRAY16);
             }
             (Samples::Ymck | Samples::Cmyk, _) => {
                 self.push(per_pixel::RGBA8_TO_YMCK);

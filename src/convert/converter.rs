@@ -49,7 +49,7 @@ impl Converter {
                 InvalidArgument,
                 "the image has no colour table to index"
             )),
-            _ => chain::plan(from.pixels, from.transform, to, &mut self.steps),
+            _ => chain::plan(from.pixels, from.transform, from.matte, to, &mut self.steps),
         }
     }
 

@@ -1,6 +1,7 @@
 //! What is to be converted.
 
 use crate::model::color_transform::ColorTransform;
+use crate::model::matte::Matte;
 use crate::model::pixel::{Color, PixelFormat};
 use crate::model::samples::Pixels;
 
@@ -10,6 +11,7 @@ pub(crate) struct Origin<'a> {
     /// For indexed pixels. Indices past its end are opaque black.
     pub table: TableRow<'a>,
     pub transform: Option<&'a dyn ColorTransform>,
+    pub matte: Option<Matte>,
 }
 
 /// A colour table as it is stored, which is just a row of pixels of three or four bytes.
@@ -34,6 +36,7 @@ impl<'a> Origin<'a> {
             pixels,
             table,
             transform: None,
+            matte: None,
         }
     }
 }

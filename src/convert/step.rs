@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use crate::kernels::backend::Backend;
 use crate::kernels::bytes::Luma;
+use crate::kernels::matte::{ClearKey, Flatten};
 use crate::kernels::pack::{Pack16, PackGray};
 use crate::kernels::per_pixel::{self, DeepFields, Fixed};
 use crate::kernels::rows::{PixelBits, Rows};
@@ -15,7 +16,7 @@ use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
 use crate::model::color_transform::RowTransform;
 use crate::schema::RgbaMasks;
 
-/// Only colour management makes a longer chain than this holds without allocating.
+/// Only colour management or a matte makes a longer chain than this holds without allocating.
 pub(super) type Steps = SmallVec<[Step; 8]>;
 
 pub(super) enum Step {
@@ -29,6 +30,8 @@ pub(super) enum Step {
     Pack16(Pack16),
     PackGray(PackGray),
     DeepFields(DeepFields),
+    ClearKey(ClearKey),
+    Flatten(Flatten),
     Managed(Managed),
     /// The converter's table, which is too large to stand here.
     Lookup,
@@ -49,6 +52,8 @@ impl Step {
             Self::Pack16(stage) => stage,
             Self::PackGray(stage) => stage,
             Self::DeepFields(stage) => stage,
+            Self::ClearKey(stage) => stage,
+            Self::Flatten(stage) => stage,
             Self::Managed(stage) => stage,
             Self::Lookup => return None,
         })

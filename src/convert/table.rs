@@ -10,6 +10,7 @@ use crate::kernels::rows::Rows;
 use crate::kernels::shuffle::Identity;
 use crate::model::color_transform::ColorTransform;
 use crate::model::error::Result;
+use crate::model::matte::Matte;
 use crate::model::pixel::PixelFormat;
 use crate::model::samples::{Alpha, Pixels, Samples};
 
@@ -27,16 +28,18 @@ pub(super) fn plan(
         pixels,
         table,
         transform,
+        matte,
     } = from;
     let Samples::Indexed { bits, range } = pixels.samples else {
         unreachable!("only indices have a table")
     };
     if let Samples::Indexed { bits: wanted, .. } = to.samples {
-        steps.push(repack(bits, wanted));
+        steps.extend((bits != 8 || wanted == 8).then(|| repack(bits, 8)));
+        steps.extend((wanted != 8).then(|| repack(8, wanted)));
         return Ok(());
     }
-    if range == 8 && transform.is_none() && is_gray_ramp(table) {
-        return chain::plan(PixelFormat::Gray8.into(), None, to, steps);
+    if range == 8 && transform.is_none() && matte.is_none() && is_gray_ramp(table) {
+        return chain::plan(PixelFormat::Gray8.into(), None, None, to, steps);
     }
     steps.extend((bits == 2).then(|| repack(2, 8)));
     steps.push(Step::Lookup);
@@ -47,6 +50,13 @@ pub(super) fn plan(
         _ if table.pixels.samples == Samples::Ymck => (table.pixels, None),
         _ => (PixelFormat::Rgba8.into(), None),
     };
+    // The matte goes where the colours are finished.
+    let is_table_finished =
+        entries == to || (transform.is_none() && table.pixels.samples != Samples::Ymck);
+    let (table_matte, pixel_matte) = match is_table_finished {
+        true => (matte, None),
+        false => (None, matte),
+    };
     let lookup = lookup.insert(Lookup {
         table: [[0; 4]; 256],
         bits: (if bits == 2 { 8 } else { bits }, entries.samples.bits()),
@@ -56,11 +66,12 @@ pub(super) fn plan(
         backend,
         table,
         table_transform,
+        table_matte,
         entries,
         &mut lookup.table[..1 << range],
     )?;
     if entries != to {
-        chain::plan(entries, transform, to, steps)?;
+        chain::plan(entries, transform, pixel_matte, to, steps)?;
     }
     Ok(())
 }
@@ -96,11 +107,12 @@ fn convert_table(
     backend: Backend,
     table: TableRow<'_>,
     transform: Option<&dyn ColorTransform>,
+    matte: Option<Matte>,
     to: Pixels,
     out: &mut [[u8; 4]],
 ) -> Result<()> {
     let mut steps = Steps::new();
-    chain::plan(table.pixels, transform, to, &mut steps)?;
+    chain::plan(table.pixels, transform, matte, to, &mut steps)?;
     steps.extend(Step::resize(to.samples.bits(), 32));
     let (known, rest) = out.split_at_mut(table.len().min(out.len()));
     let count = known.len();

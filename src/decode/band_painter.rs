@@ -113,6 +113,7 @@ impl BandPainter {
             values,
             pixel_bytes,
             skipped,
+            missing: &plan.transparent,
             rows: in_band,
             columns,
             stride,

@@ -195,6 +195,15 @@ impl<'a> Decoder<'a> {
         self.reader().verify()
     }
 
+    /// Whether any pixel really is other than opaque, where [`Info::has_alpha`] says only that one
+    /// might be.
+    ///
+    /// It decodes up to the first such pixel. A source that cannot seek keeps those bytes in
+    /// memory, so that the pixels can still be read.
+    pub fn has_transparency(&mut self) -> Result<bool> {
+        self.reader().has_transparency()
+    }
+
     /// Lends the pixels of an uncompressed image. From memory this copies nothing; a stream is read
     /// into a buffer.
     pub fn raw_pixels(&mut self) -> Result<RawPixels<'_>> {

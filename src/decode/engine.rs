@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::alpha_search::AlphaSearch;
 use super::band_painter::BandPainter;
+use super::bilevel::{self, Bilevel};
 use super::canvas::Canvas;
 use super::icon_mask::IconMask;
 use super::pass::Pass;
@@ -16,9 +17,10 @@ use crate::codecs;
 use crate::convert::origin::Origin;
 use crate::io::reading::Reach;
 use crate::io::source::Source;
+use crate::kernels::bilevel::SetBit;
 use crate::model::error::{Error, ErrorKind, Result};
 use crate::model::info::Compression;
-use crate::model::options::AlphaMode;
+use crate::model::options::{AlphaMode, SkippedPixels};
 use crate::model::pixel::PixelFormat;
 use crate::model::samples::{Alpha, Pixels};
 use crate::parse::layout::ZeroAlpha;
@@ -96,6 +98,9 @@ impl Reader<'_, '_> {
             rows: request.rows.clone(),
             flip: self.layout().row_order != self.options.row_order,
         };
+        if let Some(set_bit) = bilevel::set_bit(request.format) {
+            return self.paint_bits(set_bit, request.kind, &mut canvas);
+        }
         let kept = (self.picture.state.plan.take()).filter(|plan| plan.format == request.format);
         if kept.is_none() && request.kind == RequestKind::Whole {
             let mut plan = Plan::blank(self.picture.backend, request.format);
@@ -104,6 +109,26 @@ impl Reader<'_, '_> {
         }
         let plan = kept.map_or_else(|| self.plan_to_keep(request.format), Ok)?;
         let painted = self.paint(&plan, request.kind, &mut canvas);
+        self.picture.state.plan = Some(plan);
+        painted
+    }
+
+    #[inline(never)]
+    fn paint_bits(
+        &mut self,
+        set_bit: SetBit,
+        kind: RequestKind,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<()> {
+        let bilevel = Bilevel {
+            set_bit,
+            keeps_unpainted: self.options.skipped_pixels == SkippedPixels::Untouched,
+            limits: self.options.limits,
+        };
+        let kept =
+            (self.picture.state.plan.take()).filter(|plan| plan.format == PixelFormat::Gray8);
+        let plan = kept.map_or_else(|| self.plan_to_keep(PixelFormat::Gray8), Ok)?;
+        let painted = bilevel.paint(canvas, &mut |grays| self.paint(&plan, kind, grays));
         self.picture.state.plan = Some(plan);
         painted
     }
@@ -150,6 +175,7 @@ impl Reader<'_, '_> {
             pixels: self.stored_pixels(),
             table: layout.table.row(self.source),
             transform: state.transform.as_deref(),
+            matte: self.options.matte(plan.format.has_alpha()),
         };
         plan.choose(stored, layout, self.options)
     }
@@ -205,12 +231,12 @@ impl Reader<'_, '_> {
             }
         }
         if self.layout().mask.is_some() {
-            self.apply_mask(plan.format, canvas)?;
+            self.apply_mask(plan, canvas)?;
         }
         Ok(())
     }
 
-    fn apply_mask(&mut self, format: PixelFormat, canvas: &mut Canvas<'_>) -> Result<()> {
+    fn apply_mask(&mut self, plan: &Plan, canvas: &mut Canvas<'_>) -> Result<()> {
         // A 32-bit icon with any alpha ignores its mask.
         let has_own_alpha =
             self.layout().bits_per_pixel == 32 && self.stored_pixels().alpha != Alpha::None;
@@ -222,10 +248,10 @@ impl Reader<'_, '_> {
             return Ok(());
         };
         if let Some(mask) = &state.mask {
-            return mask.apply(self.source, layout, format, canvas);
+            return mask.apply(self.source, layout, plan, self.options, canvas);
         }
         let mask = IconMask::load(self.source, planes, layout.height, &self.options.limits)?;
-        mask.apply(self.source, layout, format, canvas)?;
+        mask.apply(self.source, layout, plan, self.options, canvas)?;
         // A copy is worth keeping for the next rows.
         state.mask = (!self.source.is_memory()).then(|| Box::new(mask));
         Ok(())

@@ -1,12 +1,15 @@
 //! Applies an icon's AND mask to painted rows.
 
 use super::canvas::Canvas;
+use super::plan::Plan;
 use crate::convert::converter::Converter;
 use crate::io::excerpt::Excerpt;
 use crate::io::source::Source;
 use crate::kernels::indices::index_at;
+use crate::kernels::rle::paint::AnyPixel;
 use crate::model::error::{Result, ensure};
 use crate::model::limits::Limits;
+use crate::model::options::DecodeOptions;
 use crate::model::pixel::{Color, PixelFormat};
 use crate::parse::layout::{Layout, MaskPlanes};
 
@@ -46,19 +49,28 @@ impl IconMask {
         &self,
         source: &Source<'_>,
         layout: &Layout,
-        format: PixelFormat,
+        plan: &Plan,
+        options: &DecodeOptions,
         canvas: &mut Canvas<'_>,
     ) -> Result<()> {
+        let format = plan.format;
         if matches!(format, PixelFormat::Indexed8 | PixelFormat::Cmyk8) {
             return Ok(());
         }
         let size = canvas.pixel_bytes;
+        let masked = plan
+            .shows_transparency(options)
+            .then_some(&plan.transparent);
+        let is_white_keyed = options.color_key.map(Color::opaque) == Some(Color::WHITE);
         let white_and_black = match layout.container.is_cursor() {
             true => Some((
-                Converter::color(Color::WHITE, format)?,
+                match masked {
+                    Some(&cleared) if is_white_keyed => cleared,
+                    _ => Converter::color(Color::WHITE, format)?,
+                },
                 Converter::color(Color::BLACK, format)?,
             )),
-            false if format.has_alpha() => None,
+            false if masked.is_some() => None,
             false => return Ok(()),
         };
         let (and, xor) = (
@@ -77,9 +89,9 @@ impl IconMask {
                     Some(xor) => index_at::<1>(&xor[start..], x) != 0,
                     None => *pixel == white[..size],
                 };
-                match &white_and_black {
-                    Some((white, black)) if inverts(white) => pixel.copy_from_slice(&black[..size]),
-                    _ if format.has_alpha() => clear(pixel),
+                match (&white_and_black, masked) {
+                    (Some((white, black)), _) if inverts(white) => set(pixel, black),
+                    (_, Some(masked)) => set(pixel, masked),
                     _ => {}
                 }
             }
@@ -90,10 +102,10 @@ impl IconMask {
 
 /// The common size spares a call.
 #[inline]
-fn clear(pixel: &mut [u8]) {
+fn set(pixel: &mut [u8], value: &AnyPixel) {
     match <&mut [u8; 4]>::try_from(&mut *pixel) {
-        Ok(four) => *four = [0; 4],
-        Err(_) => pixel.fill(0),
+        Ok(four) => four.copy_from_slice(&value[..4]),
+        Err(_) => pixel.copy_from_slice(&value[..pixel.len()]),
     }
 }
 

@@ -123,6 +123,7 @@ impl<'r> Reader<'r, '_> {
             pixels: PixelFormat::Indexed8.into(),
             table: layout.table.row(self.source),
             transform: state.transform.as_deref(),
+            matte: self.options.matte(true),
         };
         let all: [u8; 256] = core::array::from_fn(|index| index as u8);
         let mut palette = alloc::vec![Color::BLACK; count];

@@ -2,6 +2,7 @@
 
 mod alpha_search;
 mod band_painter;
+mod bilevel;
 mod canvas;
 mod coded;
 mod cursor;
@@ -22,3 +23,4 @@ mod rle;
 mod run_state;
 mod seek_index;
 mod stream;
+mod transparency;

@@ -7,6 +7,7 @@ use super::canvas::Canvas;
 use super::pass::Pass;
 use super::plan::Plan;
 use crate::io::reading::{Reach, up_to};
+use crate::kernels::rle::paint::repeat;
 use crate::kernels::rows::Rows;
 use crate::model::error::Result;
 use crate::parse::size_limits;
@@ -70,7 +71,7 @@ pub(super) fn read(
         let count = match found.checked_sub(span) {
             _ if found == len => wanted,
             Some(earlier_rows) => (earlier_rows / stride + 1) as u32,
-            None => return salvage(pass, stored, start.saturating_add(found), row, canvas),
+            None => return salvage(pass, stored, start.saturating_add(found), row, plan, canvas),
         };
         if pass.checks_indices() {
             check_indices(pass, offset..offset + found, start, (width, count))?;
@@ -143,6 +144,7 @@ fn salvage(
     stored: StoredRows,
     reached: u64,
     row: u32,
+    plan: &Plan,
     canvas: &mut Canvas<'_>,
 ) -> Result<()> {
     let layout = pass.layout;
@@ -165,6 +167,7 @@ fn salvage(
             pass.limits,
         )?;
     }
-    (row..canvas.rows.end).for_each(|row| canvas.line(row).fill(0));
+    let missing = &plan.transparent[..canvas.pixel_bytes];
+    (row..canvas.rows.end).for_each(|row| repeat(missing, canvas.line(row)));
     Ok(())
 }

@@ -9,12 +9,14 @@ use crate::model::error::{Result, ensure};
 use crate::model::info::Compression;
 use crate::model::options::{AlphaMode, DecodeOptions, SkippedPixels};
 use crate::model::pixel::PixelFormat;
-use crate::model::samples::Samples;
+use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::parse::layout::Layout;
 
 pub(super) struct Plan {
     pub format: PixelFormat,
     pub converter: Converter,
+    /// What a transparent pixel becomes: zeros, unless there is a background or a filler byte.
+    pub transparent: AnyPixel,
     /// The pixel for what RLE skips. `None` leaves it untouched.
     pub skipped: Option<AnyPixel>,
 }
@@ -27,6 +29,7 @@ impl Plan {
         Self {
             format,
             converter: Converter::unplanned(backend),
+            transparent: AnyPixel::default(),
             skipped: Some(AnyPixel::default()),
         }
     }
@@ -44,7 +47,7 @@ impl Plan {
                 InvalidArgument,
                 "the image has no CMYK samples"
             );
-            stored.transform = None;
+            (stored.transform, stored.matte) = (None, None);
         }
         // Codes are expanded to an index a byte.
         if let (true, Samples::Indexed { bits, .. }) =
@@ -52,15 +55,48 @@ impl Plan {
         {
             *bits = 8;
         }
-        self.converter.plan(stored, self.format.into())?;
+        let output = Pixels::from(self.format);
+        self.converter.plan(stored, output)?;
+        if (stored.matte.is_some() && self.format != PixelFormat::Indexed8) || output.has_filler() {
+            self.choose_transparent(stored)?;
+        }
         if layout.compression == Compression::Rle {
             self.choose_skipped(options);
         }
         Ok(())
     }
 
+    #[cold]
+    fn choose_transparent(&mut self, stored: Origin<'_>) -> Result<()> {
+        // Floats of a linear picture are linear light, and so must its background be.
+        let samples = match stored.pixels.samples {
+            Samples::Linear { .. } if stored.transform.is_none() => Samples::Linear { bits: 64 },
+            _ => Samples::Rgba16,
+        };
+        let zeros = Origin {
+            matte: stored.matte,
+            ..Origin::new(
+                Pixels {
+                    samples,
+                    alpha: Alpha::Straight,
+                },
+                &[],
+            )
+        };
+        let mut converter = Converter::new(Backend::Scalar, zeros, self.format)?;
+        converter.row(&AnyPixel::default(), &mut self.transparent, 1);
+        self.skipped = Some(self.transparent);
+        Ok(())
+    }
+
+    /// Whether the output tells transparent pixels from others.
+    pub fn shows_transparency(&self, options: &DecodeOptions) -> bool {
+        let has_colors = !matches!(self.format, PixelFormat::Indexed8 | PixelFormat::Cmyk8);
+        self.format.has_alpha() || (has_colors && options.background.is_some())
+    }
+
     fn choose_skipped(&mut self, options: &DecodeOptions) {
-        let shows_alpha = self.format.has_alpha() && options.alpha != AlphaMode::Ignore;
+        let shows_alpha = self.shows_transparency(options) && options.alpha != AlphaMode::Ignore;
         match options.skipped_pixels {
             SkippedPixels::Untouched => self.skipped = None,
             SkippedPixels::Transparent => {}

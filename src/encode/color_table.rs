@@ -53,7 +53,12 @@ impl ColorTable {
         match (&settings.palette, input.shape.format) {
             (Some(given), _) => Self::given(settings, input, given, bits),
             _ if is_monochrome => Self::monochrome(settings, survey),
-            (_, PixelFormat::Indexed8) if input.palette.len() <= capacity => {
+            (_, PixelFormat::Gray1) if settings.compression == Compression::Huffman => {
+                Ok(Self::complete(settings, input.palette.to_vec()))
+            }
+            (_, PixelFormat::Indexed8 | PixelFormat::Gray1 | PixelFormat::Ink1)
+                if input.palette.len() <= capacity =>
+            {
                 Self::given(settings, input, input.palette, bits)
             }
             (_, PixelFormat::Gray8) if bits == 8 => Ok(Self {
@@ -86,7 +91,7 @@ impl ColorTable {
         };
         let colors = given
             .iter()
-            .map(|&color| settings.with_kept_alpha(color))
+            .map(|&color| input.stored_color(settings, color))
             .collect();
         Ok(Self { colors, mapping })
     }

@@ -1,8 +1,11 @@
 //! The picture to encode, less its pixels.
 
 use super::settings::Encoder;
+use crate::convert::origin::Origin;
+use crate::kernels::matte::Flatten;
 use crate::model::error::{Result, ensure};
 use crate::model::image::Shape;
+use crate::model::matte::{Flattening, Translucent};
 use crate::model::pixel::{Color, PixelFormat};
 use crate::model::samples::{Alpha, Pixels};
 
@@ -12,6 +15,8 @@ pub(super) struct Input<'a> {
     /// With no alpha if it is being dropped.
     pub pixels: Pixels,
     pub palette: &'a [Color],
+    /// Only if the pixels have alpha.
+    pub flattening: Option<Flattening>,
 }
 
 impl<'a> Input<'a> {
@@ -32,7 +37,7 @@ impl<'a> Input<'a> {
             "{width} x {height} pixels do not fit the header's 31 bits"
         );
         let mut pixels = Pixels::from(format);
-        let mut palette: &[Color] = &[];
+        let mut palette = format.bit_colors();
         if format == PixelFormat::Indexed8 {
             palette = if own_palette.is_empty() {
                 settings.palette.as_deref().unwrap_or_default()
@@ -49,22 +54,64 @@ impl<'a> Input<'a> {
                 pixels.alpha = Alpha::None;
             }
         }
+        let flattening = settings
+            .flattening()
+            .filter(|_| pixels.alpha != Alpha::None);
         // Premultiplied colours need their alpha to be made straight.
-        if settings.drop_alpha && pixels.alpha == Alpha::Straight {
+        if settings.drop_alpha && pixels.alpha == Alpha::Straight && flattening.is_none() {
             pixels = pixels.without_alpha();
         }
         Ok(Self {
             shape,
             pixels,
             palette,
+            flattening,
         })
+    }
+
+    pub fn origin(&self) -> Origin<'a> {
+        Origin {
+            matte: self.flattening.map(Into::into),
+            ..Origin::new(self.pixels, self.palette)
+        }
+    }
+
+    /// With transparent pixels still transparent where they will get the key. Quantising and
+    /// dithering pass those by, so the key stays exact and tints nothing.
+    pub fn before_key(&self) -> Self {
+        let flattening = self.flattening.map(|flattening| Flattening {
+            transparent: flattening.transparent.and(Some(Color::TRANSPARENT)),
+            ..flattening
+        });
+        Self {
+            flattening,
+            ..*self
+        }
+    }
+
+    /// As a colour table sees it.
+    pub fn for_table(&self, settings: &Encoder) -> Self {
+        if settings.quantize {
+            self.before_key()
+        } else {
+            *self
+        }
+    }
+
+    /// What is written for an entry of a palette.
+    pub fn stored_color(&self, settings: &Encoder, color: Color) -> Color {
+        match self.flattening {
+            Some(flattening) => Flatten::color(flattening, color),
+            None if settings.drop_alpha => color.opaque(),
+            None => color,
+        }
     }
 
     /// The colour of each value, if a pixel is one byte.
     pub fn byte_colors(&self, settings: &Encoder) -> Option<[Color; 256]> {
         let gray = |value: usize| Color::rgb(value as u8, value as u8, value as u8);
         let entry = |index: usize| match self.palette.get(index) {
-            Some(&color) => settings.with_kept_alpha(color),
+            Some(&color) => self.stored_color(settings, color),
             None => Color::BLACK,
         };
         match self.shape.format {
@@ -74,7 +121,21 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Whether there is alpha to be stored.
     pub fn has_alpha(&self, settings: &Encoder) -> bool {
-        self.pixels.alpha != Alpha::None && !settings.drop_alpha
+        match self.flattening {
+            Some(flattening) => flattening.transparent == Some(Color::TRANSPARENT),
+            None => self.pixels.alpha != Alpha::None && !settings.drop_alpha,
+        }
+    }
+
+    /// Whether partial alpha may be left beside a key.
+    pub fn has_unflattened_alpha(&self) -> bool {
+        (self.flattening).is_some_and(|flattening| flattening.others == Translucent::Kept)
+    }
+
+    /// Whether the colours are premultiplied by alpha that is then dropped.
+    pub fn drops_alpha_late(&self, settings: &Encoder) -> bool {
+        settings.drop_alpha && self.pixels.alpha != Alpha::None && self.flattening.is_none()
     }
 }

@@ -73,7 +73,9 @@ impl Lookup {
         } else {
             Method::Exact(zeroed(room_for_starts(width))?)
         };
-        let transparent_entry = colors.iter().position(|color| color.alpha == 0);
+        let key = settings.color_key.map(Color::opaque);
+        let transparent_entry = (colors.iter().position(|color| color.alpha == 0))
+            .or_else(|| colors.iter().position(|&color| Some(color) == key));
         Ok(Self {
             backend: Backend::new(settings.simd_limit),
             exact: match &table.mapping {

@@ -23,9 +23,10 @@ impl LossCheck {
     /// `None` if the variant holds any pixel of the input's format.
     pub fn new(settings: &Encoder, input: &Input<'_>, variant: &Variant) -> Result<Option<Self>> {
         let format = input.shape.format;
-        let needs_opaque = input.has_alpha(settings) && variant.pixels.alpha == Alpha::None;
+        let has_alpha = input.has_alpha(settings) || input.has_unflattened_alpha();
+        let needs_opaque = has_alpha && variant.pixels.alpha == Alpha::None;
         let stores_gray = variant.masks().is_some_and(|masks| masks.is_gray());
-        let needs_gray = stores_gray && format != PixelFormat::Gray8;
+        let needs_gray = stores_gray && !matches!(format, PixelFormat::Gray8 | PixelFormat::Gray16);
         let loses_bits = format.is_deep() && !variant.pixels.samples.is_deep();
         let needs_8_bits = loses_bits && !settings.asks_for_fewer_bits();
         if !(needs_opaque || needs_gray || needs_8_bits) {

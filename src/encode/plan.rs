@@ -63,11 +63,13 @@ impl Plan {
         }
         let table = variant
             .index_bits()
-            .map(|bits| ColorTable::choose(settings, &input, bits, rows))
+            .map(|bits| ColorTable::choose(settings, &input.for_table(settings), bits, rows))
             .transpose()?;
         let converter = RowConverter::new(settings, &input, &variant, table.as_ref())?;
         let table = match table {
-            Some(table) => table.colors,
+            Some(table) => (table.colors.into_iter())
+                .map(|color| input.stored_color(settings, color))
+                .collect(),
             None => advisory_table(settings, shape)?,
         };
         if !table.is_empty() {

@@ -5,13 +5,11 @@ use alloc::vec::Vec;
 use super::input::Input;
 use super::settings::Encoder;
 use crate::convert::converter::Converter;
-use crate::convert::origin::Origin;
 use crate::kernels::backend::Backend;
 use crate::model::error::{Result, ensure};
 use crate::model::image::Shape;
 use crate::model::limits::zeroed;
 use crate::model::pixel::{Color, PixelFormat};
-use crate::model::samples::Alpha;
 
 /// The pixels of `row`, which must have all of them.
 pub(super) fn whole(row: &[u8], shape: Shape) -> Result<&[u8]> {
@@ -39,12 +37,8 @@ impl<T: bytemuck::Pod> RgbaRow<T> {
         } else {
             PixelFormat::Rgba16
         };
-        let converter = Converter::new(
-            Backend::new(settings.simd_limit),
-            Origin::new(input.pixels, input.palette),
-            format,
-        )?;
-        let make_opaque = settings.drop_alpha && input.pixels.alpha != Alpha::None;
+        let converter = Converter::new(Backend::new(settings.simd_limit), input.origin(), format)?;
+        let make_opaque = input.drops_alpha_late(settings);
         Ok(Self {
             shape: input.shape,
             converter,

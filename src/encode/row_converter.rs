@@ -18,7 +18,7 @@ use crate::model::error::{Result, ensure};
 use crate::model::image::Shape;
 use crate::model::info::Compression;
 use crate::model::pixel::PixelFormat;
-use crate::model::samples::{Alpha, Pixels, Samples};
+use crate::model::samples::{Pixels, Samples};
 
 /// What a row goes through before its pixels are packed.
 enum Preparation {
@@ -39,7 +39,9 @@ impl Preparation {
             Some(table) if table.mapping == Mapping::Indices => return Ok(Self::None),
             Some(table) => {
                 return Ok(Self::Indices(Box::new(Indexer::new(
-                    settings, input, table,
+                    settings,
+                    &input.for_table(settings),
+                    table,
                 )?)));
             }
             None => {}
@@ -48,9 +50,11 @@ impl Preparation {
             Some((masks, method)) => ChannelDither::new(masks, method, input.shape.width as usize)?,
             None => None,
         };
-        let unpremultiplies = settings.drop_alpha && input.pixels.alpha != Alpha::None;
-        Ok(if dither.is_some() || unpremultiplies {
-            Self::Rgba(Box::new(RgbaRow::new(settings, input)?), dither)
+        Ok(if dither.is_some() || input.drops_alpha_late(settings) {
+            Self::Rgba(
+                Box::new(RgbaRow::new(settings, &input.before_key())?),
+                dither,
+            )
         } else {
             Self::None
         })
@@ -76,10 +80,14 @@ impl RowConverter {
     ) -> Result<Self> {
         let backend = Backend::new(settings.simd_limit);
         let preparation = Preparation::new(settings, input, variant, table)?;
+        let format = input.shape.format;
         let from = match preparation {
-            _ if table.is_some() => Origin::new(PixelFormat::Indexed8, &[]),
-            Preparation::Rgba(..) => Origin::new(PixelFormat::Rgba8, &[]),
-            _ => Origin::new(input.pixels, input.palette),
+            Preparation::None if table.is_none() || format.bits_per_pixel() == 1 => input.origin(),
+            Preparation::None | Preparation::Indices(_) => Origin::new(PixelFormat::Indexed8, &[]),
+            Preparation::Rgba(..) => Origin {
+                matte: input.flattening.map(Into::into),
+                ..Origin::new(PixelFormat::Rgba8, &[])
+            },
         };
         let to = match variant.compression {
             // The compressors take an index a byte.
@@ -91,7 +99,8 @@ impl RowConverter {
         Ok(Self {
             shape: input.shape,
             backend,
-            palette_len: Some(input.palette.len()).filter(|len| (1..256).contains(len)),
+            palette_len: Some(input.palette.len())
+                .filter(|&len| format == PixelFormat::Indexed8 && len < 256),
             loss_check: LossCheck::new(settings, input, variant)?,
             preparation,
             packer: Converter::new(backend, from, to)?,

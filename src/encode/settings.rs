@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::model::info::{ColorSpace, Compression, Resolution};
+use crate::model::matte::{Flattening, Translucent};
 use crate::model::pixel::{Color, RowOrder};
 use crate::model::simd::SimdLevel;
 use crate::schema::{HeaderVersion, Intent, Os2Fields, RgbaMasks};
@@ -58,6 +59,19 @@ pub enum DitherMethod {
     Ordered,
 }
 
+/// How 32-bit pixels keep alpha.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AlphaStorage {
+    /// Straight, under an alpha mask, wherever the header can have one.
+    #[default]
+    Declared,
+    /// Straight, in the fourth byte of `BI_RGB` pixels, as toolbars and image lists take it.
+    Undeclared,
+    /// In that byte, with the colours multiplied by it, as `AlphaBlend` and menus take it.
+    UndeclaredPremultiplied,
+}
+
 /// Writes every variant. It holds only settings, so one encoder can write any number of images.
 ///
 /// With no settings it writes what the oldest reader opens: a 40-byte header, bottom-up and
@@ -66,8 +80,9 @@ pub enum DitherMethod {
 ///
 /// Nothing is lost silently. Settings that cannot hold the image give
 /// [`ErrorKind::Conflict`](crate::ErrorKind) before a byte is written, unless they ask for the
-/// loss: fewer bits a channel, JPEG, [`quantize`](Self::quantize) or
-/// [`drop_alpha`](Self::drop_alpha).
+/// loss: fewer bits a channel, JPEG, [`quantize`](Self::quantize),
+/// [`drop_alpha`](Self::drop_alpha), a [`background`](Self::background) or a
+/// [`color_key`](Self::color_key).
 ///
 /// Alpha that is 0 in every pixel is written as it is, but readers take it to mean an opaque image.
 ///
@@ -103,6 +118,9 @@ pub struct Encoder {
     pub(crate) dither: bool,
     pub(crate) dither_method: DitherMethod,
     pub(crate) drop_alpha: bool,
+    pub(crate) color_key: Option<Color>,
+    pub(crate) background: Option<Color>,
+    pub(crate) alpha_storage: AlphaStorage,
     pub(crate) skip_transparent: bool,
     pub(crate) simd_limit: Option<SimdLevel>,
     /// The picture is part of an icon: its table is full, and it keeps black for the pixels under
@@ -163,6 +181,19 @@ impl Encoder {
         dither_method: DitherMethod;
         /// Whether to ignore the image's alpha and keep the colours under it.
         drop_alpha: bool;
+        /// Pixels whose alpha is 0 become this colour, and by default no alpha is written.
+        /// Quantising and dithering leave it exact. Opaque pixels that have it already stay so.
+        ///
+        /// Partial alpha needs a [`background`](Self::background) or
+        /// [`drop_alpha`](Self::drop_alpha) as well.
+        color_key: Color;
+        /// Mixes whatever is not opaque with this colour, except what a
+        /// [`color_key`](Self::color_key) replaces or RLE skips. Its own alpha does not count.
+        background: Color;
+        /// How 32-bit pixels keep alpha. Undeclared alpha implies 32 bits and by default the
+        /// 40-byte header, and is 255 if the image has none. Readers must be told of it:
+        /// see [`AlphaMode`](crate::AlphaMode).
+        alpha_storage: AlphaStorage;
         /// Whether RLE skips the pixels whose alpha is 0.
         skip_transparent: bool;
         /// The widest vectors to use. The bytes are the same at every level.
@@ -173,18 +204,32 @@ impl Encoder {
         self.dither.then_some(self.dither_method)
     }
 
-    pub(super) fn with_kept_alpha(&self, color: Color) -> Color {
-        if self.drop_alpha {
-            color.opaque()
-        } else {
-            color
-        }
+    /// `None` without a key or a background.
+    pub(super) fn flattening(&self) -> Option<Flattening> {
+        let others = match (self.background, self.color_key) {
+            (None, None) => return None,
+            (Some(background), _) => Translucent::Over(background),
+            (None, _) if self.drop_alpha => Translucent::AlphaDropped,
+            (None, _) => Translucent::Kept,
+        };
+        let skipped = self.skip_transparent.then_some(Color::TRANSPARENT);
+        Some(Flattening {
+            transparent: self.color_key.map(Color::opaque).or(skipped),
+            others,
+        })
+    }
+
+    pub(super) fn has_undeclared_alpha(&self) -> bool {
+        self.alpha_storage != AlphaStorage::Declared
     }
 
     pub(super) fn asks_for_fewer_bits(&self) -> bool {
         let is_stated =
             self.bits_per_pixel.is_some() || self.masks.is_some() || self.target.is_clipboard();
-        is_stated || self.quantize || self.compression == Compression::Jpeg
+        is_stated
+            || self.has_undeclared_alpha()
+            || self.quantize
+            || self.compression == Compression::Jpeg
     }
 
     pub(super) fn row_order(&self) -> RowOrder {

@@ -1,7 +1,7 @@
 //! Chooses how pixels will be stored, from the settings and the input's format alone.
 
 use super::input::Input;
-use super::settings::{Encoder, Target};
+use super::settings::{AlphaStorage, Encoder, Target};
 use crate::model::error::{Result, ensure, error};
 use crate::model::info::Compression;
 use crate::model::pixel::PixelFormat;
@@ -29,7 +29,10 @@ impl Variant {
             && bits == 32
             && compression == Compression::None;
         let is_cmyk = settings.cmyk
-            || (keeps_inks && settings.masks.is_none() && !settings.target.is_clipboard());
+            || (keeps_inks
+                && !settings.has_undeclared_alpha()
+                && settings.masks.is_none()
+                && !settings.target.is_clipboard());
         let mut variant = Self {
             pixels: Pixels::opaque(Samples::indexed(bits)),
             compression,
@@ -37,6 +40,9 @@ impl Variant {
             states_masks: false,
         };
         variant.check_depth(bits, input)?;
+        if settings.has_undeclared_alpha() {
+            return variant.with_undeclared_alpha(settings, bits);
+        }
 
         let alpha = if input.has_alpha(settings) {
             Alpha::Straight
@@ -52,6 +58,7 @@ impl Variant {
                 ..variant.pixels
             },
             (Compression::Png | Compression::Jpeg, 24) => PixelFormat::Rgb8.into(),
+            (Compression::Png, 16) => PixelFormat::Gray16.into(),
             (Compression::Png, 32) => PixelFormat::Rgba8.into(),
             (Compression::Png, 48) => Pixels::opaque(Samples::Rgba16),
             (Compression::Png, _) => PixelFormat::Rgba16.into(),
@@ -73,12 +80,34 @@ impl Variant {
         Ok(variant)
     }
 
+    fn with_undeclared_alpha(self, settings: &Encoder, bits: u16) -> Result<Self> {
+        ensure!(
+            bits == 32
+                && self.compression == Compression::None
+                && settings.masks.is_none()
+                && !self.is_cmyk,
+            Conflict,
+            "undeclared alpha needs a depth of 32 bits, and no compression, masks or CMYK"
+        );
+        let format = match settings.alpha_storage {
+            AlphaStorage::UndeclaredPremultiplied => PixelFormat::Bgra8Premultiplied,
+            _ => PixelFormat::Bgra8,
+        };
+        Ok(Self {
+            pixels: format.into(),
+            ..self
+        })
+    }
+
     fn check_depth(&self, bits: u16, input: &Input<'_>) -> Result<()> {
         let (fits, depths) = match self.compression {
             Compression::None => (true, ""),
             Compression::Rle => (Rle::for_depth(bits).is_some(), "4, 8 or 24 bits"),
             Compression::Huffman => (bits == 1, "1 bit"),
-            Compression::Png => (bits != 16, "1 to 8, 24, 32, 48 or 64 bits"),
+            Compression::Png => (
+                bits != 16 || input.shape.format == PixelFormat::Gray16,
+                "1 to 8, 24, 32, 48 or 64 bits",
+            ),
             Compression::Jpeg => (
                 bits == 24 || (bits == 8 && input.shape.format == PixelFormat::Gray8),
                 "24 bits unless the image is grey",
@@ -145,6 +174,13 @@ impl Encoder {
     fn hides_alpha(&self) -> bool {
         self.for_icon || self.target == Target::CfDib
     }
+
+    /// Whether the pixels can be grey of 16 bits, which takes three equal masks or a PNG.
+    fn keeps_gray16(&self, input: &Input<'_>) -> bool {
+        input.shape.format == PixelFormat::Gray16
+            && !self.target.is_clipboard()
+            && !self.header.is_some_and(HeaderVersion::is_os2)
+    }
 }
 
 fn choose_compression(settings: &Encoder) -> Result<Compression> {
@@ -164,6 +200,11 @@ fn choose_compression(settings: &Encoder) -> Result<Compression> {
         !settings.skip_transparent || compression == Compression::Rle,
         Conflict,
         "only RLE can skip transparent pixels"
+    );
+    ensure!(
+        !settings.skip_transparent || settings.color_key.is_none(),
+        Conflict,
+        "transparent pixels cannot both be skipped and get the colour key"
     );
     ensure!(
         !settings.top_down || compression == Compression::None,
@@ -240,6 +281,9 @@ fn states_masks(settings: &Encoder, masks: RgbaMasks, bits: u16) -> bool {
 
 fn default_depth(settings: &Encoder, input: &Input<'_>, compression: Compression) -> u16 {
     let (format, has_alpha) = (input.shape.format, input.has_alpha(settings));
+    if settings.has_undeclared_alpha() {
+        return 32;
+    }
     if let Some(masks) = settings.masks {
         return if masks.color_bits() | masks.alpha <= 0xFFFF {
             16
@@ -254,10 +298,12 @@ fn default_depth(settings: &Encoder, input: &Input<'_>, compression: Compression
         Compression::Rle => 8,
         _ if format == PixelFormat::Gray8 => 8,
         Compression::Jpeg => 24,
+        _ if format.bits_per_pixel() == 1 && settings.palette.is_none() => 1,
         _ if format == PixelFormat::Indexed8 && table_suits => 8,
         _ if format == PixelFormat::Indexed8 => 32,
         _ if settings.palette.is_some() || settings.quantize => 8,
         Compression::None if settings.cmyk || format == PixelFormat::Cmyk8 => 32,
+        _ if settings.keeps_gray16(input) => 16,
         Compression::Png if format.is_deep() && !has_alpha => 48,
         _ if format.is_deep() && !settings.target.is_clipboard() => 64,
         _ if has_alpha => 32,
@@ -271,8 +317,13 @@ fn masks(settings: &Encoder, input: &Input<'_>, bits: u16) -> Result<RgbaMasks> 
             settings.header,
             Some(HeaderVersion::Core | HeaderVersion::Os2 | HeaderVersion::V2)
         );
+        let is_565 = matches!(
+            input.shape.format,
+            PixelFormat::Rgb565 | PixelFormat::Rgb565BigEndian
+        );
         return Ok(match bits {
-            16 if input.shape.format == PixelFormat::Rgb565 => RgbaMasks::RGB565,
+            16 if is_565 => RgbaMasks::RGB565,
+            16 if settings.keeps_gray16(input) => RgbaMasks::GRAY16,
             32 if input.has_alpha(settings) && can_declare_alpha => RgbaMasks::ARGB8888,
             _ => RgbaMasks::default_for(bits),
         });

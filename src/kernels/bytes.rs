@@ -23,6 +23,12 @@ impl Luma {
     pub const OF_RGB: Self = Self([19595, 38470, 7471]);
     pub const OF_BGR: Self = Self([Self::OF_RGB.0[2], Self::OF_RGB.0[1], Self::OF_RGB.0[0]]);
     const HALF: u32 = 1 << 15;
+
+    #[inline(always)]
+    pub fn of(self, channels: [u16; 3]) -> u16 {
+        let shares = (0..3).map(|channel| self.0[channel] * u32::from(channels[channel]));
+        ((shares.sum::<u32>() + Self::HALF) >> 16) as u16
+    }
 }
 
 impl VectorKernel for Luma {
@@ -32,8 +38,7 @@ impl VectorKernel for Luma {
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         for (pixel, gray) in src.as_chunks::<4>().0.iter().zip(dst) {
-            let shares = (0..3).map(|channel| self.0[channel] * u32::from(pixel[channel]));
-            *gray = ((shares.sum::<u32>() + Self::HALF) >> 16) as u8;
+            *gray = self.of([pixel[0], pixel[1], pixel[2]].map(u16::from)) as u8;
         }
     }
 

@@ -27,6 +27,14 @@ fn alpha_from(max: u32, alpha: u32) -> i16 {
     ((alpha * ONE as u32 + max / 2) / max) as i16
 }
 
+pub(super) fn float_to_srgb8(light: f32) -> u8 {
+    LINEAR_TO_SRGB8[(light.clamp(0.0, 1.0) * f32::from(ONE) + 0.5) as usize]
+}
+
+pub(super) fn srgb8_to_float(value: u8) -> f32 {
+    f32::from(SRGB8_TO_LINEAR[usize::from(value)]) / f32::from(ONE)
+}
+
 /// 48 bits to 64.
 pub(crate) const ADD_ALPHA: Fixed =
     &map(|[blue, green, red]: [i16; 3]| [blue, green, red, ONE.to_le()]);

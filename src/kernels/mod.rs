@@ -8,10 +8,12 @@ pub(crate) mod backend;
 pub(crate) mod color_runs;
 
 pub(crate) mod arithmetic;
+pub(crate) mod bilevel;
 pub(crate) mod bytes;
 pub(crate) mod indices;
 pub(crate) mod linear;
 pub(crate) mod lookup;
+pub(crate) mod matte;
 pub(crate) mod memory;
 pub(crate) mod nearest;
 pub(crate) mod pack;

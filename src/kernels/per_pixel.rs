@@ -6,6 +6,7 @@ use bytemuck::{Pod, pod_read_unaligned};
 
 use super::arithmetic::{Channel, straighten};
 use super::backend::{Backend, dispatch};
+use super::bytes::Luma;
 use super::rows::{PixelBits, Rows};
 use super::stage::Stage;
 use crate::schema::RgbaMasks;
@@ -54,6 +55,14 @@ pub(crate) const FLOAT_TO_RGBA8: Fixed =
 
 pub(crate) const FLOAT_TO_RGBA16: Fixed =
     &map(|pixel: [f32; 4]| pixel.map(|value| (value * 65535.0 + 0.5) as u16));
+
+pub(crate) const GRAY16_TO_RGBA16: Fixed = &map(|gray: u16| [gray, gray, gray, u16::MAX]);
+
+pub(crate) const RGBA16_TO_GRAY16: Fixed =
+    &map(|[red, green, blue, _]: [u16; 4]| Luma::OF_RGB.of([red, green, blue]));
+
+pub(crate) const OPAQUE_RGBA8: Fixed =
+    &map(|[red, green, blue, _]: [u8; 4]| [red, green, blue, u8::MAX]);
 
 pub(crate) const OPAQUE_RGBA16: Fixed =
     &map(|[red, green, blue, _]: [u16; 4]| [red, green, blue, u16::MAX]);

@@ -5,6 +5,7 @@ pub(crate) mod error;
 pub(crate) mod image;
 pub(crate) mod info;
 pub(crate) mod limits;
+pub(crate) mod matte;
 pub(crate) mod options;
 pub(crate) mod part;
 pub(crate) mod pixel;

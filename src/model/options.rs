@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::color_transform::ColorManager;
 use super::limits::Limits;
+use super::matte::{Flattening, Matte, Translucent};
 use super::pixel::{Color, RowOrder};
 use super::simd::SimdLevel;
 use super::warning::Tolerance;
@@ -86,6 +87,8 @@ pub struct DecodeOptions {
     pub(crate) tolerance: Tolerance,
     pub(crate) alpha: AlphaMode,
     pub(crate) skipped_pixels: SkippedPixels,
+    pub(crate) color_key: Option<Color>,
+    pub(crate) background: Option<Color>,
     pub(crate) color_manager: Option<ColorManager>,
     pub(crate) row_order: RowOrder,
     pub(crate) limits: Limits,
@@ -105,6 +108,23 @@ impl DecodeOptions {
         self.tolerance == Tolerance::Salvage
     }
 
+    /// For output with or without alpha. A key does nothing where nothing would show it.
+    #[inline]
+    pub(crate) fn matte(&self, output_has_alpha: bool) -> Option<Matte> {
+        let others = match self.background {
+            Some(color) => Translucent::Over(color),
+            None if self.color_key.is_some() && output_has_alpha => Translucent::Kept,
+            None => return None,
+        };
+        Some(Matte {
+            key: self.color_key,
+            flattening: Flattening {
+                transparent: None,
+                others,
+            },
+        })
+    }
+
     setters! {
         /// What to do about a file that breaks the format's rules.
         tolerance: Tolerance;
@@ -112,6 +132,17 @@ impl DecodeOptions {
         alpha: AlphaMode;
         /// What becomes of the pixels that RLE data skips.
         skipped_pixels: SkippedPixels;
+        /// Pixels of this colour become transparent black, if the output has alpha or there is a
+        /// [`background`](Self::background). Its own alpha does not count.
+        ///
+        /// Colours are compared at 8 bits a channel or as stored, whichever is coarser, before
+        /// colour management. Indexed output has the key in its palette.
+        color_key: Color;
+        /// Mixes whatever is not opaque with this colour, so that the output is opaque. That
+        /// includes what RLE skips, an icon masks, a key clears and a truncated file lacks.
+        ///
+        /// Indexed output has it in its palette only, and CMYK output not at all.
+        background: Color;
         /// Which row comes first in the output. Row numbers and rectangles always count from the top.
         row_order: RowOrder;
         /// Bounds on what a file can demand.

@@ -34,22 +34,48 @@ pub enum PixelFormat {
     Indexed8,
     /// Cyan, magenta, yellow and black, for images that store them. 0 is no ink.
     Cmyk8,
+    /// Red, green, blue and a byte that is 255 when decoded and ignored when encoded.
+    Rgbx8,
+    /// Blue, green, red and such a byte: the usual 32-bit frame buffer.
+    Bgrx8,
+    /// [`Rgb565`](Self::Rgb565) with the high byte first on every machine, as SPI displays take it.
+    Rgb565BigEndian,
+    /// A native-endian `u16` of luma.
+    Gray16,
+    /// One bit a pixel, set for white, as most e-ink panels take it. Luma from 128 up is white.
+    ///
+    /// Each row starts on a byte, with its leftmost pixel in the highest bit. Decoding leaves the
+    /// bits after a row's last pixel as they are, and encoding ignores them.
+    Gray1,
+    /// Like [`Gray1`](Self::Gray1), but set for black, as printers and PBM files take it.
+    Ink1,
 }
 
 impl PixelFormat {
-    /// The size of one pixel.
+    /// The size of one pixel, rounded up to a byte. [`Shape::buffer_size`](crate::Shape) gives the
+    /// exact size of rows.
     pub const fn bytes_per_pixel(self) -> usize {
         match self {
-            Self::Gray8 | Self::Indexed8 => 1,
-            Self::Rgb565 => 2,
+            Self::Gray8 | Self::Indexed8 | Self::Gray1 | Self::Ink1 => 1,
+            Self::Rgb565 | Self::Rgb565BigEndian | Self::Gray16 => 2,
             Self::Rgb8 | Self::Bgr8 => 3,
             Self::Rgba8
             | Self::Bgra8
             | Self::Rgba8Premultiplied
             | Self::Bgra8Premultiplied
+            | Self::Rgbx8
+            | Self::Bgrx8
             | Self::Cmyk8 => 4,
             Self::Rgba16 => 8,
             Self::RgbaF32 => 16,
+        }
+    }
+
+    /// The bits in one pixel.
+    pub const fn bits_per_pixel(self) -> u16 {
+        match self {
+            Self::Gray1 | Self::Ink1 => 1,
+            _ => self.bytes_per_pixel() as u16 * 8,
         }
     }
 
@@ -57,16 +83,30 @@ impl PixelFormat {
     pub const fn has_alpha(self) -> bool {
         matches!(
             self,
-            Self::Rgba8 | Self::Bgra8 | Self::Rgba8Premultiplied | Self::Bgra8Premultiplied
-        ) || self.is_deep()
+            Self::Rgba8
+                | Self::Bgra8
+                | Self::Rgba8Premultiplied
+                | Self::Bgra8Premultiplied
+                | Self::Rgba16
+                | Self::RgbaF32
+        )
     }
 
     pub(crate) const fn is_deep(self) -> bool {
-        matches!(self, Self::Rgba16 | Self::RgbaF32)
+        matches!(self, Self::Rgba16 | Self::RgbaF32 | Self::Gray16)
+    }
+
+    /// What the bits of a 1-bit format stand for. Empty for the others.
+    pub(crate) const fn bit_colors(self) -> &'static [Color] {
+        match self {
+            Self::Gray1 => &[Color::BLACK, Color::WHITE],
+            Self::Ink1 => &[Color::WHITE, Color::BLACK],
+            _ => &[],
+        }
     }
 
     pub(crate) const fn row_bytes(self, width: u32) -> u64 {
-        width as u64 * self.bytes_per_pixel() as u64
+        (width as u64 * self.bits_per_pixel() as u64).div_ceil(8)
     }
 }
 

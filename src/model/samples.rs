@@ -25,7 +25,9 @@ pub(crate) enum Samples {
     Ymck,
     Cmyk,
     Gray8,
-    /// Native-endian, unlike `Packed`, on the machines where that differs.
+    /// Native-endian.
+    Gray16,
+    /// Big-endian, unlike `Packed`.
     SwappedRgb565,
     Rgba16,
     RgbaF32,
@@ -40,7 +42,7 @@ impl Samples {
         match self {
             Self::Indexed { bits, .. } | Self::Packed { bits, .. } | Self::Linear { bits } => bits,
             Self::Gray8 => 8,
-            Self::SwappedRgb565 => 16,
+            Self::Gray16 | Self::SwappedRgb565 => 16,
             Self::Ymck | Self::Cmyk => 32,
             Self::Rgba16 => 64,
             Self::RgbaF32 => 128,
@@ -65,7 +67,10 @@ impl Samples {
     pub fn is_deep(self) -> bool {
         match self {
             Self::Packed { masks, .. } => masks.channel_bits() > 8,
-            _ => matches!(self, Self::Linear { .. } | Self::Rgba16 | Self::RgbaF32),
+            _ => matches!(
+                self,
+                Self::Linear { .. } | Self::Gray16 | Self::Rgba16 | Self::RgbaF32
+            ),
         }
     }
 }
@@ -115,7 +120,14 @@ impl Pixels {
         self.alpha == Alpha::Premultiplied
     }
 
-    fn premultiplied(self) -> Self {
+    /// Whether there is a byte in the place of alpha, which must be written as opaque.
+    #[inline]
+    pub fn has_filler(self) -> bool {
+        self.alpha == Alpha::None
+            && matches!(self.samples, Samples::Packed { masks, .. } if masks.alpha != 0)
+    }
+
+    pub fn premultiplied(self) -> Self {
         Self {
             alpha: Alpha::Premultiplied,
             ..self
@@ -137,6 +149,11 @@ impl From<PixelFormat> for Pixels {
             PixelFormat::Bgr8 => Self::packed(24, RgbaMasks::RGB888),
             PixelFormat::Rgba8Premultiplied => rgba.premultiplied(),
             PixelFormat::Bgra8Premultiplied => bgra.premultiplied(),
+            PixelFormat::Rgbx8 => Self::opaque(rgba.samples),
+            PixelFormat::Bgrx8 => Self::opaque(bgra.samples),
+            PixelFormat::Gray1 | PixelFormat::Ink1 => Self::opaque(Samples::indexed(1)),
+            PixelFormat::Gray16 => Self::opaque(Samples::Gray16),
+            PixelFormat::Rgb565BigEndian => Self::opaque(Samples::SwappedRgb565),
             PixelFormat::Gray8 => Self::opaque(Samples::Gray8),
             PixelFormat::Rgb565 if cfg!(target_endian = "big") => {
                 Self::opaque(Samples::SwappedRgb565)

@@ -58,5 +58,9 @@ pub(crate) fn read(
             let end = parser.hold_all()?;
             embedded::read_bare(parser, at..end, *compression, layout)
         }
-    }
+    }?;
+    let options = parser.options;
+    layout.has_alpha =
+        (layout.has_alpha || options.color_key.is_some()) && options.background.is_none();
+    Ok(())
 }

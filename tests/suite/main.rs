@@ -7,11 +7,13 @@ mod decoding;
 mod dib;
 mod document;
 mod encoding;
+mod formats;
 mod hostile;
 mod icons;
 #[cfg(feature = "image")]
 mod image_traits;
 mod jpeg;
+mod mattes;
 mod png;
 mod quantizing;
 mod rle;

@@ -31,6 +31,8 @@ pub(crate) struct Painting<'a> {
     pub pixel_bytes: usize,
     /// `None` leaves skipped pixels untouched.
     pub skipped: Option<&'a AnyPixel>,
+    /// For what a truncated file lacks.
+    pub missing: &'a AnyPixel,
     /// The part of the band that is wanted.
     pub rows: Range<usize>,
     pub columns: Range<usize>,
@@ -85,7 +87,7 @@ impl Painting<'_> {
             let pixel = match fill.kind {
                 FillKind::Run => Some(&self.values[value * size..]),
                 FillKind::Skipped => self.skipped.map(|pixel| &pixel[..]),
-                FillKind::Missing => Some(&[0; MAX_PIXEL_BYTES][..]),
+                FillKind::Missing => Some(&self.missing[..]),
             };
             if let Some(pixel) = pixel {
                 visit(row, x..x + fill.len as usize, Piece::Repeated(pixel));
@@ -180,7 +182,7 @@ impl Painting<'_> {
 }
 
 /// Fills `out` with copies of `pixel`, doubling what is there.
-fn repeat(pixel: &[u8], out: &mut [u8]) {
+pub(crate) fn repeat(pixel: &[u8], out: &mut [u8]) {
     if pixel.iter().all(|&byte| byte == pixel[0]) {
         return out.fill(pixel[0]);
     }

@@ -248,6 +248,7 @@ fn rle_kernels_match_their_reference() {
                 .collect();
             let mut dst = Guarded::new(&vec![0xA5; (rows - 1) * stride + width * size], at_end);
             let painting = Painting {
+                missing: &[0; 16],
                 band: &band,
                 values: &values,
                 pixel_bytes: size,

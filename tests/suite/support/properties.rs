@@ -7,7 +7,7 @@ use bmp::{
     RleEffort, RowOrder, SimdLevel, SkippedPixels, Source, Target, Tolerance, WarningKind,
 };
 
-const FORMATS: [F; 12] = [
+const FORMATS: [F; 18] = [
     F::Rgba8,
     F::Bgra8,
     F::Rgb8,
@@ -20,6 +20,12 @@ const FORMATS: [F; 12] = [
     F::RgbaF32,
     F::Indexed8,
     F::Cmyk8,
+    F::Rgbx8,
+    F::Bgrx8,
+    F::Rgb565BigEndian,
+    F::Gray16,
+    F::Gray1,
+    F::Ink1,
 ];
 
 /// Choices drawn from bytes. They come from the end of the input, so that a sample file is a good seed as it is.
@@ -71,6 +77,10 @@ fn small() -> DecodeOptions {
     DecodeOptions::new().limits(limits)
 }
 
+fn row_len(width: u32, format: F) -> usize {
+    (width as usize * usize::from(format.bits_per_pixel())).div_ceil(8)
+}
+
 fn pixels<'a>(source: impl Into<Source<'a>>, options: DecodeOptions, format: F) -> Option<Vec<u8>> {
     Decoder::with_options(source, options)
         .and_then(|mut decoder| decoder.to_image(format))
@@ -97,6 +107,12 @@ pub fn decode(file: &[u8]) {
     } else {
         options
     };
+    let options = match choices.byte() % 8 {
+        1 => options.color_key(Color::BLACK),
+        2 => options.background(Color::rgb(9, 99, 199)),
+        3 => options.color_key(Color::WHITE).background(Color::BLACK),
+        _ => options,
+    };
     let (info, bits) = file.split_at(usize::from(choices.byte()).min(file.len()));
     let source = if choices.byte() == 1 {
         Source::dib_parts(info, bits)
@@ -119,10 +135,9 @@ pub fn decode(file: &[u8]) {
             let Ok(image) = decoder.to_image(format) else {
                 continue;
             };
-            let (x, y, size) = (
+            let (x, y) = (
                 u32::from(choices.byte()) % image.width(),
                 u32::from(choices.byte()) % image.height(),
-                format.bytes_per_pixel(),
             );
             let rect = Rect {
                 x,
@@ -130,15 +145,20 @@ pub fn decode(file: &[u8]) {
                 width: image.width() - x,
                 height: image.height() - y,
             };
-            let mut part = vec![0; (rect.width * rect.height) as usize * size];
+            let mut part = vec![0; rect.height as usize * row_len(rect.width, format)];
             decoder.read_rect(rect, format, &mut part, 0).unwrap();
             let rows = image
                 .pixels()
-                .chunks(image.width() as usize * size)
+                .chunks(row_len(image.width(), format))
                 .skip(y as usize);
+            let bit = |row: &[u8], x: u32| row[x as usize / 8] << (x % 8) >> 7;
+            let agree = |(whole, part): (&[u8], &[u8])| match format.bits_per_pixel() {
+                1 => (0..rect.width).all(|column| bit(whole, x + column) == bit(part, column)),
+                _ => whole.ends_with(part),
+            };
             assert!(
-                rows.zip(part.chunks(rect.width as usize * size))
-                    .all(|(whole, part)| whole.ends_with(part))
+                rows.zip(part.chunks(row_len(rect.width, format)))
+                    .all(agree)
             );
         }
     }
@@ -261,7 +281,7 @@ pub fn encode(data: &[u8]) {
         choices.pick(&FORMATS),
         1 + u32::from(choices.byte()) * choices.pick(&[1, 3]),
     );
-    let height = (data.len() / (width as usize * format.bytes_per_pixel())).min(20) as u32;
+    let height = (data.len() / row_len(width, format)).min(20) as u32;
     let palette: Vec<Color> = (0..=choices.byte())
         .map(|index| Color::rgba(index, !index, 7, if index == 200 { 0 } else { 255 }))
         .collect();
@@ -281,7 +301,8 @@ pub fn encode(data: &[u8]) {
         IconKind::Os2ColorPointer,
         IconKind::Os2Bitmap,
     ];
-    let mut is_exact = !quantize && bits != 16 && !matches!(format, F::Rgba16 | F::RgbaF32);
+    let mut is_exact =
+        !quantize && bits != 16 && !matches!(format, F::Rgba16 | F::RgbaF32 | F::Gray16);
     let written = if let Some(&kind) = kinds.get(usize::from(choices.byte())) {
         let mut icon = IconEncoder::new(kind);
         icon.add(
@@ -333,6 +354,14 @@ pub fn encode(data: &[u8]) {
                     encoder
                         .masks(RgbaMasks::new(red, green, blue, alpha))
                         .drop_alpha(choices.flag())
+                }
+                6 => {
+                    is_exact = false;
+                    encoder.color_key(Color::rgb(0, 255, 7))
+                }
+                7 => {
+                    is_exact = false;
+                    encoder.background(Color::WHITE)
                 }
                 _ => encoder,
             };
