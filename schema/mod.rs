@@ -44,6 +44,7 @@ pub use info::{
     CoreHeader, InfoHeader, Os2Fields, Os2Header, V2Header, V3Header, V4Header, V5Header,
 };
 pub use pixels::{A2Rgb10, Argb1555, Argb4444, NibblePair, Rgb555, Rgb565};
+pub use rle::{Rle, RleCode, RleDelta, RleEscape};
 pub use versions::{DibHeader, HeaderVersion};
 
 pub use structure::Structure;

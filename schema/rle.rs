@@ -22,12 +22,12 @@ structure! {
 }
 
 structure! {
-    /// What follows the escape [`DELTA`].
+    /// How far [`RleEscape::Delta`] moves.
     #[binrw]
     #[brw(little)]
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
     #[repr(C)]
-    pub(crate) struct RleDelta {
+    pub struct RleDelta {
         #[field(RIGHT = "delta x", Number, "columns to skip")]
         pub right: u8,
         #[field(UP = "delta y", Number, "rows to skip")]
@@ -45,13 +45,17 @@ const WORD: usize = RleWord::SIZE as usize;
 
 /// The three run-length codings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rle {
+pub enum Rle {
+    /// RLE4.
     Four,
+    /// RLE8.
     Eight,
+    /// OS/2's RLE24.
     TwentyFour,
 }
 
 impl Rle {
+    /// The coding for pixels of this many bits.
     pub const fn for_depth(bits: u16) -> Option<Self> {
         match bits {
             4 => Some(Self::Four),
@@ -61,7 +65,7 @@ impl Rle {
         }
     }
 
-    pub const fn bits(self) -> usize {
+    pub(crate) const fn bits(self) -> usize {
         match self {
             Self::Four => 4,
             Self::Eight => 8,
@@ -70,42 +74,58 @@ impl Rle {
     }
 
     /// Bytes in a run's value, and in a pixel once indices have a byte each.
-    pub const fn pixel_bytes(self) -> usize {
+    pub(crate) const fn pixel_bytes(self) -> usize {
         self.bits().div_ceil(8)
     }
 
     /// Bytes in the code for a run.
-    pub const fn run_len(self) -> usize {
+    pub(crate) const fn run_len(self) -> usize {
         1 + self.pixel_bytes()
     }
 
     /// Bytes in the code for `count` absolute pixels, which is padded to whole words.
-    pub const fn absolute_len(self, count: usize) -> usize {
+    pub(crate) const fn absolute_len(self, count: usize) -> usize {
         WORD + (count * self.bits()).div_ceil(8 * WORD) * WORD
     }
 }
 
 /// A code that moves without painting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RleEscape {
+pub enum RleEscape {
+    /// To the start of the next stored row.
     EndOfLine,
+    /// No code follows.
     EndOfBitmap,
+    /// To the right, and on by stored rows.
     Delta(RleDelta),
 }
 
 /// One code.
+///
+/// ```
+/// use bmp::schema::{Rle, RleCode};
+///
+/// let code = RleCode::read(Rle::Eight, &[3, 7, 0, 1]).unwrap();
+/// assert_eq!(code, RleCode::Run { count: 3, value: &[7] });
+/// assert_eq!(code.len(Rle::Eight), 2);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RleCode<'a> {
+pub enum RleCode<'a> {
     /// `count` times an index or a BGR pixel. In RLE4 the value's two halves alternate.
     Run {
+        /// Pixels.
         count: u8,
+        /// One byte, or three in RLE24.
         value: &'a [u8],
     },
     /// `count` pixels as they would stand in an uncompressed row.
     Absolute {
+        /// Pixels.
         count: u8,
+        /// Their bytes, without the padding.
         pixels: &'a [u8],
     },
+    /// A move.
     Escape(RleEscape),
 }
 
@@ -146,7 +166,7 @@ impl<'a> RleCode<'a> {
 
     /// Appends the code, with its padding.
     #[inline(always)]
-    pub fn write(self, out: &mut Vec<u8>) {
+    pub(crate) fn write(self, out: &mut Vec<u8>) {
         let mut put = |count: u8, value: u8, rest: &[u8]| {
             out.extend_from_slice(bytes_of(&RleWord { count, value }));
             out.extend_from_slice(rest);
