@@ -54,6 +54,9 @@ pub struct Info {
     /// Also list each pixel's index or colour
     #[arg(long)]
     pub pixels: bool,
+    /// Print a web page that shows one file: its picture, its fields and its bytes
+    #[arg(long, conflicts_with_all = ["json", "pixels"])]
+    pub html: bool,
     /// The files to explain
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,

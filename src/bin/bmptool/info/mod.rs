@@ -1,5 +1,6 @@
-//! `bmptool info`: builds one report for each file, and prints it as text or as JSON.
+//! `bmptool info`: builds one report for each file, and prints it as text, JSON or a web page.
 
+mod html;
 mod meaning;
 mod pictures;
 mod sections;
@@ -15,6 +16,9 @@ use crate::failure::{About, Failure, Outcome, say};
 use crate::{args, files};
 
 pub fn run(args: &args::commands::Info, limits: Limits) -> Outcome {
+    if args.html {
+        return html::command::run(&args.files, limits);
+    }
     let (mut reports, mut has_fault) = (Vec::new(), false);
     for path in &args.files {
         let report = report(path, args.pixels, &DecodeOptions::new().limits(limits));
@@ -68,8 +72,12 @@ fn fill(
     report["sections"] = sections::describe(&outline);
     input.rewind()?;
     let decoder = Decoder::with_options(Source::seekable(input)?, options.clone());
-    let described = decoder
-        .and_then(|decoder| pictures::describe(decoder, with_pixels, &mut report["pictures"]));
+    let detail = match with_pixels {
+        true => pictures::Detail::Pixels,
+        false => pictures::Detail::Warnings,
+    };
+    let described =
+        decoder.and_then(|decoder| pictures::describe(decoder, detail, &mut report["pictures"]));
     outline.fault.map_or(described, Err)
 }
 

@@ -10,30 +10,38 @@ use crate::failure::explained;
 /// The report is built in memory, and nobody reads more than this.
 const MAX_LISTED_PIXELS: u64 = 1 << 22;
 
-/// Adds each picture to `list`, and gives the first fault.
-pub fn describe(mut decoder: Decoder<'_>, with_pixels: bool, list: &mut Value) -> bmp::Result<()> {
-    let entries = decoder.entries();
-    let total: u64 = entries
-        .iter()
+/// How far to go into a picture.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Headers,
+    /// Also what is wrong with the pixels.
+    Warnings,
+    /// Also each pixel.
+    Pixels,
+}
+
+/// The pixels of all the pictures together.
+pub fn total_pixels(decoder: &Decoder<'_>) -> u64 {
+    (decoder.entries().iter())
         .map(|entry| u64::from(entry.width) * u64::from(entry.height))
-        .sum();
+        .fold(0, u64::saturating_add)
+}
+
+/// Adds each picture to `list`, and gives the first fault.
+pub fn describe(mut decoder: Decoder<'_>, mut detail: Detail, list: &mut Value) -> bmp::Result<()> {
+    let (entries, total) = (decoder.entries(), total_pixels(&decoder));
     let (mut pictures, mut first_fault) = (Vec::new(), None);
-    if with_pixels && total > MAX_LISTED_PIXELS {
+    if detail == Detail::Pixels && total > MAX_LISTED_PIXELS {
         let message = format!(
             "{total} pixels are over the limit of {MAX_LISTED_PIXELS} for --pixels; convert to PAM instead"
         );
         first_fault = Some(std::io::Error::other(message).into());
+        detail = Detail::Warnings;
     }
     for index in 0..entries.len() {
         let mut picture = json!({ "index": index });
         let outcome = decoder.select(EntryChoice::Index(index));
-        let outcome = outcome.and_then(|()| {
-            fill(
-                &mut picture,
-                &mut decoder,
-                with_pixels && total <= MAX_LISTED_PIXELS,
-            )
-        });
+        let outcome = outcome.and_then(|()| fill(&mut picture, &mut decoder, detail));
         picture["error"] = outcome.as_ref().err().map_or(Value::Null, describe_error);
         first_fault = first_fault.or(outcome.err());
         pictures.push(picture);
@@ -42,7 +50,7 @@ pub fn describe(mut decoder: Decoder<'_>, with_pixels: bool, list: &mut Value) -
     first_fault.map_or(Ok(()), Err)
 }
 
-fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, with_pixels: bool) -> bmp::Result<()> {
+fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, detail: Detail) -> bmp::Result<()> {
     let info = decoder.info().clone();
     let (color_space, profile_size, linked_profile) = match decoder.color_space()? {
         ColorSpace::Srgb => ("srgb", None, None),
@@ -57,12 +65,10 @@ fn fill(picture: &mut Value, decoder: &mut Decoder<'_>, with_pixels: bool) -> bm
         || info.is_indexed
         || info.has_alpha
         || info.bits_per_pixel == 32;
-    let pixels = if with_pixels {
-        list_pixels(decoder)
-    } else if has_more_to_tell {
-        decoder.verify().map(|()| Value::Null)
-    } else {
-        Ok(Value::Null)
+    let pixels = match detail {
+        Detail::Pixels => list_pixels(decoder),
+        Detail::Warnings if has_more_to_tell => decoder.verify().map(|()| Value::Null),
+        _ => Ok(Value::Null),
     };
     *picture = json!({
         "index": picture["index"],

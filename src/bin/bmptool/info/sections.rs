@@ -17,7 +17,7 @@ pub fn describe(outline: &Outline) -> Value {
         .collect()
 }
 
-fn describe_section(section: &Section, outline: &Outline) -> Value {
+pub fn describe_section(section: &Section, outline: &Outline) -> Value {
     let describe_field = |field: bmp::Field| {
         let meaning = meaning(field, &section.part, outline.container);
         json!({ "name": field.name, "offset": field.offset, "value": field.value, "meaning": meaning })

@@ -1,0 +1,138 @@
+// Each picture and mask on a checkerboard, with the pixels that are pointed at marked.
+
+async function paintPreview(canvas, plane) {
+  const { png, step, columns, rows } = plane.preview;
+  Object.assign(canvas, { width: columns, height: rows });
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  context.drawImage(await createImageBitmap(new Blob([fromBase64(png)])), 0, 0);
+  const { data } = context.getImageData(0, 0, columns, rows);
+  plane.colorAt = (x, y) => {
+    if (x % step !== 0 || y % step !== 0) return undefined;
+    const start = 4 * ((y / step) * columns + x / step);
+    return `#${Array.from(data.subarray(start, start + 4), (value) => hex(value)).join("")}`;
+  };
+}
+
+/** Lets the mouse and the keys go from pixel to pixel of a preview. */
+function makePointable(board, plane) {
+  const { step, columns, rows } = plane.preview;
+  let cursor = 0;
+  const spotOf = (index) => {
+    return spotInPicture(plane, (index % columns) * step, Math.floor(index / columns) * step);
+  };
+  const indexUnder = ({ clientX, clientY }) => {
+    const { left, top, width, height } = board.getBoundingClientRect();
+    const cell = (fraction, count) => clamp(Math.floor(fraction * count), 0, count - 1);
+    return cell((clientY - top) / height, rows) * columns + cell((clientX - left) / width, columns);
+  };
+  const moveTo = (index) => pointing.hold(spotOf((cursor = index)), board);
+
+  board.tabIndex = 0;
+  board.role = "application";
+  board.ariaLabel = `${plane.name} by ${plane.name.toLowerCase()}. Arrow keys move.`;
+  onPointing(board, (event) => spotOf(indexUnder(event)));
+  onArrowKeys(board, () => [cursor, columns * rows, columns], moveTo);
+  board.addEventListener("mousedown", (event) => moveTo(indexUnder(event)));
+  board.addEventListener("focus", () => {
+    const area = pointing.held?.plane === plane && pointing.held.area;
+    moveTo(area ? Math.floor(area.y / step) * columns + Math.floor(area.x / step) : cursor);
+  });
+}
+
+/** Magnifies by a whole number, to about `side` screen pixels. */
+function planeFigure(plane, side, caption) {
+  const { columns, rows } = plane.preview;
+  const longest = Math.max(columns, rows);
+  const zoom = longest > 1.5 * side ? (1.5 * side) / longest : Math.round(side / longest) || 1;
+  const scale = Math.min(zoom, 48);
+  const [canvas, marker] = [make("canvas"), make("span.marker")];
+  const board = make("div.board", canvas, marker);
+  board.style.width = `${columns * scale}px`;
+  board.style.setProperty("--columns", columns);
+  board.style.setProperty("--rows", rows);
+  board.classList.toggle("ruled", scale >= 12);
+  paintPreview(canvas, plane);
+  makePointable(board, plane);
+  plane.board = board;
+
+  marker.hidden = true;
+  pointing.watch((spot) => {
+    marker.hidden = spot?.plane !== plane;
+    if (marker.hidden) return;
+    const { x, y, width, height } = spot.area;
+    marker.style.left = `${(100 * x) / plane.width}%`;
+    marker.style.top = `${(100 * y) / plane.height}%`;
+    marker.style.width = `${(100 * width) / plane.width}%`;
+    marker.style.height = `${(100 * height) / plane.height}%`;
+  });
+  return make("figure", board, caption && make("figcaption", caption));
+}
+
+/** The report's facts in a few words each. One that is not named here is shown by its key. */
+function describeFacts(facts) {
+  const NOT_SHOWN = ["index", "container", "width", "height", "alpha", "warnings", "error"];
+  const WORDINGS = {
+    bits_per_pixel: (bits) => `${bits}-bit`,
+    compression: (name) => ({ none: "uncompressed", huffman: "Huffman" })[name] ?? name.toUpperCase(),
+    top_down: () => "top row first",
+    cmyk: () => "CMYK",
+    colors: (count) => count > 0 && `table of ${count}`,
+    pixels_per_meter: (density) => {
+      return `${[...new Set(density)].map((each) => Math.round(each * 0.0254)).join(" × ")} dpi`;
+    },
+    color_space: (name) => name !== "unspecified" && `colour space: ${name}`,
+  };
+  const describe = ([key, value]) => {
+    if (value === null || value === false || NOT_SHOWN.includes(key)) return false;
+    if (key in WORDINGS) return WORDINGS[key](value);
+    const name = key.replaceAll("_", " ");
+    if (value === true) return name;
+    return `${name}: ${typeof value === "string" ? value : JSON.stringify(value)}`;
+  };
+  return Object.entries(facts).map(describe).filter(Boolean);
+}
+
+function pictureCard(picture) {
+  const { facts, preview, colors, andMask, invertMask } = picture;
+  const isAlone = file.pictures.length === 1;
+  const title = [!isAlone && `Entry ${facts.index}`, facts.width && `${facts.width} × ${facts.height}`];
+  const heading = make("h3", title.filter(Boolean).join(": "));
+  heading.append(...describeFacts(facts).map((fact) => make("span.fact", fact)));
+
+  const side = isAlone && !andMask.preview ? 280 : 128;
+  const captions = [
+    [colors, andMask.preview && "Picture"],
+    [andMask, "AND mask: white lets the screen through"],
+    [invertMask, "Invert mask: white inverts the screen"],
+  ];
+  const shown = captions.filter(([plane]) => plane.preview);
+  const figures = shown.map(([plane, caption]) => planeFigure(plane, side, caption));
+  picture.row = make("div.figures", ...figures);
+
+  const card = make("article.card.picture", heading, picture.row);
+  if (!preview) {
+    const reason = facts.error ? `: ${facts.error.message}` : "";
+    card.append(make("p.left-out", `It cannot be drawn${reason}.`));
+  } else if (preview.step > 1) {
+    const text = `Reduced: of each ${preview.step} × ${preview.step} pixels, one is shown.`;
+    card.append(make("p.left-out", text));
+  }
+  return card;
+}
+
+function showPictures() {
+  const section = byId("pictures");
+  if (file.picture_count > 1) section.firstChild.append("s");
+  if (file.pictures.length < file.picture_count) {
+    const total = counted(file.picture_count, "picture");
+    const text = `Only the first ${file.pictures.length} of ${total} are shown. All were checked.`;
+    section.append(make("p.left-out", text));
+  }
+  if (file.is_huge) {
+    const text = "With so many pixels, only those shown were read, without alpha or a mask.";
+    section.append(make("p.left-out", `${text} bmptool check reads them all.`));
+  }
+  reveal(section, make("div.cards", ...file.pictures.map(pictureCard)));
+}
+
+if (file.pictures.length > 0) showPictures();
