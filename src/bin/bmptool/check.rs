@@ -1,38 +1,28 @@
 //! `bmptool check`: every violation in every picture of each file.
 
-use std::collections::HashSet;
 use std::path::Path;
 
-use bmp::{DecodeOptions, Decoder, EntryChoice, Limits};
+use bmp::{Field, Limits};
+use serde_json::{Value, json};
 
 use crate::args::commands::Check;
 use crate::failure::{Failure, Outcome, explained, printable, say};
 use crate::files;
+use crate::findings::{Fault, Finding, examine};
 
 pub fn run(args: &Check, limits: Limits) -> Outcome {
-    let mut all_pass = true;
+    let (mut all_pass, mut reports) = (true, Vec::new());
     for path in &args.files {
-        let mut notes = Vec::new();
-        let problems =
-            examine(path, limits, &mut notes).unwrap_or_else(|error| vec![error.to_string()]);
-        problems
-            .iter()
-            .for_each(|problem| say(format_args!("{}: {problem}", path.display())));
-        all_pass &= problems.is_empty();
-        if problems.is_empty() {
-            let lines = notes
-                .iter()
-                .map(|note| format!("note: {note}"))
-                .chain(["ok".to_string()]);
-            let text: String = lines
-                .map(|line| printable(format_args!("{}: {line}", path.display())) + "\n")
-                .collect();
-            // The verdict is in the exit status, so it must not end early with the listener.
-            match files::print(text.as_bytes()) {
-                Err(Failure::ClosedPipe) => {}
-                outcome => outcome?,
-            }
+        let findings = examine(files::source(path), limits);
+        all_pass &= passes(&findings);
+        if args.json {
+            reports.push(report(path, &findings));
+        } else {
+            tell(path, &findings)?;
         }
+    }
+    if args.json {
+        print(&format!("{:#}\n", Value::from(reports)))?;
     }
     if all_pass {
         Ok(())
@@ -41,35 +31,61 @@ pub fn run(args: &Check, limits: Limits) -> Outcome {
     }
 }
 
-/// The default mode's warnings are strict mode's errors, and it does not stop at the first.
-fn examine(path: &Path, limits: Limits, notes: &mut Vec<String>) -> bmp::Result<Vec<String>> {
-    let mut decoder =
-        Decoder::with_options(files::source(path)?, DecodeOptions::new().limits(limits))?;
-    let (count, mut problems, mut seen) = (decoder.entries().len(), Vec::new(), HashSet::new());
-    for index in 0..count {
-        let label = if count > 1 {
-            format!("entry {index}: ")
-        } else {
-            String::new()
-        };
-        let outcome = decoder
-            .select(EntryChoice::Index(index))
-            .and_then(|()| decoder.verify());
-        for warning in decoder
-            .warnings()
-            .iter()
-            .filter(|_| decoder.entry_index() == index)
-        {
-            if seen.insert((warning.kind, warning.field.offset)) {
-                let list = if warning.kind.is_violation() {
-                    &mut problems
-                } else {
-                    &mut *notes
-                };
-                list.push(format!("{label}{}", explained(warning)));
+fn passes(findings: &[Finding]) -> bool {
+    findings.iter().all(Finding::is_note)
+}
+
+fn tell(path: &Path, findings: &[Finding]) -> Outcome {
+    let name = path.display();
+    if !passes(findings) {
+        for problem in findings.iter().filter(|finding| !finding.is_note()) {
+            say(format_args!("{name}: {problem}"));
+        }
+        return Ok(());
+    }
+    let notes = findings.iter().map(|note| format!("note: {note}"));
+    let lines = notes.chain(["ok".to_string()]);
+    let text: String = lines
+        .map(|line| printable(format_args!("{name}: {line}")) + "\n")
+        .collect();
+    print(&text)
+}
+
+/// The verdict is in the exit status, so it must not end early with the listener.
+fn print(text: &str) -> Outcome {
+    match files::print(text.as_bytes()) {
+        Err(Failure::ClosedPipe) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+fn report(path: &Path, findings: &[Finding]) -> Value {
+    let (mut errors, mut warnings) = (Vec::new(), Vec::new());
+    for Finding { entry, fault } in findings {
+        match fault {
+            Fault::Error(error) => errors.push(describe(*entry, error.to_string(), error.field())),
+            Fault::Warning(warning) => {
+                let mut described = describe(*entry, explained(warning), Some(warning.field));
+                described["id"] = warning.kind.id().into();
+                described["violation"] = warning.kind.is_violation().into();
+                warnings.push(described);
             }
         }
-        problems.extend(outcome.err().map(|error| format!("{label}{error}")));
     }
-    Ok(problems)
+    json!({
+        "file": path.to_string_lossy(),
+        "ok": passes(findings),
+        "errors": errors,
+        "warnings": warnings,
+    })
+}
+
+fn describe(entry: Option<usize>, message: String, field: Option<Field>) -> Value {
+    json!({
+        "entry": entry,
+        "message": message,
+        "field": field.map(|field| field.name),
+        "offset": field.map(|field| field.offset),
+        "value": field.map(|field| field.value),
+    })
 }

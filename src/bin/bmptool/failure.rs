@@ -7,6 +7,8 @@ use std::process::ExitCode;
 
 use bmp::Remedy;
 
+use crate::progress;
+
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
@@ -55,7 +57,7 @@ impl<T, E: Into<bmp::Error>> About<T> for Result<T, E> {
 fn remedy(error: &bmp::Error) -> &'static str {
     match error.remedy() {
         Some(Remedy::Salvage) => " (see convert --salvage)",
-        Some(Remedy::DropAlpha) => " (see convert --alpha ignore)",
+        Some(Remedy::DropAlpha) => " (see convert --background, or --alpha ignore)",
         Some(Remedy::Quantize) => " (see --quantize)",
         Some(Remedy::FewerBits) => " (see --depth 8)",
         _ => "",
@@ -79,8 +81,10 @@ pub fn printable(text: impl Display) -> String {
 }
 
 pub fn say(message: impl Display) {
+    // One write keeps the line whole among those of other threads and programs.
+    let line = format!("bmptool: {}\n", printable(message));
     // With standard error gone there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "bmptool: {}", printable(message));
+    progress::aside(|| drop(io::stderr().write_all(line.as_bytes())));
 }
 
 pub fn warn(path: &Path, message: impl Display) {

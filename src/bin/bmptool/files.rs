@@ -11,7 +11,7 @@ use crate::failure::{About, Outcome};
 pub const STANDARD: &str = "-";
 
 /// A pipe longer than this is spooled to a temporary file.
-const MAX_SPOOL_IN_MEMORY: u64 = 16 << 20;
+pub const MAX_SPOOL_IN_MEMORY: u64 = 16 << 20;
 
 pub trait Input: Read + Seek + Send {}
 

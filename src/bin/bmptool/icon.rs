@@ -1,6 +1,7 @@
 //! `bmptool icon`
 
-use std::path::Path;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
 use bmp::{
     ColorSpace, Compression, Container, DecodeOptions, Decoder, EntryChoice, Hotspot, IconEncoder,
@@ -10,9 +11,11 @@ use bmp::{
 use crate::args::commands::Icon;
 use crate::args::names::Format;
 use crate::args::reading::Reading;
+use crate::args::values::MAX_ICON_SIDE;
 use crate::failure::{About, Failure, Outcome, say, severity, warn};
 use crate::files::{self, Input};
 use crate::picture::InputPicture;
+use crate::resize::{Edges, Fit};
 use crate::rows::Rows;
 
 pub fn run(args: &Icon, limits: Limits) -> Outcome {
@@ -22,20 +25,86 @@ pub fn run(args: &Icon, limits: Limits) -> Outcome {
         ..Reading::default()
     };
     let mut encoder = IconEncoder::new(kind);
+    if args.sizes.is_empty() {
+        add_inputs(&mut encoder, kind, args, &reading, limits)?;
+    } else {
+        add_sizes(&mut encoder, kind, args, &reading, limits)?;
+    }
+    files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
+}
+
+fn add_inputs(
+    encoder: &mut IconEncoder,
+    kind: IconKind,
+    args: &Icon,
+    reading: &Reading,
+    limits: Limits,
+) -> Outcome {
     for path in &args.inputs {
         let mut input = files::open(path).about(path)?;
         if holds_entries(&mut input, limits).about(path)? {
             let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
-            add_entries(&mut encoder, kind, args, (path, &file), limits)?;
+            add_entries(encoder, kind, args, (path, &file), limits)?;
         } else {
-            let mut picture = InputPicture::from_input(path, input, &reading, limits)?;
+            let mut picture = InputPicture::from_input(path, input, reading, limits)?;
             let options = entry(args.bits, args.compression, args.quantize);
-            add(&mut encoder, kind, &mut picture, options, args.hotspot)?;
-            picture.report_lost_profile(&reading);
+            add(encoder, kind, &mut picture, options, args.hotspot)?;
+            picture.report_lost_profile(reading);
             picture.report_warnings();
         }
     }
-    files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
+    Ok(())
+}
+
+/// Each size is made from the smallest input that is large enough, or else from the largest.
+fn add_sizes(
+    encoder: &mut IconEncoder,
+    kind: IconKind,
+    args: &Icon,
+    reading: &Reading,
+    limits: Limits,
+) -> Outcome {
+    let open = |path: &PathBuf| InputPicture::open(path, reading, limits);
+    let mut pictures: Vec<_> = args.inputs.iter().map(open).collect::<Outcome<_>>()?;
+    pictures.sort_by_key(longest_side);
+    let largest = pictures.len() - 1;
+    let marked_size = pictures[largest].original_size();
+    if args
+        .hotspot
+        .is_some_and(|at| u32::from(at.x) >= marked_size.0 || u32::from(at.y) >= marked_size.1)
+    {
+        return Err(Failure::Usage(
+            "--hotspot lies outside the largest input".into(),
+        ));
+    }
+    let mut seen = HashSet::new();
+    for &side in args.sizes.iter().filter(|&side| seen.insert(side)) {
+        let index = pictures.partition_point(|picture| longest_side(picture) < side);
+        let picture = &mut pictures[index.min(largest)];
+        if longest_side(picture) < side {
+            warn(
+                &picture.path,
+                format_args!("it is enlarged to {side} pixels"),
+            );
+        }
+        (picture.resize((side, side), Edges::Smooth)).about(&picture.path)?;
+        let fit = Fit::new(marked_size, (side, side));
+        let hotspot =
+            (args.hotspot).and_then(|at| hotspot_at(fit.place((at.x.into(), at.y.into()))));
+        let options = entry(args.bits, args.compression, args.quantize);
+        encode(encoder, kind, picture, options, hotspot)?;
+    }
+    for picture in &mut pictures {
+        report_losses(&picture.path.clone(), picture.is_deep(), picture.decoder());
+        picture.report_lost_profile(reading);
+        picture.report_warnings();
+    }
+    Ok(())
+}
+
+fn longest_side(picture: &InputPicture) -> u32 {
+    let (width, height) = picture.original_size();
+    width.max(height)
 }
 
 fn output_kind(args: &Icon) -> Outcome<IconKind> {
@@ -94,11 +163,14 @@ fn add_entries(
         if !has_hotspots(kind) && info.hotspot.is_some_and(|own| own != Hotspot::default()) {
             warn(label, "the output cannot hold the hotspot");
         }
+        report_size(label, kind, (info.width, info.height));
         match stored.filter(|stored| stored.fits(kind) && already_matches(info, args)) {
             Some(stored) => encoder.add_stored(stored, args.hotspot).about(label)?,
             None => {
                 let options = entry(args.bits, args.compression, args.quantize);
-                let hotspot = args.hotspot.or_else(|| own_hotspot(info, kind));
+                let hotspot = args
+                    .hotspot
+                    .or_else(|| hotspot_for(kind, stored_hotspot(info)?, info.height));
                 let options = hotspot.into_iter().fold(options, IconEntryOptions::hotspot);
                 encoder.add(&image, options).about(label)?;
                 report_losses(label, info.bits_per_channel > 8, Some(&mut decoder));
@@ -151,14 +223,37 @@ pub fn add(
     entry: IconEntryOptions,
     hotspot: Option<Hotspot>,
 ) -> Outcome {
+    encode(encoder, kind, picture, entry, hotspot)?;
     let path = picture.path.clone();
-    let hotspot = hotspot.or_else(|| own_hotspot(picture.info()?, kind));
-    let entry = hotspot.into_iter().fold(entry, IconEntryOptions::hotspot);
-    encoder
-        .add(Rows::new(picture, PixelFormat::Rgba8, Vec::new()), entry)
-        .about(&path)?;
+    report_size(&path, kind, (picture.width, picture.height));
     report_losses(&path, picture.is_deep(), picture.decoder());
     Ok(())
+}
+
+fn encode(
+    encoder: &mut IconEncoder,
+    kind: IconKind,
+    picture: &mut InputPicture,
+    entry: IconEntryOptions,
+    hotspot: Option<Hotspot>,
+) -> Outcome {
+    let own = picture.info().and_then(stored_hotspot);
+    let hotspot = hotspot.or_else(|| hotspot_for(kind, picture.place(own?), picture.height));
+    let entry = hotspot.into_iter().fold(entry, IconEntryOptions::hotspot);
+    let outcome = encoder.add(Rows::new(picture, PixelFormat::Rgba8, Vec::new()), entry);
+    outcome.about(&picture.path)
+}
+
+fn report_size(path: &Path, kind: IconKind, (width, height): (u32, u32)) {
+    if matches!(kind, IconKind::Ico | IconKind::Cur) && width.max(height) > MAX_ICON_SIDE {
+        warn(
+            path,
+            format_args!(
+                "an entry of {width} x {height} pixels is over {MAX_ICON_SIDE}, the most that an \
+                 icon's directory can state; see icon --sizes"
+            ),
+        );
+    }
 }
 
 /// What encoding a picture as an entry does to it.
@@ -171,16 +266,28 @@ fn report_losses(path: &Path, is_deep: bool, decoder: Option<&mut Decoder<'_>>) 
     }
 }
 
-/// The input's hotspot as a file of `kind` counts it: Windows from the top, OS/2 from the bottom.
-fn own_hotspot(info: &Info, kind: IconKind) -> Option<Hotspot> {
-    let Hotspot { x, y } = info.hotspot.filter(|_| has_hotspots(kind))?;
-    let last_x = u16::try_from(info.width - 1).ok()?;
-    let last_y = u16::try_from(info.height - 1).ok()?;
-    let (x, y) = (x.min(last_x), y.min(last_y));
-    let counts_alike = (info.container == Container::Cur) == (kind == IconKind::Cur);
+/// The input's hotspot from its top left. OS/2 counts from the bottom.
+fn stored_hotspot(info: &Info) -> Option<(u32, u32)> {
+    let (Hotspot { x, y }, last_y) = (info.hotspot?, info.height - 1);
+    let (x, y) = (u32::from(x).min(info.width - 1), u32::from(y).min(last_y));
+    let counts_from_top = info.container == Container::Cur;
+    Some((x, if counts_from_top { y } else { last_y - y }))
+}
+
+/// A point from the top left, as a file of `kind` counts it.
+fn hotspot_for(kind: IconKind, (x, y): (u32, u32), height: u32) -> Option<Hotspot> {
+    let y = if kind == IconKind::Cur {
+        y
+    } else {
+        height - 1 - y
+    };
+    hotspot_at((x, y)).filter(|_| has_hotspots(kind))
+}
+
+fn hotspot_at((x, y): (u32, u32)) -> Option<Hotspot> {
     Some(Hotspot {
-        x,
-        y: if counts_alike { y } else { last_y - y },
+        x: x.try_into().ok()?,
+        y: y.try_into().ok()?,
     })
 }
 

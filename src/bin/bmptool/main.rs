@@ -7,15 +7,21 @@ mod edit;
 mod exif;
 mod failure;
 mod files;
+mod findings;
+mod icc;
 mod icon;
 mod info;
 mod memory;
 mod orientation;
-mod pam;
 mod picture;
 mod pnm;
+mod progress;
+mod recode;
+mod recolor;
+mod resize;
 mod rows;
 mod stored;
+mod survey;
 
 use std::process::ExitCode;
 
@@ -34,7 +40,7 @@ fn main() -> ExitCode {
         Command::Info(args) => info::run(&args, limits),
         Command::Check(args) => check::run(&args, limits),
         Command::Convert(args) => convert::command::run(&args, limits),
-        Command::Edit(args) => edit::run(&args, limits),
+        Command::Edit(args) => edit::command::run(&args, limits),
         Command::Icon(args) => icon::run(&args, limits),
         Command::Completions { shell } => {
             let mut script = Vec::new();

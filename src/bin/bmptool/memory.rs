@@ -3,27 +3,38 @@
 use std::io;
 use std::ops::Range;
 
-use bmp::{Limits, Shape};
+use bmp::{ImageRef, Limits, Shape};
 
 use crate::orientation::Orientation;
 
-/// Tightly packed rows, top first.
+pub fn approve(bytes: u64, limits: &Limits) -> io::Result<()> {
+    let limit = limits.max_allocation;
+    if bytes > limit {
+        let problem = format!("the picture needs {bytes} bytes, over the allocation limit");
+        return Err(io::Error::other(format!("{problem} of {limit}")));
+    }
+    Ok(())
+}
+
+/// An error if `count` values are over the limit, or more than there is memory for.
+pub fn zeroed<T: Clone + Default>(count: usize, limits: &Limits) -> io::Result<Vec<T>> {
+    approve((count as u64).saturating_mul(size_of::<T>() as u64), limits)?;
+    let mut values = Vec::new();
+    values.try_reserve_exact(count)?;
+    values.resize(count, T::default());
+    Ok(values)
+}
+
+/// Tightly packed rows of whole bytes a pixel, top first.
 pub struct MemoryPicture {
     pub shape: Shape,
-    pixels: Vec<u8>,
+    pub pixels: Vec<u8>,
 }
 
 impl MemoryPicture {
     /// All bytes are zero.
     pub fn new(shape: Shape, limits: &Limits) -> bmp::Result<Self> {
-        let (len, limit) = (shape.buffer_size(0)?, limits.max_allocation);
-        if len as u64 > limit {
-            let problem = format!("the picture needs {len} bytes, over the allocation limit");
-            return Err(io::Error::other(format!("{problem} of {limit}")).into());
-        }
-        let mut pixels = Vec::new();
-        pixels.try_reserve_exact(len).map_err(io::Error::from)?;
-        pixels.resize(len, 0);
+        let pixels = zeroed(shape.buffer_size(0)?, limits)?;
         Ok(Self { shape, pixels })
     }
 
@@ -53,6 +64,11 @@ impl MemoryPicture {
             }
         }
         Ok(turned)
+    }
+
+    pub fn view(&self) -> bmp::Result<ImageRef<'_>> {
+        let shape = self.shape;
+        ImageRef::new(shape.width, shape.height, shape.format, &self.pixels)
     }
 
     pub fn rows(&self, rows: Range<u32>) -> &[u8] {

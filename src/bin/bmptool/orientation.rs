@@ -10,6 +10,28 @@ pub struct Orientation {
 }
 
 impl Orientation {
+    /// Clockwise.
+    pub const QUARTER_TURN: Self = Self {
+        reverses_columns: false,
+        reverses_rows: true,
+        transposes: true,
+    };
+    pub const QUARTER_TURN_BACK: Self = Self {
+        reverses_columns: true,
+        reverses_rows: false,
+        transposes: true,
+    };
+
+    /// This followed by `next`.
+    pub fn then(self, next: Self) -> Self {
+        let (columns, rows) = self.swap((next.reverses_columns, next.reverses_rows));
+        Self {
+            reverses_columns: self.reverses_columns != columns,
+            reverses_rows: self.reverses_rows != rows,
+            transposes: self.transposes != next.transposes,
+        }
+    }
+
     pub fn is_upright(self) -> bool {
         self == Self::default()
     }

@@ -1,4 +1,5 @@
-//! An input picture as the commands see it: of any format that the tool reads, and upright.
+//! An input picture as the commands see it: of any format that the tool reads, upright, and
+//! with the changes that were asked for.
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,9 @@ use crate::failure::{About, Outcome, explained, say, severity, warn};
 use crate::files::{self, Input};
 use crate::memory::MemoryPicture;
 use crate::orientation::Orientation;
+use crate::recode::working_format;
+use crate::recolor::Recoloring;
+use crate::resize::{Edges, Fit, resample};
 use crate::stored::StoredPicture;
 
 pub struct InputPicture {
@@ -22,9 +26,13 @@ pub struct InputPicture {
     /// All that is known of the picture, and its pixels unless they are changed.
     stored: StoredPicture,
     orientation: Orientation,
-    /// The changed pixels. They are made in the format that is asked for, so that indices and inks
+    /// The turned pixels. They are made in the format that is asked for, so that indices and inks
     /// come through as they are.
-    changed: Option<MemoryPicture>,
+    turned: Option<MemoryPicture>,
+    resized: Option<(Fit, MemoryPicture)>,
+    /// Applied as rows are read.
+    pub recoloring: Recoloring,
+    has_color_key: bool,
     limits: Limits,
 }
 
@@ -61,27 +69,79 @@ impl InputPicture {
             height,
             stored,
             orientation,
-            changed: None,
+            turned: None,
+            resized: None,
+            recoloring: Recoloring::default(),
+            has_color_key: reading.color_key.is_some(),
             limits,
         })
     }
 
+    /// Comes before any resizing.
+    pub fn rotate(&mut self, rotation: Orientation) {
+        self.orientation = self.orientation.then(rotation);
+        self.turned = None;
+        (self.width, self.height) = self.original_size();
+    }
+
+    /// Fits the original into a transparent canvas, in place of any earlier resizing.
+    pub fn resize(&mut self, canvas: (u32, u32), edges: Edges) -> bmp::Result<()> {
+        let fit = Fit::new(self.original_size(), canvas);
+        self.resized = None;
+        if canvas != self.original_size() {
+            let (format, limits) = (working_format(self.is_deep()), self.limits);
+            let read = |rows, out: &mut [u8]| self.read_turned(rows, PixelFormat::Rgba16, out);
+            self.resized = Some((fit, resample(fit, edges, format, &limits, read)?));
+        }
+        (self.width, self.height) = canvas;
+        Ok(())
+    }
+
+    /// After turning, and before resizing.
+    pub fn original_size(&self) -> (u32, u32) {
+        self.orientation.swap(self.stored.size())
+    }
+
+    /// Where a stored pixel is now.
+    pub fn place(&self, stored: (u32, u32)) -> (u32, u32) {
+        let turned = self.orientation.place(stored, self.stored.size());
+        (self.resized.as_ref()).map_or(turned, |(fit, _)| fit.place(turned))
+    }
+
     /// Whether the decoder's size, pixels and stream are still this picture's.
     pub fn is_as_stored(&self) -> bool {
-        self.orientation.is_upright()
+        self.orientation.is_upright() && !self.has_color_key && !self.is_retouched()
+    }
+
+    /// Whether it has colours that are not stored. They are RGB of 8 or 16 bits.
+    pub fn is_retouched(&self) -> bool {
+        self.resized.is_some() || self.recoloring != Recoloring::default()
+    }
+
+    /// Whether it is known to be grey without a look at its pixels.
+    pub fn is_gray(&self) -> bool {
+        self.recoloring.is_gray || (self.stored.is_gray() && self.recoloring.background.is_none())
+    }
+
+    /// Whether it can be read as `Cmyk8`.
+    pub fn has_inks(&self) -> bool {
+        !self.is_retouched()
+            && self
+                .info()
+                .is_some_and(|info| info.is_cmyk && !info.is_indexed)
     }
 
     pub fn decoder(&mut self) -> Option<&mut Decoder<'static>> {
         match &mut self.stored {
             StoredPicture::Bitmap(decoder) => Some(decoder),
-            StoredPicture::Pnm(_) => None,
+            StoredPicture::Pnm { .. } => None,
         }
     }
 
     pub fn info(&self) -> Option<&Info> {
         match &self.stored {
             StoredPicture::Bitmap(decoder) => Some(decoder.info()),
-            StoredPicture::Pnm(_) => None,
+            StoredPicture::Pnm { .. } => None,
         }
     }
 
@@ -93,27 +153,34 @@ impl InputPicture {
 
     /// Whether this is the first picture of a PNM file that has more.
     pub fn starts_sequence(&self) -> bool {
-        matches!(&self.stored, StoredPicture::Pnm(pnm) if pnm.is_followed_by_picture)
+        matches!(&self.stored, StoredPicture::Pnm { reader: pnm, .. } if pnm.is_followed_by_picture)
     }
 
     /// Whether a channel has more than 8 bits.
     pub fn is_deep(&self) -> bool {
         match &self.stored {
             StoredPicture::Bitmap(decoder) => decoder.info().bits_per_channel > 8,
-            StoredPicture::Pnm(pnm) => pnm.is_deep(),
+            StoredPicture::Pnm { reader: pnm, .. } => pnm.is_deep(),
         }
     }
 
     /// Whether the pixels are 48- or 64-bit linear light.
     pub fn is_linear(&self) -> bool {
-        self.info()
-            .is_some_and(|info| info.compression == Compression::None && info.bits_per_pixel >= 48)
+        let is_linear =
+            |info: &Info| info.compression == Compression::None && info.bits_per_pixel >= 48;
+        !self.is_retouched() && self.info().is_some_and(is_linear)
     }
 
     pub fn may_have_alpha(&self) -> bool {
+        let is_padded = (self.resized.as_ref()).is_some_and(|(fit, _)| fit.is_padded());
+        !self.recoloring.makes_opaque() && (self.stores_alpha() || self.has_color_key || is_padded)
+    }
+
+    /// Whether the file itself may have transparency.
+    pub fn stores_alpha(&self) -> bool {
         match &self.stored {
             StoredPicture::Bitmap(decoder) => decoder.info().has_alpha,
-            StoredPicture::Pnm(pnm) => pnm.may_have_alpha(),
+            StoredPicture::Pnm { reader: pnm, .. } => pnm.may_have_alpha(),
         }
     }
 
@@ -123,19 +190,36 @@ impl InputPicture {
         format: PixelFormat,
         out: &mut [u8],
     ) -> bmp::Result<()> {
-        if self.is_as_stored() {
+        // Indices stay as they are, and their table takes the new colours.
+        if !self.is_retouched() || format == PixelFormat::Indexed8 {
+            return self.read_turned(rows, format, out);
+        }
+        let working = working_format(self.is_deep());
+        let shape = Shape::new(self.width, rows.len() as u32, working);
+        let mut band = MemoryPicture::new(shape, &self.limits)?;
+        match &self.resized {
+            Some((_, resized)) => band.pixels.copy_from_slice(resized.rows(rows)),
+            None => self.read_turned(rows, working, &mut band.pixels)?,
+        }
+        self.recoloring.apply(band, format, out)
+    }
+
+    fn read_turned(
+        &mut self,
+        rows: Range<u32>,
+        format: PixelFormat,
+        out: &mut [u8],
+    ) -> bmp::Result<()> {
+        if self.orientation.is_upright() {
             return self.stored.read(rows, format, out);
         }
-        let at_hand = self
-            .changed
-            .take()
-            .filter(|held| held.shape.format == format);
-        let changed = at_hand.map_or_else(|| self.change(format), Ok)?;
-        out.copy_from_slice(self.changed.insert(changed).rows(rows));
+        let at_hand = (self.turned.take()).filter(|held| held.shape.format == format);
+        let turned = at_hand.map_or_else(|| self.turn(format), Ok)?;
+        out.copy_from_slice(self.turned.insert(turned).rows(rows));
         Ok(())
     }
 
-    fn change(&mut self, format: PixelFormat) -> bmp::Result<MemoryPicture> {
+    fn turn(&mut self, format: PixelFormat) -> bmp::Result<MemoryPicture> {
         let (width, height) = self.stored.size();
         let shape = Shape::new(width, height, format);
         MemoryPicture::turned(shape, self.orientation, &self.limits, |rows, out| {
@@ -144,8 +228,23 @@ impl InputPicture {
     }
 
     pub fn palette(&mut self) -> bmp::Result<Option<InputPalette>> {
+        if self.resized.is_some() || self.recoloring.is_gray {
+            return Ok(None);
+        }
+        Ok(match self.stored_palette()? {
+            Some(palette) if !self.is_retouched() => Some(palette),
+            Some(palette) if !palette.has_holes => Some(InputPalette {
+                colors: self.recoloring.of_colors(&palette.colors)?,
+                ..palette
+            }),
+            _ => None,
+        })
+    }
+
+    fn stored_palette(&mut self) -> bmp::Result<Option<InputPalette>> {
         let decoder = match &mut self.stored {
-            StoredPicture::Pnm(pnm) => {
+            StoredPicture::Pnm { .. } if self.has_color_key => return Ok(None),
+            StoredPicture::Pnm { reader: pnm, .. } => {
                 return Ok(pnm.gray_levels().map(|colors| InputPalette {
                     bits: match colors.len() {
                         ..=2 => 1,
@@ -203,7 +302,7 @@ impl InputPicture {
                     say(format_args!("{path}: {severity}: {text}"));
                 }
             }
-            StoredPicture::Pnm(pnm) => {
+            StoredPicture::Pnm { reader: pnm, .. } => {
                 pnm.warnings
                     .iter()
                     .for_each(|warning| warn(&self.path, warning));

@@ -5,15 +5,13 @@ use std::ops::Range;
 use std::path::Path;
 
 use bmp::{Color, PixelFormat, RowSource, Shape};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
 
 use crate::failure::{About, Outcome};
-use crate::files;
 use crate::picture::InputPicture;
+use crate::{files, progress};
 
 const BAND_BYTES: usize = 1 << 20;
-/// Less than this is over before a progress bar could be read.
-const LONG_WORK_PIXELS: u64 = 1 << 24;
 
 pub struct Rows<'a> {
     picture: &'a mut InputPicture,
@@ -21,7 +19,6 @@ pub struct Rows<'a> {
     palette: Vec<Color>,
     band: Vec<u8>,
     held: Range<u32>,
-    /// Hidden unless standard error is a terminal.
     progress: ProgressBar,
     /// The last error came from the picture, not from what it was being written to.
     has_failed: bool,
@@ -30,21 +27,13 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(picture: &'a mut InputPicture, format: PixelFormat, palette: Vec<Color>) -> Self {
         let shape = Shape::new(picture.width, picture.height, format);
-        let mut progress = ProgressBar::hidden();
-        if u64::from(shape.width) * u64::from(shape.height) >= LONG_WORK_PIXELS {
-            let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%")
-                .unwrap_or_else(|_| ProgressStyle::default_bar());
-            progress = ProgressBar::new(shape.height.into())
-                .with_style(style)
-                .with_finish(ProgressFinish::AndClear);
-        }
         Self {
             picture,
             shape,
             palette,
             band: Vec::new(),
             held: 0..0,
-            progress,
+            progress: progress::of_rows(shape.width, shape.height),
             has_failed: false,
         }
     }
@@ -56,6 +45,11 @@ impl<'a> Rows<'a> {
         encode: impl FnOnce(&mut Self, &mut dyn Write) -> bmp::Result<()>,
     ) -> Outcome {
         let result = files::write(output, |out| encode(&mut self, out));
+        self.blame(output, result)
+    }
+
+    /// Names the input or the `output`, whichever is at fault.
+    pub fn blame<T>(&self, output: &Path, result: bmp::Result<T>) -> Outcome<T> {
         result.about(if self.has_failed {
             &self.picture.path
         } else {
@@ -95,7 +89,7 @@ impl RowSource for Rows<'_> {
     }
 
     fn row(&mut self, y: u32) -> bmp::Result<&[u8]> {
-        let row_len = self.shape.width as usize * self.shape.format.bytes_per_pixel();
+        let row_len = Shape::new(self.shape.width, 1, self.shape.format).buffer_size(0)?;
         if !self.held.contains(&y) {
             self.load(y, row_len)
                 .inspect_err(|_| self.has_failed = true)?;

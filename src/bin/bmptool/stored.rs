@@ -5,22 +5,28 @@ use std::ops::Range;
 use std::path::Path;
 
 use bmp::{
-    AlphaMode, ColorSpace, Container, DecodeOptions, Decoder, Encoder, EntryChoice, ErrorKind,
-    ImageRef, InputKind, Limits, PixelFormat, Rect, Source, Tolerance,
+    AlphaMode, Color, ColorSpace, Container, DecodeOptions, Decoder, Encoder, EntryChoice,
+    ErrorKind, ImageRef, InputKind, Limits, PixelFormat, Rect, Shape, Source, Tolerance,
 };
 
 use crate::args::reading::Reading;
 use crate::exif;
 use crate::failure::warn;
 use crate::files::Input;
+use crate::memory::MemoryPicture;
 use crate::orientation::Orientation;
 use crate::pnm::header::{SIGNATURE_LEN, is_pnm};
 use crate::pnm::reader::Pnm;
+use crate::recode::{recode, working_format};
+use crate::recolor::is_gray;
 
 pub enum StoredPicture {
     /// Anything that the library reads, with PNG and JPEG.
     Bitmap(Box<Decoder<'static>>),
-    Pnm(Pnm),
+    Pnm {
+        reader: Pnm,
+        color_key: Option<Color>,
+    },
 }
 
 impl StoredPicture {
@@ -46,7 +52,10 @@ impl StoredPicture {
                 return Err(io::Error::other(problem).into());
             }
             let keeps_alpha = alpha != AlphaMode::Ignore;
-            return Ok(Self::Pnm(Pnm::open(input, keeps_alpha, tolerance, limits)?));
+            return Ok(Self::Pnm {
+                reader: Pnm::open(input, keeps_alpha, tolerance, limits)?,
+                color_key: reading.color_key,
+            });
         }
         let entry = reading
             .entry
@@ -57,6 +66,7 @@ impl StoredPicture {
             .tolerance(tolerance)
             .alpha(alpha)
             .entry(entry);
+        let options = (reading.color_key.into_iter()).fold(options, DecodeOptions::color_key);
         let mut manages_color = reading.color_manage;
         if manages_color && !reading.strict {
             let mut plain = Decoder::with_options(Source::seekable(&mut *input)?, options.clone())?;
@@ -85,7 +95,20 @@ impl StoredPicture {
     pub fn size(&self) -> (u32, u32) {
         match self {
             Self::Bitmap(decoder) => (decoder.width(), decoder.height()),
-            Self::Pnm(pnm) => pnm.size(),
+            Self::Pnm { reader, .. } => reader.size(),
+        }
+    }
+
+    /// Whether the file can hold nothing but greys.
+    pub fn is_gray(&self) -> bool {
+        let info = match self {
+            Self::Bitmap(decoder) => decoder.info(),
+            Self::Pnm { reader, .. } => return reader.is_gray(),
+        };
+        if info.is_indexed {
+            info.palette.iter().all(is_gray)
+        } else {
+            info.bits_per_channel == info.bits_per_pixel
         }
     }
 
@@ -105,7 +128,17 @@ impl StoredPicture {
                 };
                 decoder.read_rect(band, format, out, 0)
             }
-            Self::Pnm(pnm) => Ok(pnm.read(rows, format, out)?),
+            Self::Pnm {
+                reader,
+                color_key: None,
+            } if reader.gives(format) => Ok(reader.read(rows, format, out)?),
+            Self::Pnm { reader, color_key } => {
+                let working = working_format(reader.is_deep());
+                let shape = Shape::new(reader.size().0, rows.len() as u32, working);
+                let mut band = MemoryPicture::new(shape, &Limits::NONE)?;
+                reader.read(rows, working, &mut band.pixels)?;
+                recode(&band, Encoder::new(), *color_key, format, out)
+            }
         }
     }
 

@@ -5,18 +5,48 @@ use std::path::PathBuf;
 use bmp::{Compression, Hotspot, IconKind, Resolution};
 use clap::{Args, Parser, Subcommand};
 
+use super::assignment::Assignment;
 use super::convert::Convert;
-use super::names::{ICON_KINDS, named, one_of};
-use super::values::{dpi, hotspot};
+use super::names::{ICON_COMPRESSIONS, ICON_KINDS, named};
+use super::values::{bits, dpi, hotspot, icon_side};
+
+const EXAMPLES: &str = "\
+Examples:
+  bmptool convert photo.png photo.bmp
+  bmptool info photo.bmp
+  bmptool icon --sizes 16,32,48,256 app.ico logo.png
+  bmptool help convert";
+
+const CONVERT_EXAMPLES: &str = "\
+Examples:
+  bmptool convert photo.png photo.bmp
+  bmptool convert --background white --bits 1 --dither logo.png e-ink.bmp
+  bmptool convert --resize 320x240 --pixel-format rgb565be photo.jpg photo.h
+  bmptool convert --out-dir converted --to png *.bmp";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  bmptool check --json *.bmp";
+
+const EDIT_EXAMPLES: &str = "\
+Examples:
+  bmptool edit --repair --dpi 300 scan.bmp scan.bmp
+  bmptool edit --set biXPelsPerMeter=2835 scan.bmp scan.bmp";
+
+const ICON_EXAMPLES: &str = "\
+Examples:
+  bmptool icon --sizes 16,32,48,256 app.ico logo.png
+  bmptool icon --hotspot 3,5 pointer.cur 32.png";
 
 /// Inspect, check, convert and edit BMP files, DIBs, icons and cursors
 ///
 /// A file named - is standard input or output. An input's content decides its format, never its
 /// name. Output is completed before it replaces a file.
 ///
-/// Exit status: 0 when done, with any warnings on standard error; 1 for bad input or I/O; 2 for bad usage.
+/// Exit status: 0 when done, with any warnings on standard error; 1 for bad input or I/O; 2 for bad
+/// usage.
 #[derive(Parser)]
-#[command(name = "bmptool", version)]
+#[command(name = "bmptool", version, before_help = EXAMPLES)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -30,16 +60,21 @@ pub enum Command {
     /// Explain every field, with its offset
     Info(Info),
     /// Check files strictly against the format's rules
+    #[command(before_help = CHECK_EXAMPLES)]
     Check(Check),
-    /// Convert between bitmap variants, PNG, JPEG and PNM/PAM
+    /// Convert between bitmap variants, PNG, JPEG, PNM, raw pixels and C arrays
+    #[command(before_help = CONVERT_EXAMPLES)]
     Convert(Convert),
     /// Change only what is asked, and keep every other byte
+    #[command(before_help = EDIT_EXAMPLES)]
     Edit(Edit),
     /// Build an icon or cursor from pictures
+    #[command(before_help = ICON_EXAMPLES)]
     Icon(Icon),
     /// Print a completion script
     Completions {
         /// The shell to print it for
+        #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
     /// Print the manual page
@@ -64,6 +99,9 @@ pub struct Info {
 
 #[derive(Args)]
 pub struct Check {
+    /// Print a JSON array with one object for each file
+    #[arg(long)]
+    pub json: bool,
     /// The files to check
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -71,6 +109,12 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Edit {
+    /// Set a field, by the name that `info` shows; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub set: Vec<Assignment>,
+    /// Write the result of --set even if it does not open
+    #[arg(long, requires = "set")]
+    pub force: bool,
     /// Set the dots per inch
     #[arg(long, value_name = "N", value_parser = dpi)]
     pub dpi: Option<Resolution>,
@@ -90,17 +134,20 @@ pub struct Edit {
 
 #[derive(Args)]
 pub struct Icon {
+    /// Make a square entry of each size, from the input that suits it best
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = icon_side)]
+    pub sizes: Vec<u32>,
     /// Where a cursor points
     #[arg(long, value_name = "X,Y", value_parser = hotspot)]
     pub hotspot: Option<Hotspot>,
     /// What to write [default: by the extension .ico or .cur]
     #[arg(long, value_name = "FORMAT", value_parser = named(ICON_KINDS))]
     pub to: Option<IconKind>,
-    /// Bits in a pixel of each entry [default: 32, or 24 for OS/2]
-    #[arg(long, value_name = "N", value_parser = one_of(&["1", "4", "8", "24", "32"]))]
+    /// Bits in a pixel of each entry: 1, 4, 8, 24 or 32 [default: 32, or 24 for OS/2]
+    #[arg(long, value_name = "N", value_parser = bits(&[1, 4, 8, 24, 32]))]
     pub bits: Option<u16>,
     /// How to code each entry [default: png from 256 pixels]
-    #[arg(long, value_parser = named(&[("none", Compression::None), ("png", Compression::Png)]))]
+    #[arg(long, value_parser = named(ICON_COMPRESSIONS))]
     pub compression: Option<Compression>,
     /// Allow colours to be replaced and alpha rounded, to fit fewer than 32 bits
     #[arg(long)]

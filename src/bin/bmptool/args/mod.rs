@@ -1,7 +1,11 @@
 //! The command line.
 
+pub mod assignment;
+pub mod changing;
 pub mod commands;
 pub mod convert;
 pub mod names;
 pub mod reading;
 pub mod values;
+mod words;
+pub mod writing;

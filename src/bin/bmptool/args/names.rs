@@ -2,27 +2,141 @@
 
 use std::path::Path;
 
-use bmp::{AlphaMode, Compression, HeaderVersion, IconKind};
-use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use bmp::{
+    AlphaMode, AlphaStorage, Compression, DitherMethod, HeaderVersion, IconKind, PixelFormat,
+    RgbaMasks,
+};
+use clap::builder::TypedValueParser;
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+use super::words::{self, Names, WordParser};
+
+pub fn named<T: Copy + Send + Sync>(names: Names<T>) -> impl TypedValueParser<Value = T> {
+    WordParser(names)
+}
+
+pub fn name_of<T: PartialEq>(names: Names<T>, value: &T) -> &'static str {
+    let row = names.iter().find(|(_, known)| known == value);
+    row.map_or("other", |(spellings, _)| words::first(spellings))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Bmp,
     Dib,
     Ico,
     Cur,
     Png,
+    Jpeg,
     Pam,
+    Ppm,
+    Pgm,
+    Pbm,
+    Raw,
+    CSource,
+    CHeader,
 }
+
+/// These are the extensions too.
+pub const FORMATS: Names<Format> = &[
+    ("bmp", Format::Bmp),
+    ("dib", Format::Dib),
+    ("ico", Format::Ico),
+    ("cur", Format::Cur),
+    ("png", Format::Png),
+    ("jpg|jpeg", Format::Jpeg),
+    ("pam", Format::Pam),
+    ("ppm|pnm", Format::Ppm),
+    ("pgm", Format::Pgm),
+    ("pbm", Format::Pbm),
+    ("raw|bin", Format::Raw),
+    ("c", Format::CSource),
+    ("h", Format::CHeader),
+];
 
 impl Format {
     pub fn of_path(path: &Path) -> Option<Self> {
-        Self::from_str(path.extension()?.to_str()?, true).ok()
+        words::find(FORMATS, path.extension()?.to_str()?)
+    }
+
+    pub fn extension(self) -> &'static str {
+        name_of(FORMATS, &self)
+    }
+
+    pub fn is_bitmap(self) -> bool {
+        matches!(self, Self::Bmp | Self::Dib)
+    }
+
+    pub fn is_icon(self) -> bool {
+        matches!(self, Self::Ico | Self::Cur)
+    }
+
+    /// Whether `--pixel-format` says what it holds.
+    pub fn is_raw(self) -> bool {
+        matches!(self, Self::Raw | Self::CSource | Self::CHeader)
     }
 }
 
-type Names<T> = &'static [(&'static str, T)];
+/// The pixels of a file that is little more than its rows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RawFormat {
+    Direct(PixelFormat),
+    /// Packed from the highest bits of a byte.
+    Indices {
+        bits: u16,
+    },
+}
+
+impl RawFormat {
+    pub fn bits(self) -> u16 {
+        match self {
+            Self::Direct(format) => format.bits_per_pixel(),
+            Self::Indices { bits } => bits,
+        }
+    }
+
+    pub fn has_alpha(self) -> bool {
+        matches!(self, Self::Direct(format) if format.has_alpha())
+    }
+
+    pub fn has_table(self) -> bool {
+        matches!(self, Self::Indices { .. })
+    }
+
+    pub fn is_rgb565(self) -> bool {
+        matches!(
+            self,
+            Self::Direct(PixelFormat::Rgb565 | PixelFormat::Rgb565BigEndian)
+        )
+    }
+}
+
+pub const RAW_FORMATS: Names<RawFormat> = {
+    use PixelFormat::*;
+    use RawFormat::{Direct, Indices};
+    &[
+        ("rgba8|rgba|rgba8888", Direct(Rgba8)),
+        ("bgra8|bgra|bgra8888", Direct(Bgra8)),
+        ("rgb8|rgb|rgb888|rgb24", Direct(Rgb8)),
+        ("bgr8|bgr|bgr888|bgr24", Direct(Bgr8)),
+        ("rgbx8|rgbx|rgbx8888", Direct(Rgbx8)),
+        ("bgrx8|bgrx|bgrx8888", Direct(Bgrx8)),
+        ("rgba8-premultiplied", Direct(Rgba8Premultiplied)),
+        ("bgra8-premultiplied", Direct(Bgra8Premultiplied)),
+        ("rgb565|565|rgb565le", Direct(Rgb565)),
+        ("rgb565be|565be|rgb565-big-endian", Direct(Rgb565BigEndian)),
+        ("gray1|grey1|mono", Direct(Gray1)),
+        ("ink1", Direct(Ink1)),
+        ("gray8|grey8|gray|grey", Direct(Gray8)),
+        ("gray16|grey16", Direct(Gray16)),
+        ("rgba16", Direct(Rgba16)),
+        ("rgba-f32", Direct(RgbaF32)),
+        ("cmyk8|cmyk", Direct(Cmyk8)),
+        ("indexed1", Indices { bits: 1 }),
+        ("indexed2", Indices { bits: 2 }),
+        ("indexed4", Indices { bits: 4 }),
+        ("indexed8|indexed", Indices { bits: 8 }),
+    ]
+};
 
 pub const ALPHA_MODES: Names<AlphaMode> = &[
     ("auto", AlphaMode::Auto),
@@ -30,6 +144,12 @@ pub const ALPHA_MODES: Names<AlphaMode> = &[
     ("ignore", AlphaMode::Ignore),
     ("straight", AlphaMode::Straight),
     ("premultiplied", AlphaMode::Premultiplied),
+];
+
+pub const ALPHA_STORAGES: Names<AlphaStorage> = &[
+    ("masks", AlphaStorage::Declared),
+    ("spare", AlphaStorage::Undeclared),
+    ("premultiplied", AlphaStorage::UndeclaredPremultiplied),
 ];
 
 pub const COMPRESSIONS: Names<Compression> = &[
@@ -40,14 +160,46 @@ pub const COMPRESSIONS: Names<Compression> = &[
     ("jpeg", Compression::Jpeg),
 ];
 
+/// A compression, and the depth if its name has one.
+pub type Coding = (Compression, Option<u16>);
+
+pub const CODINGS: Names<Coding> = &[
+    ("none|rgb|bi_rgb", (Compression::None, None)),
+    ("rle", (Compression::Rle, None)),
+    ("rle4|bi_rle4", (Compression::Rle, Some(4))),
+    ("rle8|bi_rle8", (Compression::Rle, Some(8))),
+    ("rle24", (Compression::Rle, Some(24))),
+    ("huffman|huffman1d", (Compression::Huffman, None)),
+    ("png|bi_png", (Compression::Png, None)),
+    ("jpeg|jpg|bi_jpeg", (Compression::Jpeg, None)),
+];
+
+pub const ICON_COMPRESSIONS: Names<Compression> = &[
+    ("none|bmp|dib", Compression::None),
+    ("png", Compression::Png),
+];
+
 pub const HEADERS: Names<HeaderVersion> = &[
-    ("core", HeaderVersion::Core),
-    ("os2", HeaderVersion::Os2),
-    ("info", HeaderVersion::Info),
-    ("v2", HeaderVersion::V2),
-    ("v3", HeaderVersion::V3),
-    ("v4", HeaderVersion::V4),
-    ("v5", HeaderVersion::V5),
+    ("core|12|BITMAPCOREHEADER", HeaderVersion::Core),
+    ("os2|os/2|64|BITMAPINFOHEADER2", HeaderVersion::Os2),
+    ("info|40|BITMAPINFOHEADER", HeaderVersion::Info),
+    ("v2|52|BITMAPV2INFOHEADER", HeaderVersion::V2),
+    ("v3|56|BITMAPV3INFOHEADER", HeaderVersion::V3),
+    ("v4|108|BITMAPV4HEADER", HeaderVersion::V4),
+    ("v5|124|BITMAPV5HEADER", HeaderVersion::V5),
+];
+
+pub const MASKS: Names<RgbaMasks> = &[
+    ("555|rgb555|xrgb1555", RgbaMasks::RGB555),
+    ("565|rgb565", RgbaMasks::RGB565),
+    ("1555|argb1555", RgbaMasks::ARGB1555),
+    ("4444|argb4444", RgbaMasks::ARGB4444),
+    ("8888|argb8888", RgbaMasks::ARGB8888),
+];
+
+pub const DITHER_METHODS: Names<DitherMethod> = &[
+    ("diffusion|floyd-steinberg|fs", DitherMethod::Diffusion),
+    ("ordered|bayer", DitherMethod::Ordered),
 ];
 
 pub const ICON_KINDS: Names<IconKind> = &[
@@ -59,24 +211,3 @@ pub const ICON_KINDS: Names<IconKind> = &[
     ("os2-color-pointer", IconKind::Os2ColorPointer),
     ("os2-array", IconKind::Os2Bitmap),
 ];
-
-pub fn name_of<T: PartialEq>(names: Names<T>, value: &T) -> &'static str {
-    names
-        .iter()
-        .find(|(_, known)| known == value)
-        .map_or("other", |(name, _)| name)
-}
-
-pub fn named<T: Copy + Send + Sync>(names: Names<T>) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names.iter().map(|(name, _)| name)).try_map(move |text| {
-        names
-            .iter()
-            .find(|(name, _)| *name == text)
-            .map(|(_, value)| *value)
-            .ok_or("unknown name")
-    })
-}
-
-pub fn one_of(numbers: &'static [&'static str]) -> impl TypedValueParser<Value = u16> {
-    PossibleValuesParser::new(numbers).try_map(|text| text.parse())
-}

@@ -1,9 +1,10 @@
 //! The options that say how an input is read.
 
-use bmp::AlphaMode;
+use bmp::{AlphaMode, Color};
 use clap::Args;
 
 use super::names::{ALPHA_MODES, named};
+use super::values::color;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading")]
@@ -14,6 +15,9 @@ pub struct Reading {
     /// Where alpha comes from [default: auto]
     #[arg(long, value_name = "MODE", value_parser = named(ALPHA_MODES))]
     pub alpha: Option<AlphaMode>,
+    /// This colour stands for transparent, on the way into a bitmap and out of one
+    #[arg(long, alias = "colour-key", value_name = "COLOR", value_parser = color)]
+    pub color_key: Option<Color>,
     /// Accept truncated pixel data; what is missing becomes transparent
     #[arg(long, conflicts_with = "strict")]
     pub salvage: bool,
@@ -21,7 +25,7 @@ pub struct Reading {
     #[arg(long)]
     pub strict: bool,
     /// Convert to sRGB from the profile, or from the endpoints and gammas
-    #[arg(long)]
+    #[arg(long, alias = "colour-manage")]
     pub color_manage: bool,
     /// Take a JPEG's pixels as stored, whatever its EXIF orientation says
     #[arg(long)]

@@ -2,6 +2,71 @@
 
 use bmp::{Color, Hotspot, Resolution, RgbaMasks};
 
+use super::names::MASKS;
+use super::words;
+use crate::orientation::Orientation;
+
+pub const MAX_ICON_SIDE: u32 = 256;
+
+/// The number in front of any one of these units, or of none.
+fn measure<T: std::str::FromStr>(text: &str, units: &[&str]) -> Option<T> {
+    let text = text.trim().to_lowercase();
+    let number = units.iter().find_map(|unit| text.strip_suffix(unit));
+    number.unwrap_or(&text).trim().parse().ok()
+}
+
+/// Decimal, or hexadecimal after `0x`.
+pub fn integer(text: &str) -> Option<i64> {
+    let text = text.trim().to_ascii_lowercase();
+    match text.strip_prefix("0x") {
+        Some(digits) => i64::from_str_radix(digits, 16).ok(),
+        None => text.parse().ok(),
+    }
+}
+
+pub fn bits(allowed: &'static [u16]) -> impl Fn(&str) -> Result<u16, String> + Clone {
+    move |text| {
+        let bits = measure(text, &["bpp", "-bit", "bit", "bits"]);
+        bits.filter(|bits| allowed.contains(bits)).ok_or_else(|| {
+            let listed: Vec<_> = allowed.iter().map(u16::to_string).collect();
+            format!("expected one of {}", listed.join(", "))
+        })
+    }
+}
+
+pub fn quality(text: &str) -> Result<u8, &'static str> {
+    measure(text, &["%"])
+        .filter(|quality| (1..=100).contains(quality))
+        .ok_or("expected a number from 1 to 100")
+}
+
+pub fn rotation(text: &str) -> Result<Orientation, &'static str> {
+    let degrees = measure::<i32>(text, &["deg", "degrees", "°"]);
+    match degrees.map(|degrees| degrees.rem_euclid(360)) {
+        Some(0) => Ok(Orientation::default()),
+        Some(90) => Ok(Orientation::QUARTER_TURN),
+        Some(180) => Ok(Orientation::QUARTER_TURN.then(Orientation::QUARTER_TURN)),
+        Some(270) => Ok(Orientation::QUARTER_TURN_BACK),
+        _ => Err("expected 90, 180, 270 or -90"),
+    }
+}
+
+/// Width and height.
+pub fn size(text: &str) -> Result<(u32, u32), &'static str> {
+    let side = |text| measure(text, &["px"]).filter(|&side| side > 0);
+    text.split_once(['x', 'X', '×', '*', ','])
+        .and_then(|(width, height)| side(width).zip(side(height)))
+        .ok_or("expected a width and a height, such as 800x480")
+}
+
+pub fn icon_side(text: &str) -> Result<u32, &'static str> {
+    let square = size(text).ok().filter(|(width, height)| width == height);
+    measure(text, &["px"])
+        .or(square.map(|(side, _)| side))
+        .filter(|side| (1..=MAX_ICON_SIDE).contains(side))
+        .ok_or("expected sizes from 1 to 256, such as 16,32,48,256")
+}
+
 fn hexadecimal(text: &str) -> Option<u32> {
     let text = text.trim().to_ascii_lowercase();
     u32::from_str_radix(text.trim_start_matches("0x").trim_start_matches('#'), 16).ok()
@@ -17,34 +82,56 @@ pub fn masks(text: &str) -> Result<RgbaMasks, &'static str> {
     let numbers = numbers
         .or_else(|| all(|part| part.trim().parse().ok()))
         .or_else(|| all(hexadecimal));
-    match (text, numbers.as_deref()) {
-        ("555", _) => Ok(RgbaMasks::RGB555),
-        ("565", _) => Ok(RgbaMasks::RGB565),
-        ("1555", _) => Ok(RgbaMasks::ARGB1555),
-        ("4444", _) => Ok(RgbaMasks::ARGB4444),
-        (_, Some(&[red, green, blue])) => Ok(RgbaMasks::new(red, green, blue, 0)),
-        (_, Some(&[red, green, blue, alpha])) => Ok(RgbaMasks::new(red, green, blue, alpha)),
-        _ => Err(
-            "expected 555, 565, 1555, 4444, or three or four hexadecimal masks such as 0xF800,0x7E0,0x1F",
+    match numbers.as_deref() {
+        Some(&[red, green, blue]) => Ok(RgbaMasks::new(red, green, blue, 0)),
+        Some(&[red, green, blue, alpha]) => Ok(RgbaMasks::new(red, green, blue, alpha)),
+        _ => words::find(MASKS, text).ok_or(
+            "expected 555, 565, 1555, 4444, 8888, or three or four hexadecimal masks such as \
+             0xF800,0x7E0,0x1F",
         ),
     }
 }
 
+/// As CSS writes one, or `RRGGBB`, `0xRRGGBB` or `R,G,B`.
+fn any_color(text: &str) -> Option<Color> {
+    let text = text.trim().to_ascii_lowercase();
+    let channels: Result<Vec<u8>, _> = text.split(',').map(|part| part.trim().parse()).collect();
+    if let Ok(&[red, green, blue]) = channels.as_deref() {
+        return Some(Color::rgb(red, green, blue));
+    }
+    let css = match text.strip_prefix("0x") {
+        Some(digits) => Some(digits).filter(|digits| digits.len() == 6)?.into(),
+        None => text.replace(' ', ""),
+    };
+    let parsed = csscolorparser::parse(&text).or_else(|_| csscolorparser::parse(&css));
+    let [red, green, blue, alpha] = parsed.ok()?.to_rgba8();
+    Some(Color::rgba(red, green, blue, alpha))
+}
+
 pub fn color(text: &str) -> Result<Color, &'static str> {
-    match hexadecimal(text).map(u32::to_be_bytes) {
-        Some([0, red, green, blue]) if text.trim().trim_start_matches('#').len() == 6 => {
-            Ok(Color::rgb(red, green, blue))
-        }
-        _ => Err("expected six hexadecimal digits"),
+    any_color(text)
+        .filter(|color| color.alpha == u8::MAX)
+        .ok_or("expected an opaque colour, such as white, '#fff' or ff00ff")
+}
+
+/// What lies behind a picture.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Background {
+    Transparent,
+    Opaque(Color),
+}
+
+pub fn background(text: &str) -> Result<Background, &'static str> {
+    match text.trim().to_ascii_lowercase().as_str() {
+        "transparent" | "none" => Ok(Background::Transparent),
+        _ => color(text).map(Background::Opaque),
     }
 }
 
 pub fn dpi(text: &str) -> Result<Resolution, &'static str> {
-    let dpi = text
-        .parse()
-        .ok()
-        .filter(|dpi: &f64| (0.0..=50_000_000.0).contains(dpi));
-    dpi.map(Resolution::from_dpi)
+    measure(text, &["dpi", "ppi"])
+        .filter(|dpi| (0.0..=50_000_000.0).contains(dpi))
+        .map(Resolution::from_dpi)
         .ok_or("expected a number from 0 to 50000000")
 }
 

@@ -7,42 +7,48 @@ use bmp::{
     WarningKind,
 };
 
+use super::job::Job;
 use super::pixels::Handover;
-use super::{metadata, pixels};
-use crate::args::convert::{Convert, Writing};
+use super::{colors, metadata, pixels, smallest};
+use crate::args::writing::Writing;
 use crate::failure::{About, Outcome, warn};
 use crate::files;
 use crate::picture::InputPicture;
 use crate::rows::Rows;
 
-pub fn write(args: &Convert, picture: &mut InputPicture, target: Target) -> Outcome {
-    let writing = &args.writing;
-    let stream = passable_stream(args, picture)
-        .about(&args.input)?
+pub fn write(job: &Job, picture: &mut InputPicture, target: Target) -> Outcome {
+    let writing = job.writing;
+    let stream = passable_stream(job, picture, writing.compression())
+        .about(job.input)?
         .map(<[u8]>::to_vec);
-    let mut encoder = metadata::carry_resolution(requested(writing, target), args, picture);
+    let mut encoder = requested(writing, target);
+    encoder = colors::requested(encoder, job, picture, writing.bits());
+    encoder = metadata::carry_resolution(encoder, job, picture);
     // A CMYK JPEG's profile goes with the stream, and would not suit the bitmap's own header.
     let passes_inks = stream.is_some() && picture.info().is_some_and(is_cmyk_jpeg);
-    if !(args.reading.color_manage || writing.drop_profile || passes_inks) {
-        encoder = metadata::carry_color_space(encoder, args, picture, target)?;
+    if !(job.reading.color_manage || writing.drop_profile || passes_inks) {
+        encoder = metadata::carry_color_space(encoder, job, picture, target)?;
     }
     if let Some(stream) = stream {
-        return files::write_bytes(&args.output, &encoder.embed(&stream).about(&args.output)?);
+        return files::write_bytes(job.output, &encoder.embed(&stream).about(job.output)?);
+    }
+    if writing.smallest {
+        return smallest::write(job, picture, encoder);
     }
     let Handover {
         encoder,
         format,
         palette,
-    } = pixels::carry(encoder, args, picture, target).about(&args.input)?;
-    let may_deepen = writing.compression == Some(Compression::Rle)
-        && writing.bits.is_none()
+    } = pixels::carry(encoder, job, picture, target).about(job.input)?;
+    let may_deepen = writing.compression() == Some(Compression::Rle)
+        && writing.bits().is_none()
         && writing.palette.is_none()
         && format != PixelFormat::Rgba16;
-    Rows::new(picture, format, palette).save(&args.output, |rows, out| {
+    Rows::new(picture, format, palette).save(job.output, |rows, out| {
         match encoder.write(&mut *rows, &mut *out) {
             // A conflict comes before any byte, so there can be a second try.
             Err(error) if may_deepen && error.kind() == ErrorKind::Conflict => {
-                write_rle24(args, encoder, rows, out, error)
+                write_rle24(job, encoder, rows, out, error)
             }
             result => result.map(drop),
         }
@@ -55,7 +61,7 @@ fn is_cmyk_jpeg(info: &bmp::Info) -> bool {
 
 /// If this cannot hold the picture either, the `first_conflict` is the one to report.
 fn write_rle24(
-    args: &Convert,
+    job: &Job,
     encoder: Encoder,
     rows: &mut Rows<'_>,
     out: &mut dyn Write,
@@ -66,52 +72,49 @@ fn write_rle24(
         result => result?,
     };
     warn(
-        &args.output,
+        job.output,
         "too many colours for RLE8, so this is RLE24, which few programs read; see --quantize",
     );
     Ok(())
 }
 
-/// The encoder as the options describe it.
+/// The variant that the options describe.
 fn requested(writing: &Writing, target: Target) -> Encoder {
     let mut encoder = Encoder::new()
         .target(target)
-        .compression(writing.compression.unwrap_or_default())
+        .compression(writing.compression().unwrap_or_default())
         .rle_effort(RleEffort::Smallest)
         .top_down(writing.top_down)
-        .quantize(writing.quantize)
-        .dither(writing.dither)
+        .alpha_storage(writing.store_alpha.unwrap_or_default())
         .cmyk(writing.cmyk)
         .skip_transparent(writing.skip_transparent);
-    if let Some(bits) = writing.bits {
+    if let Some(bits) = writing.bits() {
         encoder = encoder.bits_per_pixel(bits);
     }
-    if let Some(masks) = writing.masks {
+    if let Some(masks) = writing.masks() {
         encoder = encoder.masks(masks);
     }
-    if let Some(header) = writing.header {
+    if let Some(header) = writing.header() {
         encoder = encoder.header(header);
     }
     if let Some(quality) = writing.quality {
         encoder = encoder.jpeg_quality(quality);
     }
-    if let Some(palette) = &writing.palette {
-        encoder = encoder.palette(palette.clone());
-    }
     encoder
 }
 
 /// The input's own PNG or JPEG, if that is what is wanted and nothing changes its pixels.
-fn passable_stream<'a>(
-    args: &Convert,
+pub fn passable_stream<'a>(
+    job: &Job,
     picture: &'a mut InputPicture,
+    wanted: Option<Compression>,
 ) -> bmp::Result<Option<&'a [u8]>> {
-    let (reading, writing) = (&args.reading, &args.writing);
-    let Some(wanted @ (Compression::Png | Compression::Jpeg)) = writing.compression else {
+    let (reading, writing) = (job.reading, job.writing);
+    let Some(wanted @ (Compression::Png | Compression::Jpeg)) = wanted else {
         return Ok(None);
     };
-    let recodes = writing.bits.or(writing.depth).is_some()
-        || writing.quantize
+    let recodes = writing.bits().or(writing.depth).is_some()
+        || writing.quantizes()
         || writing.palette.is_some()
         || writing.quality.is_some();
     let changes_alpha = wanted == Compression::Png

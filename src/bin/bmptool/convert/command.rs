@@ -1,127 +1,102 @@
-//! Checks what is asked, and hands the picture to the writer of the output's format.
+//! Checks what is asked, before any file is touched.
 
-use bmp::{Compression, IconEncoder, IconKind, Limits, PixelFormat, Target};
+use std::path::Path;
 
-use super::bitmap;
-use crate::args::convert::{Convert, Writing};
-use crate::args::names::Format;
-use crate::failure::{About, Failure, Outcome, say};
-use crate::picture::InputPicture;
-use crate::rows::Rows;
-use crate::{files, icon, pam};
+use bmp::{Compression, Limits};
+
+use super::job::Job;
+use super::{folder, single};
+use crate::args::convert::Convert;
+use crate::args::names::{FORMATS, Format};
+use crate::args::writing::Writing;
+use crate::failure::{Failure, Outcome};
 
 pub fn run(args: &Convert, limits: Limits) -> Outcome {
-    let format = (args.writing.to.or_else(|| Format::of_path(&args.output))).ok_or_else(|| {
-        Failure::Usage(
-            "OUT must end in .bmp, .dib, .ico, .cur, .png or .pam, unless --to is given".into(),
-        )
-    })?;
-    refuse_idle_options(&args.writing, format)?;
-    let mut picture = InputPicture::open(&args.input, &args.reading, limits)?;
-    if args.reading.entry.is_none() {
-        mind_other_entries(args, &mut picture)?;
+    if let (Some(folder), Some(format)) = (&args.out_dir, args.to) {
+        check_options(&args.writing, format)?;
+        return folder::convert(args, folder, format, limits);
     }
-    match format {
-        Format::Pam => to_pam(args, &mut picture)?,
-        Format::Ico => to_icon(args, &mut picture, IconKind::Ico)?,
-        Format::Cur => to_icon(args, &mut picture, IconKind::Cur)?,
-        Format::Bmp => bitmap::write(args, &mut picture, Target::Bmp)?,
-        Format::Dib => bitmap::write(args, &mut picture, Target::Dib)?,
-        Format::Png => bitmap::write(args, &mut picture, Target::Png)?,
-    }
-    if matches!(format, Format::Pam | Format::Ico | Format::Cur) && !args.writing.drop_profile {
-        picture.report_lost_profile(&args.reading);
-    }
-    picture.report_warnings();
-    Ok(())
+    let [input, output] = &args.files[..] else {
+        return Err(wrong_file_count(args));
+    };
+    let format = args.to.map_or_else(|| format_of(output), Ok)?;
+    check_options(&args.writing, format)?;
+    single::convert(&Job::new(args, (input, output), format, limits))
 }
 
-/// Only one picture is converted, which must neither go unsaid nor cost the user the others.
-fn mind_other_entries(args: &Convert, picture: &mut InputPicture) -> Outcome {
-    let replaces_input = match (args.input.canonicalize(), args.output.canonicalize()) {
-        (Ok(input), Ok(output)) => input == output,
-        _ => false,
-    };
-    let refuse = |what: &str| {
-        let advice = format!("this would replace {what} by one; to mean that, give --entry");
-        Err(Failure::Usage(advice))
-    };
-    if replaces_input && picture.starts_sequence() {
-        return refuse("several pictures");
+fn wrong_file_count(args: &Convert) -> Failure {
+    let mut advice = String::from("give IN and OUT, or --out-dir and --to for several files");
+    if args.writing.dither.is_some() && args.files.len() > 2 {
+        advice += "; a method of dithering follows an equals sign, as in --dither=ordered";
     }
-    let Some(decoder) = picture.decoder() else {
-        return Ok(());
-    };
-    let (index, count) = (decoder.entry_index(), decoder.entries().len());
-    if count > 1 {
-        if replaces_input {
-            return refuse(&format!("{count} entries"));
+    Failure::Usage(advice)
+}
+
+fn format_of(output: &Path) -> Outcome<Format> {
+    Format::of_path(output).ok_or_else(|| {
+        let extensions: Vec<_> = FORMATS
+            .iter()
+            .map(|(_, format)| format.extension())
+            .collect();
+        Failure::Usage(format!(
+            "OUT must end in one of .{}, unless --to is given",
+            extensions.join(", .")
+        ))
+    })
+}
+
+fn check_options(writing: &Writing, format: Format) -> Outcome {
+    let idle = idle_option(writing, format).map(|name| {
+        let mut problem = format!("{name} does not apply to this output");
+        if format.is_raw() {
+            problem += " (see --pixel-format)";
         }
-        say(format_args!(
-            "{}: note: taking entry {index} of {count}; see --entry",
-            args.input.display()
-        ));
-    }
-    Ok(())
+        problem
+    });
+    let problem = idle.or_else(|| writing.contradiction().map(String::from));
+    problem.map_or(Ok(()), |problem| Err(Failure::Usage(problem)))
 }
 
 /// An option that the output has no use for is more likely a mistake than something to ignore.
-fn refuse_idle_options(writing: &Writing, format: Format) -> Outcome {
-    let bitmap = matches!(format, Format::Bmp | Format::Dib);
-    let (png, icon) = (
-        format == Format::Png,
-        matches!(format, Format::Ico | Format::Cur),
-    );
+fn idle_option(writing: &Writing, format: Format) -> Option<&'static str> {
+    let (bitmap, icon, raw) = (format.is_bitmap(), format.is_icon(), format.is_raw());
+    let (png, jpeg) = (format == Format::Png, format == Format::Jpeg);
+    let pixels = writing.raw_format();
+    let has_table = bitmap || png || (raw && pixels.has_table());
+    let has_few_colors = has_table || format == Format::Pbm || (raw && pixels.bits() == 1);
+    let has_narrow_channels = raw && pixels.is_rgb565();
+    let may_be_deep = bitmap || png || matches!(format, Format::Pam | Format::Ppm | Format::Pgm);
+    let embeds_jpeg = writing.compression() == Some(Compression::Jpeg);
+    // The option, whether it is given, and whether it applies.
     let options = [
-        ("--bits", writing.bits.is_some(), bitmap || png || icon),
-        ("--quantize", writing.quantize, bitmap || png || icon),
+        ("--store-alpha", writing.store_alpha.is_some(), bitmap),
         (
             "--compression",
-            writing.compression.is_some(),
+            writing.compression().is_some(),
             bitmap || icon,
         ),
-        ("--dpi", writing.dpi.is_some(), bitmap || png),
-        ("--dither", writing.dither, bitmap || png),
-        ("--palette", writing.palette.is_some(), bitmap || png),
-        ("--depth 16", writing.depth == Some(16), !icon),
+        ("--bits", writing.bits().is_some(), bitmap || png || icon),
+        ("--quantize", writing.quantize, has_few_colors || icon),
+        (
+            "--dither",
+            writing.dither.is_some(),
+            has_few_colors || has_narrow_channels,
+        ),
+        ("--palette", writing.palette.is_some(), has_table),
+        ("--depth", writing.depth.is_some(), !raw),
+        ("--depth 16", writing.depth == Some(16), may_be_deep),
+        ("--smallest", writing.smallest, bitmap || png),
+        ("--dpi", writing.dpi.is_some(), bitmap || png || jpeg),
         ("--masks", writing.masks.is_some(), bitmap),
-        ("--header", writing.header.is_some(), bitmap),
+        ("--header", writing.header().is_some(), bitmap),
         ("--top-down", writing.top_down, bitmap),
         ("--skip-transparent", writing.skip_transparent, bitmap),
         ("--cmyk", writing.cmyk, bitmap),
-        (
-            "--quality",
-            writing.quality.is_some(),
-            writing.compression == Some(Compression::Jpeg),
-        ),
+        ("--quality", writing.quality.is_some(), jpeg || embeds_jpeg),
+        ("--pixel-format", writing.pixel_format.is_some(), raw),
     ];
-    match options
+    let idle = options
         .into_iter()
-        .find(|&(_, is_given, applies)| is_given && !applies)
-    {
-        Some((name, ..)) => Err(Failure::Usage(format!(
-            "{name} does not apply to this output"
-        ))),
-        None => Ok(()),
-    }
-}
-
-fn to_pam(args: &Convert, picture: &mut InputPicture) -> Outcome {
-    let format = match args.writing.depth {
-        Some(16) => PixelFormat::Rgba16,
-        _ => PixelFormat::Rgba8,
-    };
-    Rows::new(picture, format, Vec::new()).save(&args.output, |rows, out| pam::write(rows, out))
-}
-
-fn to_icon(args: &Convert, picture: &mut InputPicture, kind: IconKind) -> Outcome {
-    let (mut encoder, writing) = (IconEncoder::new(kind), &args.writing);
-    icon::add(
-        &mut encoder,
-        kind,
-        picture,
-        icon::entry(writing.bits, writing.compression, writing.quantize),
-        None,
-    )?;
-    files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
+        .find(|&(_, is_given, applies)| is_given && !applies);
+    idle.map(|(name, ..)| name)
 }

@@ -1,26 +1,26 @@
 //! Carries the input's resolution and colour space across, wherever the options leave them open.
 
-use std::io::Cursor;
-
-use binrw::BinRead;
 use bmp::{ColorSpace, Encoder, HeaderVersion, Target};
 
-use super::survey;
-use crate::args::convert::{Convert, Writing};
+use super::job::Job;
+use crate::args::writing::Writing;
 use crate::failure::{About, Failure, Outcome, warn};
+use crate::icc::{self, ProfileSpace};
 use crate::picture::InputPicture;
+use crate::recolor::is_gray;
+use crate::survey;
 
-fn leave_out(args: &Convert, what: &str) {
+pub fn leave_out(job: &Job, what: &str) {
     warn(
-        &args.output,
+        job.output,
         format_args!("the input's {what} is left out, since this output cannot hold it"),
     );
 }
 
-pub fn carry_resolution(encoder: Encoder, args: &Convert, picture: &InputPicture) -> Encoder {
-    match (args.writing.dpi, picture.resolution()) {
-        (None, Some(_)) if args.writing.header == Some(HeaderVersion::Core) => {
-            leave_out(args, "resolution");
+pub fn carry_resolution(encoder: Encoder, job: &Job, picture: &InputPicture) -> Encoder {
+    match (job.writing.dpi, picture.resolution()) {
+        (None, Some(_)) if job.writing.header() == Some(HeaderVersion::Core) => {
+            leave_out(job, "resolution");
             encoder
         }
         (Some(resolution), _) | (None, Some(resolution)) => encoder.resolution(resolution),
@@ -30,26 +30,26 @@ pub fn carry_resolution(encoder: Encoder, args: &Convert, picture: &InputPicture
 
 pub fn carry_color_space(
     encoder: Encoder,
-    args: &Convert,
+    job: &Job,
     picture: &mut InputPicture,
     target: Target,
 ) -> Outcome<Encoder> {
-    let (writing, header) = (&args.writing, args.writing.header);
+    let (writing, header) = (job.writing, job.writing.header());
     let Some(decoder) = picture.decoder() else {
         return Ok(encoder);
     };
     let intent = decoder.info().intent;
-    let space = decoder.color_space().about(&args.input)?.clone();
+    let space = decoder.color_space().about(job.input)?.clone();
     let takes_v5 = matches!(header, None | Some(HeaderVersion::V5));
     let takes_v4 = takes_v5 || header == Some(HeaderVersion::V4);
     let lost = match &space {
         ColorSpace::Profile(profile) => {
-            let suits = suits_output(profile, writing, picture, target).about(&args.input)?;
+            let suits = suits_output(profile, writing, picture, target).about(job.input)?;
             if suits && !takes_v5 {
                 return Err(Failure::Message(format!(
                     "{}: only the V5 header can hold the input's colour profile; use \
                      --color-manage or --drop-profile",
-                    args.output.display()
+                    job.output.display()
                 )));
             }
             (!suits).then_some("profile")
@@ -63,7 +63,7 @@ pub fn carry_color_space(
         _ => return Ok(encoder),
     };
     if let Some(what) = lost {
-        leave_out(args, what);
+        leave_out(job, what);
         return Ok(encoder);
     }
     let encoder = encoder.color_space(space);
@@ -71,25 +71,6 @@ pub fn carry_color_space(
         Some(intent) if takes_v5 => encoder.intent(intent),
         _ => encoder,
     })
-}
-
-/// The kind of samples that an ICC profile describes.
-#[derive(BinRead)]
-enum ProfileSpace {
-    #[br(magic = b"RGB ")]
-    Rgb,
-    #[br(magic = b"GRAY")]
-    Gray,
-    #[br(magic = b"CMYK")]
-    Cmyk,
-}
-
-#[derive(BinRead)]
-#[br(big)]
-struct ProfileHeader {
-    /// It follows the size, the preferred engine, the version and the device class.
-    #[br(pad_before = 16)]
-    space: ProfileSpace,
 }
 
 /// Whether the profile describes the samples that will be written.
@@ -103,16 +84,15 @@ fn suits_output(
     if is_cmyk != writing.cmyk {
         return Ok(false);
     }
-    let header = ProfileHeader::read(&mut Cursor::new(profile));
-    Ok(match header.map(|header| header.space) {
-        Ok(ProfileSpace::Cmyk) => is_cmyk,
+    Ok(match icc::space(profile) {
+        Some(ProfileSpace::Cmyk) => is_cmyk && !picture.is_retouched(),
         // A bitmap takes any profile. A PNG must be of the profile's own kind.
         _ if target != Target::Png => true,
-        Ok(ProfileSpace::Rgb) => true,
-        Ok(ProfileSpace::Gray) => match &writing.palette {
-            Some(colors) => colors.iter().all(survey::is_gray),
-            None => !writing.quantize && !survey::has_color(picture)?,
+        Some(ProfileSpace::Rgb) => true,
+        Some(ProfileSpace::Gray) => match &writing.palette {
+            Some(colors) => colors.iter().all(is_gray),
+            None => !writing.quantizes() && !survey::has_color(picture)?,
         },
-        Err(_) => false,
+        None => false,
     })
 }

@@ -1,7 +1,17 @@
 //! `bmptool convert`
 
 mod bitmap;
+mod c_array;
+mod changes;
+mod colors;
 pub mod command;
+mod folder;
+mod job;
+mod jpeg;
+mod losses;
 mod metadata;
+mod output_names;
 mod pixels;
-mod survey;
+mod plain;
+mod single;
+mod smallest;

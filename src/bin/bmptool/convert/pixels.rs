@@ -2,10 +2,11 @@
 
 use bmp::{Color, Compression, Encoder, HeaderVersion, PixelFormat, RgbaMasks, Target};
 
-use super::survey;
-use crate::args::convert::{Convert, Writing};
+use super::job::Job;
+use crate::args::writing::Writing;
 use crate::failure::warn;
 use crate::picture::{InputPalette, InputPicture};
+use crate::survey;
 
 /// An encoder whose depth is settled, and how it is to be given the rows.
 pub struct Handover {
@@ -27,42 +28,49 @@ impl Handover {
 
 pub fn carry(
     encoder: Encoder,
-    args: &Convert,
+    job: &Job,
     picture: &mut InputPicture,
     target: Target,
 ) -> bmp::Result<Handover> {
-    let writing = &args.writing;
+    let writing = job.writing;
     let uses_alpha = survey::uses_alpha(picture)?;
+    let keeps_alpha = uses_alpha && job.written_key(picture).is_none();
     let is_cmyk = picture.info().is_some_and(|info| info.is_cmyk);
-    if uses_alpha && is_plain_bitmap(writing, target) && !survey::has_visible_pixel(picture)? {
+    if keeps_alpha && is_plain_bitmap(writing, target) && !survey::has_visible_pixel(picture)? {
         warn(
-            &args.output,
+            job.output,
             "every pixel is transparent, which readers take to mean opaque; `--alpha straight` \
              reads it back",
         );
     }
     if is_cmyk && !writing.cmyk && target != Target::Png {
-        warn(&args.output, "CMYK is converted to RGB; see --cmyk");
+        warn(job.output, "CMYK is converted to RGB; see --cmyk");
     }
 
     let encoder = encoder.drop_alpha(!uses_alpha);
     if writing.depth.map_or(picture.is_deep(), |depth| depth == 16) {
-        return Ok(deep(encoder, args, picture, target, uses_alpha));
+        return Ok(deep(encoder, job, picture, target, keeps_alpha));
     }
-    let has_inks = is_cmyk && picture.info().is_some_and(|info| !info.is_indexed);
-    let wants_inks = writing.cmyk && matches!(writing.bits, None | Some(32));
-    if has_inks && wants_inks && !args.reading.color_manage && !uses_alpha {
+    let wants_inks = writing.cmyk && matches!(writing.bits(), None | Some(32));
+    if picture.has_inks() && wants_inks && !job.reading.color_manage && !uses_alpha {
         return Ok(Handover::without_palette(encoder, PixelFormat::Cmyk8));
     }
     Ok(match picture.palette()? {
-        Some(palette) => indexed(encoder, writing, palette, target, uses_alpha),
+        // The key needs an entry, which the table may not have.
+        Some(palette) if palette.has_holes && uses_alpha && !keeps_alpha => {
+            Handover::without_palette(encoder, PixelFormat::Rgba8)
+        }
+        Some(palette) => indexed(encoder, writing, palette, target, keeps_alpha),
         None if uses_alpha => Handover::without_palette(encoder, PixelFormat::Rgba8),
+        None if picture.recoloring.is_gray => {
+            Handover::without_palette(encoder, PixelFormat::Gray8)
+        }
         None => Handover::without_palette(encoder, PixelFormat::Rgb8),
     })
 }
 
 fn is_plain_bitmap(writing: &Writing, target: Target) -> bool {
-    target != Target::Png && writing.compression.unwrap_or_default() == Compression::None
+    target != Target::Png && writing.compression().unwrap_or_default() == Compression::None
 }
 
 fn indexed(
@@ -72,8 +80,8 @@ fn indexed(
     target: Target,
     uses_alpha: bool,
 ) -> Handover {
-    let is_rle = writing.compression == Some(Compression::Rle);
-    let is_png = target == Target::Png || writing.compression == Some(Compression::Png);
+    let is_rle = writing.compression() == Some(Compression::Rle);
+    let is_png = target == Target::Png || writing.compression() == Some(Compression::Png);
     let has_holes = palette.has_holes && uses_alpha;
     // RLE has skips for transparency, and PNG has alpha in its table.
     let table_suffices = !uses_alpha || is_rle || (is_png && !has_holes);
@@ -82,7 +90,7 @@ fn indexed(
     }
     if has_holes {
         let fits = |bits: u16| bits <= 8 && palette.colors.len() <= 1 << bits;
-        if is_rle && writing.palette.is_none() && writing.bits.is_none_or(fits) {
+        if is_rle && writing.palette.is_none() && writing.bits().is_none_or(fits) {
             encoder = encoder.palette(palette.colors);
         }
         let encoder = encoder.skip_transparent(is_rle || writing.skip_transparent);
@@ -101,10 +109,10 @@ fn indexed(
 
 /// The depth at which the input's table goes on, unless the options have settled that.
 fn table_depth(writing: &Writing, palette: &InputPalette, is_png: bool) -> Option<u16> {
-    if writing.bits.is_some() || writing.masks.is_some() || writing.palette.is_some() {
+    if writing.bits().is_some() || writing.masks.is_some() || writing.palette.is_some() {
         return None;
     }
-    match (writing.compression.unwrap_or_default(), palette.bits) {
+    match (writing.compression().unwrap_or_default(), palette.bits) {
         (Compression::Huffman | Compression::Jpeg, _) => None,
         (Compression::Rle, bits) => Some(bits.max(4)),
         // Few programs read 2 bits.
@@ -117,21 +125,23 @@ fn table_depth(writing: &Writing, palette: &InputPalette, is_png: bool) -> Optio
 /// beyond white.
 fn deep(
     encoder: Encoder,
-    args: &Convert,
+    job: &Job,
     picture: &InputPicture,
     target: Target,
     uses_alpha: bool,
 ) -> Handover {
-    let writing = &args.writing;
+    let writing = job.writing;
     let sets_layout =
-        writing.masks.is_some() || writing.palette.is_some() || writing.quantize || writing.cmyk;
+        writing.masks.is_some() || writing.palette.is_some() || writing.quantizes() || writing.cmyk;
     let is_layout_open = is_plain_bitmap(writing, target) && !sets_layout;
-    let is_depth_open = is_layout_open && writing.bits.or(writing.depth).is_none();
+    let is_depth_open = is_layout_open && writing.bits().or(writing.depth).is_none();
     let holds_masks = !matches!(
-        writing.header,
+        writing.header(),
         Some(HeaderVersion::Core | HeaderVersion::Os2)
     );
-    let own_masks = picture.info().and_then(|info| info.masks);
+    // Grey masks cannot hold what retouching may have added.
+    let own_masks = (picture.info().and_then(|info| info.masks))
+        .filter(|masks| masks.red != masks.green || picture.is_gray() && !picture.may_have_alpha());
     if is_depth_open
         && holds_masks
         && let Some(masks) = own_masks
@@ -140,15 +150,20 @@ fn deep(
         let encoder = encoder.masks(RgbaMasks { alpha, ..masks });
         return Handover::without_palette(encoder, PixelFormat::RgbaF32);
     }
-    let writes_linear = is_layout_open && matches!(writing.bits, None | Some(48 | 64));
-    if writes_linear && picture.is_linear() && !args.reading.color_manage {
+    let writes_linear = is_layout_open && matches!(writing.bits(), None | Some(48 | 64));
+    if writes_linear && picture.is_linear() && !job.reading.color_manage {
         return Handover::without_palette(encoder, PixelFormat::RgbaF32);
     }
     if is_depth_open {
         warn(
-            &args.output,
+            job.output,
             "16-bit channels become 13 bits of linear light, which few programs read; see --depth",
         );
+    }
+    let is_png = target == Target::Png || writing.compression() == Some(Compression::Png);
+    let is_gray = picture.is_gray() && !picture.may_have_alpha();
+    if is_gray && is_png && !sets_layout && writing.bits().is_none() {
+        return Handover::without_palette(encoder, PixelFormat::Gray16);
     }
     Handover::without_palette(encoder, PixelFormat::Rgba16)
 }

@@ -3,3 +3,4 @@
 pub mod header;
 pub mod reader;
 mod text;
+pub mod writer;

@@ -90,6 +90,19 @@ impl Pnm {
         self.header.sample_size() > 1
     }
 
+    pub fn is_gray(&self) -> bool {
+        self.header.colors == 1
+    }
+
+    /// Whether [`read`](Self::read) gives this format.
+    pub fn gives(&self, format: PixelFormat) -> bool {
+        match format {
+            PixelFormat::Rgba8 | PixelFormat::Rgb8 | PixelFormat::Rgba16 => true,
+            PixelFormat::Gray8 | PixelFormat::Indexed8 => self.is_gray(),
+            _ => false,
+        }
+    }
+
     pub fn is_truncated(&self) -> bool {
         self.whole_rows < self.header.height
     }
@@ -115,7 +128,6 @@ impl Pnm {
         }
     }
 
-    /// `format` is `Rgba8`, `Rgb8` or `Rgba16`, or one of a single byte if there are grey levels.
     pub fn read(
         &mut self,
         rows: Range<u32>,

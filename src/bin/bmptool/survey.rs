@@ -3,6 +3,7 @@
 use bmp::{PixelFormat, RowSource};
 
 use crate::picture::InputPicture;
+use crate::recolor::is_gray;
 use crate::rows::Rows;
 
 /// Whether any pixel is less than opaque.
@@ -24,12 +25,8 @@ pub fn has_color(picture: &mut InputPicture) -> bmp::Result<bool> {
     }
 }
 
-pub fn is_gray(color: &bmp::Color) -> bool {
-    color.red == color.green && color.green == color.blue
-}
-
 /// `test` gets red, green, blue and alpha, scaled to 16 bits.
-fn any_pixel(picture: &mut InputPicture, test: impl Fn([u16; 4]) -> bool) -> bmp::Result<bool> {
+pub fn any_pixel(picture: &mut InputPicture, test: impl Fn([u16; 4]) -> bool) -> bmp::Result<bool> {
     let (is_deep, height) = (picture.is_deep(), picture.height);
     let format = if is_deep {
         PixelFormat::Rgba16

@@ -1,0 +1,65 @@
+//! Rotates, resizes, flattens and greys a picture, in that order.
+
+use bmp::Color;
+
+use super::job::Job;
+use crate::failure::warn;
+use crate::picture::InputPicture;
+use crate::recolor::{Recoloring, is_gray};
+use crate::resize::Edges;
+use crate::survey;
+
+/// A step that would change no pixel is left out, so that the input's table and stream survive it.
+pub fn apply(job: &Job, picture: &mut InputPicture) -> bmp::Result<()> {
+    let (changing, key) = (job.changing, job.written_key(picture));
+    let is_beyond_16_bits = picture.is_linear()
+        || picture
+            .info()
+            .is_some_and(|info| info.bits_per_channel > 16);
+    let mut background = changing.opaque_background();
+
+    if let Some(rotation) = changing.rotate {
+        picture.rotate(rotation);
+    }
+    if let Some(canvas) = changing.resize {
+        // A key has no partial alpha, and there may be nothing to mix that with.
+        let edges = match (key, background) {
+            (Some(_), None) => Edges::Hard,
+            _ => Edges::Smooth,
+        };
+        if pads_with_black(job, picture)? {
+            background = Some(Color::BLACK);
+        }
+        picture.resize(canvas, edges)?;
+    }
+    if background.is_some() && !survey::uses_alpha(picture)? {
+        background = None;
+    }
+
+    let stays_gray = picture.is_gray() && background.as_ref().is_none_or(is_gray);
+    let is_retouched = picture.is_retouched() || background.is_some();
+    picture.recoloring = Recoloring {
+        background,
+        kept_key: key.filter(|_| background.is_some()),
+        is_gray: if stays_gray {
+            is_retouched
+        } else {
+            changing.gray
+        },
+    };
+    if is_beyond_16_bits && picture.is_retouched() {
+        warn(
+            job.input,
+            "it is changed at 16 bits a channel, so what is finer or beyond white is lost",
+        );
+    }
+    Ok(())
+}
+
+/// Padding gives no transparency to a picture that has none, unless that is what is wanted.
+fn pads_with_black(job: &Job, picture: &mut InputPicture) -> bmp::Result<bool> {
+    let wants_transparency = job.format.is_icon()
+        || job.reading.color_key.is_some()
+        || job.writing.store_alpha.is_some();
+    Ok(job.changing.background.is_none() && !wants_transparency && !survey::uses_alpha(picture)?)
+}

@@ -1,0 +1,38 @@
+//! Tells an encoder which colours it may use, and how to come by them.
+
+use bmp::{Color, Encoder};
+
+use super::job::Job;
+use crate::picture::InputPicture;
+
+/// `bits` is the depth of the output, if that is settled.
+pub fn requested(
+    encoder: Encoder,
+    job: &Job,
+    picture: &InputPicture,
+    bits: Option<u16>,
+) -> Encoder {
+    let writing = job.writing;
+    let mut encoder = encoder
+        .quantize(writing.quantizes())
+        .dither(writing.dither.is_some())
+        .dither_method(writing.dither.unwrap_or_default());
+    if let Some(key) = job.written_key(picture) {
+        encoder = encoder.color_key(key);
+    }
+    // A grey panel has its own levels, whichever would suit the picture.
+    let is_for_gray_panel = job.changing.gray && writing.quantizes() && !picture.may_have_alpha();
+    match (&writing.palette, bits) {
+        (Some(palette), _) => encoder.palette(palette.clone()),
+        (None, Some(bits @ (2 | 4))) if is_for_gray_panel => encoder.palette(even_grays(bits)),
+        (None, _) => encoder,
+    }
+}
+
+fn even_grays(bits: u16) -> Vec<Color> {
+    let step = usize::from(u8::MAX) / ((1 << bits) - 1);
+    let levels = (0..=u8::MAX).step_by(step);
+    levels
+        .map(|level| Color::rgb(level, level, level))
+        .collect()
+}

@@ -1,0 +1,70 @@
+//! `--out-dir`: many files, on all cores.
+
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+
+use bmp::Limits;
+
+use super::job::Job;
+use super::{output_names, single};
+use crate::args::convert::Convert;
+use crate::args::names::Format;
+use crate::failure::{About, Failure, Outcome, say};
+use crate::progress;
+
+pub fn convert(args: &Convert, folder: &Path, format: Format, limits: Limits) -> Outcome {
+    let inputs = &args.files;
+    let outputs = output_names::choose(inputs, folder, format)?;
+    std::fs::create_dir_all(folder).about(folder)?;
+    output_names::refuse_overlap(inputs, &outputs)?;
+
+    let (bar, failures) = (progress::of_files(inputs.len()), AtomicUsize::new(0));
+    on_all_cores(inputs.len(), |index| {
+        let job = Job::new(args, (&inputs[index], &outputs[index]), format, limits);
+        if let Err(failure) = single::convert(&job) {
+            tell(job.input, failure);
+            failures.fetch_add(1, Relaxed);
+        }
+        bar.inc(1);
+    });
+    bar.finish_and_clear();
+    match failures.into_inner() {
+        0 => Ok(()),
+        count => Err(Failure::Message(format!(
+            "{count} of {} files could not be converted",
+            inputs.len()
+        ))),
+    }
+}
+
+/// Calls `work` once with each number below `count`.
+fn on_all_cores(count: usize, work: impl Fn(usize) + Sync) {
+    let next = AtomicUsize::new(0);
+    let take_turns = || {
+        std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
+            .take_while(|&index| index < count)
+            .for_each(&work);
+    };
+    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    thread::scope(|scope| {
+        for _ in 1..cores.min(count) {
+            // If the system grants no more threads, this one does their share.
+            let _ = thread::Builder::new().spawn_scoped(scope, take_turns);
+        }
+        take_turns();
+    });
+}
+
+/// Names the input, also where the failure is about the output.
+fn tell(input: &Path, failure: Failure) {
+    let message = match failure {
+        Failure::Message(message) | Failure::Usage(message) => message,
+        Failure::ClosedPipe => "the output was closed early".into(),
+        Failure::Reported => return,
+    };
+    let label = format!("{}: ", input.display());
+    let rest = message.strip_prefix(&label).unwrap_or(&message);
+    say(format_args!("{label}{rest}"));
+}

@@ -1,0 +1,110 @@
+//! Writes a JPEG file. Unlike one inside a bitmap, it carries its own resolution and profile.
+
+use std::io;
+
+use bmp::{ColorSpace, Compression, Container, PixelFormat, Resolution, Shape};
+use jpeg_encoder::{ColorType, Encoder, PixelDensity, PixelDensityUnit};
+
+use super::job::Job;
+use super::{bitmap, losses, metadata};
+use crate::failure::{About, Failure, Outcome};
+use crate::icc::{self, ProfileSpace};
+use crate::memory::MemoryPicture;
+use crate::picture::InputPicture;
+use crate::{exif, files};
+
+const DEFAULT_QUALITY: u8 = 90;
+
+pub fn write(job: &Job, picture: &mut InputPicture) -> Outcome {
+    if let Some(stream) = own_stream(job, picture).about(job.input)? {
+        return files::write_bytes(job.output, stream);
+    }
+    let (width, height) = (picture.width, picture.height);
+    let (Ok(columns), Ok(rows)) = (u16::try_from(width), u16::try_from(height)) else {
+        return Err(Failure::Message(format!(
+            "{}: a JPEG cannot hold {width} x {height} pixels: its sides end at 65535 (see \
+             --resize)",
+            job.output.display()
+        )));
+    };
+    losses::refuse_alpha(job, picture)?;
+    losses::mention_depth(job, picture, "--depth 8");
+
+    let profile = profile(job, picture).about(job.input)?;
+    let needs_rgb = profile.as_deref().and_then(icc::space) == Some(ProfileSpace::Rgb);
+    let (format, color_type) = if picture.is_gray() && !needs_rgb {
+        (PixelFormat::Gray8, ColorType::Luma)
+    } else {
+        (PixelFormat::Rgb8, ColorType::Rgb)
+    };
+    let shape = Shape::new(width, height, format);
+    let mut whole = MemoryPicture::new(shape, &job.limits).about(job.input)?;
+    (picture.read(0..height, format, &mut whole.pixels)).about(job.input)?;
+
+    let mut file = Vec::new();
+    let mut encoder = Encoder::new(&mut file, job.writing.quality.unwrap_or(DEFAULT_QUALITY));
+    if let Some(resolution) = job.writing.dpi.or(picture.resolution()) {
+        match density(resolution) {
+            Some(density) => encoder.set_density(density),
+            None => metadata::leave_out(job, "resolution"),
+        }
+    }
+    profile
+        .map_or(Ok(()), |profile| encoder.add_icc_profile(&profile))
+        .and_then(|()| encoder.encode(&whole.pixels, columns, rows, color_type))
+        .map_err(io::Error::other)
+        .about(job.output)?;
+    files::write_bytes(job.output, &file)
+}
+
+/// The input's JPEG if it would look the same as a file, which spares it another encoding.
+fn own_stream<'a>(job: &Job, picture: &'a mut InputPicture) -> bmp::Result<Option<&'a [u8]>> {
+    let has_outer_colors = match picture.decoder() {
+        Some(decoder) if decoder.container() != Container::Jpeg => matches!(
+            decoder.color_space()?,
+            ColorSpace::Profile(_) | ColorSpace::Calibrated { .. }
+        ),
+        _ => false,
+    };
+    if has_outer_colors || job.writing.dpi.is_some() {
+        return Ok(None);
+    }
+    let stream = bitmap::passable_stream(job, picture, Some(Compression::Jpeg))?;
+    Ok(stream.filter(|stream| exif::orientation(stream).is_upright()))
+}
+
+/// The input's profile, if it describes the samples that will be written.
+fn profile(job: &Job, picture: &mut InputPicture) -> bmp::Result<Option<Vec<u8>>> {
+    let (is_gray, is_wanted) = (
+        picture.is_gray(),
+        !job.reading.color_manage && !job.writing.drop_profile,
+    );
+    let Some(decoder) = picture.decoder().filter(|_| is_wanted) else {
+        return Ok(None);
+    };
+    let lost = match decoder.color_space()? {
+        ColorSpace::Profile(profile) => match icc::space(profile) {
+            Some(ProfileSpace::Rgb) => return Ok(Some(profile.clone())),
+            Some(ProfileSpace::Gray) if is_gray => return Ok(Some(profile.clone())),
+            _ => "profile",
+        },
+        ColorSpace::Linked(_) => "linked profile",
+        ColorSpace::Calibrated { .. } => "calibration",
+        _ => return Ok(None),
+    };
+    metadata::leave_out(job, lost);
+    Ok(None)
+}
+
+fn density(resolution: Resolution) -> Option<PixelDensity> {
+    let whole = |dpi: f64| {
+        u16::try_from(dpi.round() as u32)
+            .ok()
+            .filter(|&dpi| dpi > 0)
+    };
+    let (across, down) = resolution.to_dpi();
+    Some(PixelDensity {
+        density: whole(across).zip(whole(down))?,
+        unit: PixelDensityUnit::Inches,
+    })
+}

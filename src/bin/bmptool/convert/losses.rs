@@ -1,0 +1,50 @@
+//! What an output without alpha, colour or depth does to a picture must not go unsaid.
+
+use super::job::Job;
+use crate::failure::{About, Failure, Outcome, warn};
+use crate::picture::InputPicture;
+use crate::survey;
+
+pub fn refuse_alpha(job: &Job, picture: &mut InputPicture) -> Outcome {
+    if job.written_key(picture).is_none() && survey::uses_alpha(picture).about(job.input)? {
+        return Err(Failure::Message(format!(
+            "{}: the picture has transparency, which this output cannot hold (see --background, \
+             or --alpha ignore)",
+            job.input.display()
+        )));
+    }
+    Ok(())
+}
+
+pub fn mention_depth(job: &Job, picture: &InputPicture, option: &str) {
+    if picture.is_deep() && job.writing.depth.is_none() {
+        warn(
+            job.input,
+            format_args!("channels are cut to 8 bits; see {option}"),
+        );
+    }
+}
+
+pub fn mention_color(job: &Job, picture: &mut InputPicture) -> Outcome {
+    if !picture.is_gray() && survey::has_color(picture).about(job.input)? {
+        warn(job.input, "colours become grey; see --gray");
+    }
+    Ok(())
+}
+
+pub fn mention_levels(job: &Job, picture: &mut InputPicture) -> Outcome {
+    let is_between = |[red, green, blue, _]: [u16; 4]| {
+        !matches!(
+            (red, green, blue),
+            (0, 0, 0) | (u16::MAX, u16::MAX, u16::MAX)
+        )
+    };
+    let is_asked = job.writing.quantize || job.writing.dither.is_some();
+    if !is_asked && survey::any_pixel(picture, is_between).about(job.input)? {
+        warn(
+            job.input,
+            "each pixel becomes black or white; see --dither and --quantize",
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,177 @@
+//! Writes the outputs that are little more than rows: PNM and PAM, raw pixels and C arrays.
+
+use std::io::{BufWriter, Seek, Write};
+
+use bmp::{Color, Encoder, Limits, PixelFormat, RgbaMasks, RowSource};
+use tempfile::SpooledTempFile;
+
+use super::c_array::CArray;
+use super::job::Job;
+use super::{colors, losses};
+use crate::args::names::{Format, RawFormat};
+use crate::args::reading::Reading;
+use crate::failure::{About, Outcome, warn};
+use crate::picture::InputPicture;
+use crate::recode::{lossless, working_format};
+use crate::rows::Rows;
+use crate::{files, pnm};
+
+const BUFFER_BYTES: usize = 1 << 18;
+
+pub fn write_pnm(job: &Job, picture: &mut InputPicture) -> Outcome {
+    let keeps_depth = picture.is_deep() && job.format != Format::Pam;
+    let is_deep = job.writing.depth.map_or(keeps_depth, |depth| depth == 16);
+    let (format, channels) = match (job.format, is_deep) {
+        (Format::Pam, _) => (working_format(is_deep), 4),
+        (Format::Ppm, true) => (PixelFormat::Rgba16, 3),
+        (Format::Ppm, false) => (PixelFormat::Rgb8, 3),
+        (Format::Pgm, true) => (PixelFormat::Gray16, 1),
+        (Format::Pgm, false) => (PixelFormat::Gray8, 1),
+        _ => (PixelFormat::Ink1, 1),
+    };
+    if job.format != Format::Pam {
+        losses::refuse_alpha(job, picture)?;
+    }
+    match job.format {
+        Format::Pam if !picture.is_as_stored() => losses::mention_depth(job, picture, "--depth"),
+        Format::Pgm => losses::mention_color(job, picture)?,
+        Format::Pbm => losses::mention_levels(job, picture)?,
+        _ => {}
+    }
+    save(job, picture, RawFormat::Direct(format), |rows, out| {
+        pnm::writer::write(rows, channels, out)
+    })
+}
+
+pub fn write_raw(job: &Job, picture: &mut InputPicture) -> Outcome {
+    let format = job.writing.raw_format();
+    if !format.has_alpha() {
+        losses::refuse_alpha(job, picture)?;
+    }
+    if job.writing.pixel_format.is_none() {
+        losses::mention_depth(job, picture, "--pixel-format");
+    }
+    if job.format == Format::Raw && format.has_table() && job.writing.palette.is_none() {
+        warn(
+            job.output,
+            "raw indices come without their table; see --palette",
+        );
+    }
+    save(job, picture, format, |rows, out| {
+        if job.format == Format::Raw {
+            return each_row(rows, format, |row| Ok(out.write_all(row)?));
+        }
+        let array = CArray::new(job, rows.shape(), format);
+        array.begin(rows.palette(), out)?;
+        each_row(rows, format, |row| Ok(array.row(row, out)?))?;
+        Ok(array.end(out)?)
+    })
+}
+
+/// Lets `write` put the picture's rows into the output. Indices come a byte each.
+fn save(
+    job: &Job,
+    picture: &mut InputPicture,
+    format: RawFormat,
+    write: impl FnOnce(&mut Rows<'_>, &mut dyn Write) -> bmp::Result<()>,
+) -> Outcome {
+    let mut reduced = reduce(job, picture, format)?;
+    let picture = reduced.as_mut().unwrap_or(picture);
+    let rows = match format {
+        RawFormat::Direct(format) => Rows::new(picture, format, Vec::new()),
+        RawFormat::Indices { .. } => {
+            let table = picture.palette().about(job.output)?;
+            let colors = table.map(|table| table.colors).unwrap_or_default();
+            Rows::new(picture, PixelFormat::Indexed8, colors)
+        }
+    };
+    rows.save(job.output, |rows, out| {
+        let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
+        write(rows, &mut out)?;
+        Ok(out.flush()?)
+    })
+}
+
+/// Tables, dithering, inks and keys are the encoder's work. Where one is needed, the picture goes
+/// through a temporary bitmap, which this gives.
+fn reduce(
+    job: &Job,
+    picture: &mut InputPicture,
+    format: RawFormat,
+) -> Outcome<Option<InputPicture>> {
+    let has_key = job.written_key(picture).is_some();
+    let encoder = colors::requested(Encoder::new(), job, picture, Some(format.bits()));
+    let mut source = working_format(picture.is_deep());
+    let mut table: Vec<Color> = Vec::new();
+    let encoder = match format {
+        RawFormat::Indices { bits } => {
+            let own = picture
+                .palette()
+                .about(job.input)?
+                .filter(|own| !own.has_holes);
+            (source, table) = match own {
+                Some(own) => (PixelFormat::Indexed8, own.colors),
+                None if picture.is_gray() && !has_key => (PixelFormat::Gray8, table),
+                None => (source, table),
+            };
+            encoder.bits_per_pixel(bits)
+        }
+        _ if format.bits() == 1 => encoder.bits_per_pixel(1).quantize(true),
+        _ if format.is_rgb565() => encoder.masks(RgbaMasks::RGB565),
+        RawFormat::Direct(PixelFormat::Cmyk8) if has_key || !picture.has_inks() => {
+            encoder.cmyk(true).bits_per_pixel(32)
+        }
+        _ if has_key => lossless(encoder, source),
+        _ => return Ok(None),
+    };
+    let mut file = SpooledTempFile::new(files::MAX_SPOOL_IN_MEMORY as usize);
+    let mut rows = Rows::new(picture, source, table);
+    let outcome = encoder.drop_alpha(!has_key).write(&mut rows, &mut file);
+    rows.blame(job.output, outcome)?;
+    file.rewind().about(job.output)?;
+    InputPicture::from_input(
+        job.output,
+        Box::new(file),
+        &Reading::default(),
+        Limits::NONE,
+    )
+    .map(Some)
+}
+
+/// From the top: without padding, little-endian unless the format says otherwise, and packed.
+fn each_row(
+    rows: &mut Rows<'_>,
+    format: RawFormat,
+    mut take: impl FnMut(&[u8]) -> bmp::Result<()>,
+) -> bmp::Result<()> {
+    let mut bytes = Vec::new();
+    for y in 0..rows.shape().height {
+        let row = rows.row(y)?;
+        bytes.clear();
+        match format {
+            RawFormat::Indices { bits } => bytes.extend(packed(row, bits)),
+            RawFormat::Direct(PixelFormat::Rgb565 | PixelFormat::Gray16 | PixelFormat::Rgba16) => {
+                let words = row.as_chunks().0.iter();
+                bytes.extend(words.flat_map(|&word| u16::from_ne_bytes(word).to_le_bytes()));
+            }
+            RawFormat::Direct(PixelFormat::RgbaF32) => {
+                let floats = row.as_chunks().0.iter();
+                bytes.extend(floats.flat_map(|&float| f32::from_ne_bytes(float).to_le_bytes()));
+            }
+            RawFormat::Direct(_) => bytes.extend(row),
+        }
+        take(&bytes)?;
+    }
+    Ok(())
+}
+
+fn packed(indices: &[u8], bits: u16) -> impl Iterator<Item = u8> {
+    indices.chunks(usize::from(8 / bits)).map(move |group| {
+        let shifts = (0..8).step_by(bits.into()).rev();
+        group
+            .iter()
+            .zip(shifts)
+            .map(|(index, shift)| index << shift)
+            .sum()
+    })
+}

@@ -1,0 +1,4 @@
+//! `bmptool edit`
+
+pub mod command;
+mod fields;
