@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tests bmptool against Pillow, ImageMagick, ffmpeg, netpbm, icotool and libjpeg."""
+"""Tests bmptool against Pillow, ImageMagick, ffmpeg, netpbm, icotool, libjpeg and Chromium."""
 
 import argparse
 import os
@@ -15,6 +15,7 @@ import profiles
 import programs
 import quantizing
 import reading
+import viewer
 import writing
 
 NEEDED = {
@@ -23,6 +24,7 @@ NEEDED = {
     "ppmtobmp": "netpbm",
     "icotool": "icoutils",
     "cjpeg": "libjpeg-turbo-progs",
+    "chromium": "chromium",
 }
 
 
@@ -39,7 +41,7 @@ def main():
 
     table = writing.Table(args.update)
     passed = failed = 0
-    topics = (reading, icons, metadata, jpegs, profiles, quantizing)
+    topics = (reading, icons, metadata, jpegs, profiles, quantizing, viewer)
     cases = [*writing.cases(table), *(case for topic in topics for case in topic.cases())]
     for name, test, *arguments in cases:
         # A folder each, so that no test can pass on another's output.

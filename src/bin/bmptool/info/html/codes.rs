@@ -29,7 +29,7 @@ pub struct Stream {
     pub height: u32,
 }
 
-/// A pixel, with rows counted in the order in which they are stored. It may lie outside the picture.
+/// A pixel, with rows counted in their stored order. It may lie outside the picture.
 #[derive(Clone, Copy, Default)]
 struct Place {
     x: u64,
@@ -59,6 +59,8 @@ pub struct ListedCode {
     from: Place,
     to: Place,
     painted: u8,
+    /// The value of a run.
+    repeated: Option<Vec<u8>>,
 }
 
 impl ListedCode {
@@ -70,12 +72,17 @@ impl ListedCode {
             RleCode::Escape(RleEscape::EndOfLine) => ("end-of-line", 0),
             RleCode::Escape(RleEscape::EndOfBitmap) => ("end-of-bitmap", 0),
         };
+        let repeated = match code {
+            RleCode::Run { value, .. } => Some(value.to_vec()),
+            _ => None,
+        };
         Self {
             bytes,
             kind,
             from,
             to: from.after(code),
             painted,
+            repeated,
         }
     }
 }
@@ -168,6 +175,7 @@ impl Listing {
                     "kind": code.kind,
                     "from": [code.from.x, code.from.row],
                     "to": [code.to.x, code.to.row],
+                    "repeated": code.repeated,
                     "sample": BASE64_STANDARD.encode(sample.as_flattened()),
                 })
             }));

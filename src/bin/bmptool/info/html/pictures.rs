@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use bmp::schema::Rle;
-use bmp::{Compression, Decoder, EntryChoice, Outline, Part, Role, WarningKind};
+use bmp::{Compression, Container, Decoder, EntryChoice, Outline, Part, Role, WarningKind};
 use serde_json::{Value, json};
 
 use super::bytes::Windows;
@@ -29,10 +29,11 @@ pub fn describe(
     }
 
     let (mut decoder, mut streams) = (survey.open(input)?, Vec::new());
-    let grids = Grid::for_each(&decoder.entries()[..shown.len()]);
-    for (index, (picture, grid)) in shown.iter_mut().zip(grids).enumerate() {
+    let max_side = Grid::max_side(&decoder.entries()[..shown.len()]);
+    for (index, picture) in shown.iter_mut().enumerate() {
         // Why a picture cannot be opened or decoded is among the findings.
         if decoder.select(EntryChoice::Index(index)).is_ok() {
+            let grid = Grid::new(decoder.width(), decoder.height(), max_side);
             picture["preview"] = grid.picture(&mut decoder).unwrap_or_default();
             picture["masks"] = describe_masks(&mut decoder, grid).unwrap_or_default();
             picture["rows"] = describe_rows(&decoder, &survey.outline);
@@ -57,7 +58,8 @@ pub fn describe(
 
 fn describe_masks(decoder: &mut Decoder<'_>, grid: Grid) -> bmp::Result<Value> {
     let pixels = u64::from(decoder.width()) * u64::from(decoder.height());
-    if pixels > MAX_MASK_PIXELS || !decoder.info().has_alpha {
+    let is_bitmap = matches!(decoder.info().container, Container::Bmp | Container::Dib);
+    if is_bitmap || pixels > MAX_MASK_PIXELS {
         return Ok(Value::Null);
     }
     let planes = decoder.icon_planes()?;

@@ -1,4 +1,4 @@
-//! Pictures and masks as PNG, reduced by leaving pixels out so that every colour shown is a real one.
+//! Pictures and masks as PNG. Reducing one leaves pixels out, so every colour shown is a real one.
 
 use std::io;
 
@@ -21,24 +21,22 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// A grid for each entry. Small entries stay whole, and the large ones give way.
-    pub fn for_each(entries: &[Entry]) -> Vec<Self> {
-        let mut side = MAX_SIDE;
-        loop {
-            let grids: Vec<_> = entries.iter().map(|entry| Self::new(entry, side)).collect();
-            if grids.iter().map(Self::pixels).sum::<u64>() <= MAX_PIXELS || side == 1 {
-                return grids;
-            }
-            side /= 2;
-        }
+    /// The longest side at which all these fit. Small entries stay whole, and large ones give way.
+    pub fn max_side(entries: &[Entry]) -> u32 {
+        let fits = |&side: &u32| {
+            let pixels = |entry: &Entry| Self::new(entry.width, entry.height, side).pixels();
+            entries.iter().map(pixels).sum::<u64>() <= MAX_PIXELS
+        };
+        let mut sides = (0..=MAX_SIDE.ilog2()).map(|halvings| MAX_SIDE >> halvings);
+        sides.find(fits).unwrap_or(1)
     }
 
-    fn new(entry: &Entry, max_side: u32) -> Self {
-        let step = entry.width.max(entry.height).div_ceil(max_side).max(1);
+    pub fn new(width: u32, height: u32, max_side: u32) -> Self {
+        let step = width.max(height).div_ceil(max_side).max(1);
         Self {
             step,
-            columns: entry.width.div_ceil(step),
-            rows: entry.height.div_ceil(step),
+            columns: width.div_ceil(step),
+            rows: height.div_ceil(step),
         }
     }
 

@@ -75,7 +75,8 @@ class HexView {
   pastGap(offset) {
     const line = this.lines[this.lineOf(offset)];
     if (!line.isGap) return offset;
-    return offset > this.cursor ? Math.min(line.offset + line.size, file.size - 1) : line.offset - 1;
+    const after = Math.min(line.offset + line.size, file.size - 1);
+    return offset > this.cursor ? after : line.offset - 1;
   }
 
   moveTo(offset) {

@@ -36,7 +36,10 @@ const sections = [];
   fillUpTo(file.size);
 }
 
-const sectionName = ({ kind }) => capitalized(kind.replaceAll("-", " "));
+function sectionName({ kind }) {
+  const words = kind.replace("color", "colour").replace("icon-directory-", "");
+  return capitalized(words.replaceAll("-", " "));
+}
 
 /** Gives an element the colour of a section's kind. A kind that is not named here gets one too. */
 function tint(element, { kind }) {

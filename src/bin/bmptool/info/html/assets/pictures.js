@@ -29,7 +29,6 @@ function makePointable(board, plane) {
 
   board.tabIndex = 0;
   board.role = "application";
-  board.ariaLabel = `${plane.name} by ${plane.name.toLowerCase()}. Arrow keys move.`;
   onPointing(board, (event) => spotOf(indexUnder(event)));
   onArrowKeys(board, () => [cursor, columns * rows, columns], moveTo);
   board.addEventListener("mousedown", (event) => moveTo(indexUnder(event)));
@@ -43,14 +42,16 @@ function makePointable(board, plane) {
 function planeFigure(plane, side, caption) {
   const { columns, rows } = plane.preview;
   const longest = Math.max(columns, rows);
-  const zoom = longest > 1.5 * side ? (1.5 * side) / longest : Math.round(side / longest) || 1;
-  const scale = Math.min(zoom, 48);
+  const [MAX_ZOOM, MIN_RULED_ZOOM] = [48, 12];
+  const fitsUnshrunk = longest <= 2 * side;
+  const scale = fitsUnshrunk ? clamp(Math.round(side / longest), 1, MAX_ZOOM) : 2 * side / longest;
   const [canvas, marker] = [make("canvas"), make("span.marker")];
   const board = make("div.board", canvas, marker);
   board.style.width = `${columns * scale}px`;
   board.style.setProperty("--columns", columns);
   board.style.setProperty("--rows", rows);
-  board.classList.toggle("ruled", scale >= 12);
+  board.ariaLabel = `${caption || "Picture"}. Arrow keys move from pixel to pixel.`;
+  board.classList.toggle("ruled", scale >= MIN_RULED_ZOOM);
   paintPreview(canvas, plane);
   makePointable(board, plane);
   plane.board = board;
@@ -71,9 +72,10 @@ function planeFigure(plane, side, caption) {
 /** The report's facts in a few words each. One that is not named here is shown by its key. */
 function describeFacts(facts) {
   const NOT_SHOWN = ["index", "container", "width", "height", "alpha", "warnings", "error"];
+  const COMPRESSIONS = { none: "uncompressed", huffman: "Huffman 1D" };
   const WORDINGS = {
     bits_per_pixel: (bits) => `${bits}-bit`,
-    compression: (name) => ({ none: "uncompressed", huffman: "Huffman" })[name] ?? name.toUpperCase(),
+    compression: (name) => COMPRESSIONS[name] ?? name.toUpperCase(),
     top_down: () => "top row first",
     cmyk: () => "CMYK",
     colors: (count) => count > 0 && `table of ${count}`,
@@ -95,11 +97,12 @@ function describeFacts(facts) {
 function pictureCard(picture) {
   const { facts, preview, colors, andMask, invertMask } = picture;
   const isAlone = file.pictures.length === 1;
-  const title = [!isAlone && `Entry ${facts.index}`, facts.width && `${facts.width} × ${facts.height}`];
+  const size = facts.width && `${facts.width} × ${facts.height}`;
+  const title = [(!isAlone || !size) && `Entry ${facts.index}`, size];
   const heading = make("h3", title.filter(Boolean).join(": "));
   heading.append(...describeFacts(facts).map((fact) => make("span.fact", fact)));
 
-  const side = isAlone && !andMask.preview ? 280 : 128;
+  const side = isAlone && !andMask.preview ? 256 : 128;
   const captions = [
     [colors, andMask.preview && "Picture"],
     [andMask, "AND mask: white lets the screen through"],
@@ -117,6 +120,7 @@ function pictureCard(picture) {
     const text = `Reduced: of each ${preview.step} × ${preview.step} pixels, one is shown.`;
     card.append(make("p.left-out", text));
   }
+  if (andMask.size && !andMask.preview) card.append(make("p.left-out", "Its mask is left out."));
   return card;
 }
 
@@ -125,11 +129,11 @@ function showPictures() {
   if (file.picture_count > 1) section.firstChild.append("s");
   if (file.pictures.length < file.picture_count) {
     const total = counted(file.picture_count, "picture");
-    const text = `Only the first ${file.pictures.length} of ${total} are shown. All were checked.`;
+    const text = `Only the first ${file.pictures.length} of ${total} are shown.`;
     section.append(make("p.left-out", text));
   }
   if (file.is_huge) {
-    const text = "With so many pixels, only those shown were read, without alpha or a mask.";
+    const text = "With so many pixels, only those shown were read, without alpha.";
     section.append(make("p.left-out", `${text} bmptool check reads them all.`));
   }
   reveal(section, make("div.cards", ...file.pictures.map(pictureCard)));

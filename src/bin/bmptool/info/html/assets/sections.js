@@ -29,11 +29,13 @@ function swatchGrid(section) {
 
 function sectionCard(section, heading, rows) {
   const card = tint(make("article.card.section", make("h3", heading), ...rows), section);
+  const { text } = sectionSpot(section);
+  if (text) card.append(make("p.about", text));
   if (section.colors.length > 0) card.append(swatchGrid(section));
   const entries = section.entry ? Math.floor(section.size / section.entry.size) : 0;
   if (entries > section.colors.length) {
-    const text = `Only the first ${section.colors.length} of ${grouped(entries)} colours are shown.`;
-    card.append(make("p.left-out", text));
+    const shown = `${section.colors.length} of ${grouped(entries)}`;
+    card.append(make("p.left-out", `Only the first ${shown} colours are shown.`));
   }
   return card;
 }
@@ -46,9 +48,10 @@ function sectionHeading(section) {
 
 /** Its width follows the logarithm of the size, so that a header shows beside the pixels. */
 function mapPart(section, worst) {
-  const part = make("button", make("b", sectionName(section)), make("span", grouped(section.size)));
+  const [name, size] = [sectionName(section), counted(section.size, "byte")];
+  const part = make("button", make("b", name), make("span", size));
   part.style.flexGrow = Math.log2(section.size + 1);
-  part.ariaLabel = `${sectionName(section)}, ${counted(section.size, "byte")}`;
+  part.ariaLabel = `${name}, ${size}`;
   if (worst) part.classList.add("faulty", worst.severity);
   return bind(tint(part, section), sectionSpot(section));
 }
@@ -60,7 +63,8 @@ function showSections() {
   }
   if (file.sections.length < file.section_count) {
     const shown = `${grouped(file.sections.length)} of ${counted(file.section_count, "section")}`;
-    byId("sections").append(make("p.left-out", `Only ${shown} are listed: the first of each kind.`));
+    const text = `Only ${shown} are listed: the first of each kind.`;
+    byId("sections").append(make("p.left-out", text));
   }
 
   const [parts, stops, cards] = [new Map(), [], make("div")];

@@ -14,7 +14,15 @@ function sectionSpot(section) {
     "left-out": "This page does not list the sections here. bmptool info lists them all.",
   };
   const { offset, size, kind } = section;
-  return { offset, size, title: sectionName(section), text: TEXTS[kind] };
+  const plane = holderOf(storedPlanes, offset);
+  const text = plane?.offset === offset ? describeRows(plane) : TEXTS[kind];
+  return { offset, size, title: sectionName(section), text };
+}
+
+function describeRows({ height, used, stride, picture }) {
+  const padding = stride > used ? ` and ${grouped(stride - used)} of padding` : "";
+  const first = picture.facts.top_down ? "top" : "bottom";
+  return `${counted(height, "row")} of ${counted(used, "byte")}${padding}, from the ${first}.`;
 }
 
 function fieldSpot({ offset, size, name, value, meaning }) {
@@ -37,7 +45,8 @@ const flipped = ({ facts }, row) => (facts.top_down ? row : facts.height - 1 - r
 function makePlane(picture, name, preview, rows, bits) {
   const { width, height } = picture.facts;
   const size = rows && rows.stride * height;
-  return { picture, name, preview, width, height, bits, ...rows, size };
+  const used = Math.ceil((width * bits) / 8);
+  return { picture, name, preview, width, height, bits, ...rows, size, used };
 }
 
 for (const picture of file.pictures) {
@@ -97,9 +106,9 @@ function pixelSpot(plane, x, y, count = 1) {
 }
 
 function spotInRows(plane, offset) {
-  const { stride, bits, width } = plane;
+  const { stride, used, bits, width } = plane;
   const row = Math.floor((offset - plane.offset) / stride);
-  const [start, used] = [plane.offset + row * stride, Math.ceil((width * bits) / 8)];
+  const start = plane.offset + row * stride;
   if (offset >= start + used) {
     const text = `Stored row ${row} takes ${counted(used, "byte")}, filled up to a multiple of 4.`;
     return { offset: start + used, size: stride - used, title: "Padding", text, isPadding: true };
@@ -109,12 +118,25 @@ function spotInRows(plane, offset) {
   return pixelSpot(plane, x, flipped(plane.picture, row), count);
 }
 
-function codeSpot({ offset, size, kind, from: [x, row], to: [toX, toRow], picture }) {
+function describeRun({ repeated, picture }) {
+  const [first, green, red] = repeated;
+  switch (picture.facts.bits_per_pixel) {
+    case 4:
+      return `A count, then indices ${first >> 4} and ${first & 15}, which take turns.`;
+    case 8:
+      return `A count, then index ${first} to repeat.`;
+    default:
+      return `A count, then blue ${first}, green ${green}, red ${red} to repeat.`;
+  }
+}
+
+function codeSpot(code) {
+  const { offset, size, kind, from: [x, row], to: [toX, toRow], picture } = code;
   const { width, height } = picture.facts;
   const [count, y] = [toX - x, flipped(picture, row)];
   const [title, value, text] = {
-    "run": ["Run", counted(count, "pixel"), "A count, then the value to repeat."],
-    "absolute": ["Absolute", counted(count, "pixel"), "0, a count, then each pixel, in whole words."],
+    "run": ["Run", counted(count, "pixel"), code.repeated && describeRun(code)],
+    "absolute": ["Absolute", counted(count, "pixel"), "0, a count, each pixel, and padding."],
     "delta": ["Delta", `${count} right, ${counted(toRow - row, "row")} on`, "Skips pixels."],
     "end-of-line": ["End of line", undefined, "Goes to the start of the next stored row."],
     "end-of-bitmap": ["End of bitmap", undefined, "No code follows."],
@@ -155,14 +177,19 @@ function spotAt(offset) {
   return { ...sectionSpot(section), offset, size: 1, isLoose: true };
 }
 
-// A finding lies on the spot that its offset points into. They come the worst first.
+/** One at the start of a stretch of bytes is about all of it, such as that it is too short. */
+function findingSpot({ offset }) {
+  const section = holderOf(sections, offset);
+  const startsBytes = section?.offset === offset && section.fields.length === 0;
+  return startsBytes && !holderOf(codes, offset) ? sectionSpot(section) : spotAt(offset);
+}
+
+// Each list has the worst first.
 const findingsByOffset = new Map();
 for (const finding of file.findings.filter(({ offset }) => offset !== null)) {
-  finding.spot = spotAt(finding.offset);
+  finding.spot = findingSpot(finding);
   const { offset } = finding.spot;
   findingsByOffset.set(offset, [...(findingsByOffset.get(offset) ?? []), finding]);
 }
 
-function findingsOn({ offset, size }) {
-  return findingsByOffset.get(offset)?.filter(({ spot }) => spot.size === size) ?? [];
-}
+const findingsOn = ({ offset }) => findingsByOffset.get(offset) ?? [];

@@ -1,0 +1,257 @@
+//! What the page of `bmptool info --html` holds. tests/interop/viewer.py tries it in a browser.
+#![cfg(all(feature = "cli", unix))]
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+const RLE8: u32 = 1;
+const BLACK_AND_RED: [u8; 8] = [0, 0, 0, 0, 0, 0, 255, 0];
+
+fn info() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bmptool"));
+    command.arg("info");
+    command
+}
+
+struct Page {
+    status: Option<i32>,
+    text: String,
+    content: Value,
+}
+
+impl Page {
+    fn new(output: Output) -> Self {
+        let text = String::from_utf8(output.stdout).unwrap();
+        let (_, rest) = text.split_once(r#"type="application/json">"#).unwrap();
+        Self {
+            status: output.status.code(),
+            content: serde_json::from_str(rest.split_once("</script").unwrap().0).unwrap(),
+            text,
+        }
+    }
+
+    fn of_path(path: &Path) -> Self {
+        Self::new(info().arg("--html").arg(path).output().unwrap())
+    }
+
+    /// Zeros follow `start`, up to `len` bytes.
+    fn of_sparse(start: &[u8], len: u64) -> Self {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        fs::write(&file, start).unwrap();
+        file.as_file().set_len(len).unwrap();
+        Self::of_path(file.path())
+    }
+
+    fn of(file: &[u8]) -> Self {
+        Self::of_sparse(file, file.len() as u64)
+    }
+
+    fn list(&self, pointer: &str) -> &[Value] {
+        self.content.pointer(pointer).unwrap().as_array().unwrap()
+    }
+
+    /// The bytes that the page holds, with their offsets.
+    fn windows(&self) -> Vec<(usize, Vec<u8>)> {
+        let read = |window: &Value| {
+            let bytes = BASE64_STANDARD.decode(window["base64"].as_str().unwrap());
+            (number(&window["offset"]), bytes.unwrap())
+        };
+        self.list("/windows").iter().map(read).collect()
+    }
+
+    #[track_caller]
+    fn assert_holds_the_bytes_of_each_finding(&self, file: &[u8]) {
+        let mut is_held = vec![false; file.len()];
+        for (offset, bytes) in self.windows() {
+            assert_eq!(bytes, file[offset..][..bytes.len()]);
+            is_held[offset..][..bytes.len()].fill(true);
+        }
+        for finding in self.list("/findings") {
+            let offset = finding["offset"].as_u64().unwrap_or(u64::MAX) as usize;
+            let mut field = is_held.iter().skip(offset).take(4);
+            assert!(field.all(|&is_held| is_held), "{finding}");
+        }
+    }
+}
+
+fn number(value: &Value) -> usize {
+    value.as_u64().unwrap() as usize
+}
+
+fn words(fields: &[u32]) -> Vec<u8> {
+    fields
+        .iter()
+        .flat_map(|field| field.to_le_bytes())
+        .collect()
+}
+
+fn rle8(width: u32, height: i32, codes: &[u8]) -> Vec<u8> {
+    let (len, height) = (codes.len() as u32, height.cast_unsigned());
+    let file_header = words(&[62 + len, 0, 62]);
+    let header = words(&[40, width, height, 8 << 16 | 1, RLE8, len, 0, 0, 2, 0]);
+    [b"BM", &file_header[..], &header, &BLACK_AND_RED, codes].concat()
+}
+
+#[test]
+fn every_sample_has_the_fields_findings_and_status_of_the_report() {
+    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
+    let folders = ["quirks", "damaged"].map(|name| data.join(name).read_dir().unwrap());
+    let paths = folders
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path());
+    for path in paths.filter(|path| path.extension().unwrap() != "png") {
+        let (page, file) = (Page::of_path(&path), fs::read(&path).unwrap());
+        let output = info().arg("--json").arg(&path).output().unwrap();
+        let report = &serde_json::from_slice::<Value>(&output.stdout).unwrap()[0];
+        assert_eq!(page.status, output.status.code(), "{path:?}");
+        page.assert_holds_the_bytes_of_each_finding(&file);
+
+        let pictures = report["pictures"].as_array().unwrap().iter();
+        let warnings = pictures.filter_map(|picture| picture["warnings"].as_array());
+        let error = Some(&report["error"]).filter(|error| !error.is_null());
+        for reported in warnings.flatten().chain(error) {
+            let is_same = |found: &Value| found["message"] == reported["message"];
+            assert!(page.list("/findings").iter().any(is_same), "{reported}");
+        }
+
+        let sections = page.list("/sections").iter();
+        for field in sections.flat_map(|section| section["fields"].as_array().unwrap()) {
+            let stored = &file[number(&field["offset"])..][..number(&field["size"])];
+            let value = field["value"].as_i64().unwrap().to_le_bytes();
+            assert!(value.starts_with(stored), "{path:?}: {field}");
+        }
+        let is_drawn = |picture: &Value| picture["preview"].is_object();
+        assert!(error.is_some() || page.list("/pictures").iter().all(is_drawn));
+    }
+}
+
+#[test]
+fn codes_are_listed_with_their_places_and_pixels() {
+    // A run, a delta, three absolute pixels with their padding, and the two ends.
+    let codes = [2, 1, 0, 2, 1, 1, 0, 3, 1, 0, 1, 0, 0, 0, 0, 1];
+    let (red, black) = ([255, 0, 0, 255], [0, 0, 0, 255]);
+    let sample = |pixels: &[[u8; 4]]| BASE64_STANDARD.encode(pixels.as_flattened());
+    let expected = [
+        json!([62, 2, "run", [0, 0], sample(&[red, red])]),
+        json!([64, 4, "delta", [2, 0], ""]),
+        json!([68, 6, "absolute", [3, 1], sample(&[red, black, red])]),
+        json!([74, 2, "end-of-line", [6, 1], ""]),
+        json!([76, 2, "end-of-bitmap", [0, 2], ""]),
+    ];
+    for height in [2, -2] {
+        let page = Page::of(&rle8(6, height, &codes));
+        let keys = ["offset", "size", "kind", "from", "sample"];
+        let listed = page.list("/pictures/0/rle/codes").iter();
+        let listed: Vec<_> = listed
+            .map(|code| json!(keys.map(|key| &code[key])))
+            .collect();
+        assert_eq!(listed, expected);
+    }
+}
+
+#[test]
+fn a_fault_among_millions_of_codes_is_shown() {
+    let row = [[1, 1].repeat(2000), vec![0, 0]].concat();
+    let mut file = rle8(2000, 1000, &[row.repeat(1000), vec![0, 1]].concat());
+    let last_of_row_700 = 62 + 701 * row.len() - 4;
+    file[last_of_row_700] = 9;
+    let page = Page::of(&file);
+    assert!(page.text.len() < 1 << 20, "{}", page.text.len());
+    assert_eq!(page.content["findings"][0]["offset"], last_of_row_700);
+    page.assert_holds_the_bytes_of_each_finding(&file);
+    assert_eq!(page.content["pictures"][0]["rle"]["is_whole"], false);
+    let mut codes = page.list("/pictures/0/rle/codes").iter();
+    let faulty = codes.find(|code| code["offset"] == last_of_row_700);
+    assert_eq!(faulty.unwrap()["to"], json!([2008, 700]));
+}
+
+#[test]
+fn a_huge_picture_is_reduced() {
+    const SIDE: u32 = 40_000;
+    for bits in [8, 24, 32] {
+        let fields = [0, 0, 1078, 40, SIDE, SIDE, bits << 16 | 1];
+        let len = 1078 + u64::from(SIDE).pow(2) * u64::from(bits / 8);
+        let page = Page::of_sparse(&[b"BM", &words(&fields)[..]].concat(), len);
+        assert_eq!(
+            (page.status, &page.content["is_huge"]),
+            (Some(0), &json!(true))
+        );
+        assert!(page.text.len() < 256 << 10, "{}", page.text.len());
+        let preview = &page.content["pictures"][0]["preview"];
+        assert!(number(&preview["columns"]) * number(&preview["step"]) >= SIDE as usize);
+        let (offset, bytes) = page.windows().pop().unwrap();
+        assert_eq!((offset + bytes.len()) as u64, len);
+    }
+}
+
+#[test]
+fn a_fault_in_an_entry_that_is_left_out_is_shown() {
+    const COUNT: u32 = 4096;
+    let header = words(&[40, 8, 16, 24 << 16 | 1, 0, 0, 0, 0, 0, 0]);
+    let entry = [header, vec![0; 8 * (24 + 4)]].concat();
+    let start = |index| 6 + 16 * COUNT + index * entry.len() as u32;
+    let row = |index| words(&[8 << 8 | 8, 24 << 16 | 1, entry.len() as u32, start(index)]);
+    let mut file = [&[0, 0, 1, 0], &COUNT.to_le_bytes()[..2]].concat();
+    file.extend((0..COUNT).flat_map(row));
+    file.extend(entry.repeat(COUNT as usize));
+    let (planes, depth) = (start(3000) as usize + 12, start(4000) as usize + 14);
+    (file[planes], file[depth]) = (5, 7);
+
+    let page = Page::of(&file);
+    assert!(page.text.len() < 1 << 20, "{}", page.text.len());
+    assert_eq!(page.content["picture_count"], COUNT);
+    assert_eq!(page.list("/pictures").len(), 128);
+    let findings = page.list("/findings").iter();
+    let offsets: Vec<_> = findings.map(|finding| number(&finding["offset"])).collect();
+    assert_eq!((page.status, offsets), (Some(1), vec![depth, planes]));
+    page.assert_holds_the_bytes_of_each_finding(&file);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_name_stays_text() {
+    let folder = TempDir::new().unwrap();
+    let name = OsStr::from_bytes(b"<!--</script>/* scripts */\xff\n.bmp");
+    let path = folder.path().join(name);
+    fs::create_dir_all(path.parent().unwrap()).unwrap();
+    fs::write(&path, rle8(1, 1, &[1, 1, 0, 1])).unwrap();
+    let output = info().arg("--html").arg(name).current_dir(&folder).output();
+    let page = Page::new(output.unwrap());
+    assert_eq!(
+        page.content["name"],
+        r"<!--</script>/* scripts */\xff\n.bmp"
+    );
+    assert_eq!(page.text.matches("</script").count(), 2);
+    assert!(!page.text.contains("<!--"));
+}
+
+#[test]
+fn standard_input_is_salvaged_too() {
+    let cut = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/damaged/cut-in-rle.bmp");
+    let input = File::open(cut).unwrap();
+    let page = Page::new(info().args(["--html", "-"]).stdin(input).output().unwrap());
+    assert_eq!(page.status, Some(1));
+    assert!(page.content["pictures"][0]["preview"].is_object());
+    assert!(!page.list("/pictures/0/rle/codes").is_empty());
+}
+
+#[test]
+fn bad_usage_and_a_missing_file_give_no_page() {
+    let cases = [("a b", 2), ("--json a", 2), ("--pixels a", 2), ("a", 1)];
+    for (arguments, status) in cases {
+        let output = info().arg("--html").args(arguments.split(' ')).output();
+        let output = output.unwrap();
+        assert_eq!(
+            (output.status.code(), output.stdout.len()),
+            (Some(status), 0)
+        );
+    }
+}
