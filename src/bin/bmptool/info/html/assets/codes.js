@@ -1,7 +1,7 @@
 // A picture's RLE codes, each beside the pixels that it paints.
 
 function codeLine(code, spot) {
-  const SHOWN_BYTES = 4;
+  const SHOWN_BYTES = 3;
   const bytes = bytesAt(code.offset, Math.min(code.size, SHOWN_BYTES)) ?? [];
   const stored = bytes.map((byte) => hex(byte)).join(" ") + (code.size > SHOWN_BYTES ? "…" : "");
   const sample = fromBase64(code.sample);

@@ -38,13 +38,13 @@ function makePointable(board, plane) {
   });
 }
 
-/** Magnifies by a whole number, to about `side` screen pixels. */
+/** Magnifies by a whole number to about `side` screen pixels, or shrinks to twice that. */
 function planeFigure(plane, side, caption) {
   const { columns, rows } = plane.preview;
   const longest = Math.max(columns, rows);
   const [MAX_ZOOM, MIN_RULED_ZOOM] = [48, 12];
-  const fitsUnshrunk = longest <= 2 * side;
-  const scale = fitsUnshrunk ? clamp(Math.round(side / longest), 1, MAX_ZOOM) : 2 * side / longest;
+  const zoom = clamp(Math.round(side / longest), 1, MAX_ZOOM);
+  const scale = Math.min(zoom, (2 * side) / longest);
   const [canvas, marker] = [make("canvas"), make("span.marker")];
   const board = make("div.board", canvas, marker);
   board.style.width = `${columns * scale}px`;
@@ -102,11 +102,11 @@ function pictureCard(picture) {
   const heading = make("h3", title.filter(Boolean).join(": "));
   heading.append(...describeFacts(facts).map((fact) => make("span.fact", fact)));
 
-  const side = isAlone && !andMask.preview ? 256 : 128;
+  const side = isAlone && !andMask.preview ? 224 : 128;
   const captions = [
     [colors, andMask.preview && "Picture"],
-    [andMask, "AND mask: white lets the screen through"],
-    [invertMask, "Invert mask: white inverts the screen"],
+    [andMask, "AND mask: white is see-through"],
+    [invertMask, "Invert mask: white inverts"],
   ];
   const shown = captions.filter(([plane]) => plane.preview);
   const figures = shown.map(([plane, caption]) => planeFigure(plane, side, caption));
