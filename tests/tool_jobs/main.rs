@@ -1,0 +1,12 @@
+//! Whole jobs, as a shell gives them to `bmptool`. The crate `image` reads what comes out.
+#![cfg(all(feature = "cli", unix))]
+
+mod changes;
+mod fields;
+mod folder;
+mod icons;
+mod outputs;
+mod recipes;
+mod smallest;
+mod support;
+mod values;

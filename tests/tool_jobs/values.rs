@@ -1,0 +1,82 @@
+//! Values as people type them, options that do not go together, and the help.
+
+use crate::support::*;
+
+#[test]
+fn every_spelling_gives_the_same_file() {
+    let desk = Desk::new();
+    for (option, spellings) in [
+        ("--compression", "'rle --bits 8' RLE8 BI_RLE8 rle-8"),
+        ("--compression", "'rle --bits 4' Rle4 'rle4 --bits 4bpp'"),
+        ("--masks", "f800,7e0,1f 5:6:5 rgb565 RGB565 5-6-5"),
+        ("--header", "v4 V4 108 BitmapV4Header"),
+        ("--header", "info 40"),
+        ("--dpi", "300 300dpi '300 DPI' 300.0"),
+        ("--rotate", "270 -90 270deg 270°"),
+        ("--resize", "8x6 8X6 8×6 '8 x 6px'"),
+        ("--store-alpha", "spare SPARE"),
+        (
+            "--resize 9x9 --background",
+            "ff00ff '#F0F' f0f Magenta 0xFF00FF 255,0,255 'rgb(255, 0, 255)'",
+        ),
+        ("--resize 9x9 --background", "d3d3d3 'light grey' LightGray"),
+    ] {
+        let sums = desk.run(&format!(
+            "for value in {spellings}; do
+                case $value in *--*) set -- $value;; *) set -- \"$value\";; esac
+                bmptool convert {option} \"$@\" tiles.bmp a.bmp; cksum < a.bmp
+            done"
+        ));
+        let sums: Vec<_> = str::from_utf8(&sums).unwrap().lines().collect();
+        assert!(
+            sums.len() > 1 && sums.iter().all(|sum| *sum == sums[0]),
+            "{option} {sums:?}"
+        );
+    }
+}
+
+#[test]
+fn what_makes_no_sense_is_bad_usage() {
+    let desk = Desk::empty();
+    for (arguments, words) in [
+        ("--background '#ff' a b.bmp", "colour"),
+        ("--background '#ff000080' a b.bmp", "opaque"),
+        ("--color-key transparent a b.bmp", "opaque"),
+        ("--resize 0x5 a b.bmp", "800x480"),
+        ("--rotate 45 a b.bmp", "90"),
+        ("--header 41 a b.bmp", "v5"),
+        ("--compression rle8 --bits 4 a b.bmp", "different depths"),
+        ("--store-alpha spare --bits 24 a b.bmp", "32 bits"),
+        ("--store-alpha masks --masks 565 a b.bmp", "alpha mask"),
+        ("--store-alpha spare a b.png", "--store-alpha"),
+        ("--smallest --quantize a b.bmp", "--quantize"),
+        ("--smallest a b.jpg", "--smallest"),
+        ("--pixel-format rgb565 a b.bmp", "--pixel-format"),
+        ("--masks 565 a b.raw", "--pixel-format"),
+        ("--dither a b.ppm", "--dither"),
+        ("--depth 16 a b.jpg", "--depth"),
+        ("--dither ordered a b.bmp", "--dither=ordered"),
+        ("a b.bmp c.bmp", "--out-dir"),
+        ("a", "IN and OUT"),
+        ("--out-dir d a", "--to"),
+        ("--out-dir d --to png --header 40 a", "--header"),
+    ] {
+        desk.ends(&format!("bmptool convert {arguments}"), 2, words);
+    }
+    assert_eq!(desk.run("ls"), b"");
+}
+
+#[test]
+fn help_starts_with_examples_that_work() {
+    let desk = Desk::new();
+    desk.run("bmptool convert photo.png photo.jpg; bmptool convert --resize 32x32 logo.png 32.png");
+    for command in ["", "convert", "check", "edit", "icon"] {
+        let help = String::from_utf8(desk.run(&format!("bmptool {command} --help"))).unwrap();
+        let (examples, _) = help
+            .strip_prefix("Examples:\n")
+            .unwrap()
+            .split_once("\n\n")
+            .unwrap();
+        desk.run(examples);
+    }
+}
