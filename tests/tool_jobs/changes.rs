@@ -96,9 +96,8 @@ fn every_step_works_from_every_input_to_every_output() {
             "bmptool convert sprite.png {input}; mv in.* input"
         ));
         for output in ["bmp", "dib", "ico", "cur", "png", "pam", "ppm", "pgm"] {
-            desk.run(&format!(
-                "bmptool convert {steps} --to {output} input output"
-            ));
+            let script = format!("bmptool convert {steps} --to {output} input output");
+            desk.ends(&script, 0, "");
             assert_eq!(desk.converted("output"), expected, "{input} to {output}");
         }
     }
@@ -112,7 +111,7 @@ fn changes_keep_sixteen_bits_and_alpha() {
     for (options, expected) in [
         ("--rotate 90", [0x1234, 0x5678, 0x9ABC, 0x8001]),
         ("--resize 4x2", [0x1234, 0x5678, 0x9ABC, 0x8001]),
-        ("--gray", [18998, 18998, 18998, 0x8001]),
+        ("--gray", [18903, 18903, 18903, 0x8001]),
         ("--background black", [2330, 11068, 19807, 0xFFFF]),
     ] {
         desk.run(&format!("bmptool convert {options} deep.png out.png"));

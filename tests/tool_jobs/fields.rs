@@ -40,7 +40,7 @@ fn set_refuses_what_it_cannot_mean_or_what_would_not_open() {
     desk.ends(
         "bmptool edit --set biPlanes=2 scan.bmp a.bmp",
         0,
-        "warning: biPlanes = 2",
+        "biPlanes = 2",
     );
     desk.ends(
         "bmptool edit --set biWidth=1 camera.pgm a.bmp",

@@ -176,8 +176,7 @@ impl InputPicture {
         !self.recoloring.makes_opaque() && (self.stores_alpha() || self.has_color_key || is_padded)
     }
 
-    /// Whether the file itself may have transparency.
-    pub fn stores_alpha(&self) -> bool {
+    fn stores_alpha(&self) -> bool {
         match &self.stored {
             StoredPicture::Bitmap(decoder) => decoder.info().has_alpha,
             StoredPicture::Pnm { reader: pnm, .. } => pnm.may_have_alpha(),

@@ -22,7 +22,7 @@ pub fn write(job: &Job, picture: &mut InputPicture, target: Target) -> Outcome {
         .about(job.input)?
         .map(<[u8]>::to_vec);
     let mut encoder = requested(writing, target);
-    encoder = colors::requested(encoder, job, picture, writing.bits());
+    encoder = colors::requested(encoder, job, picture, writing.bits())?;
     encoder = metadata::carry_resolution(encoder, job, picture);
     // A CMYK JPEG's profile goes with the stream, and would not suit the bitmap's own header.
     let passes_inks = stream.is_some() && picture.info().is_some_and(is_cmyk_jpeg);

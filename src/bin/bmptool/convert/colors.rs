@@ -3,15 +3,17 @@
 use bmp::{Color, Encoder};
 
 use super::job::Job;
+use crate::failure::{About, Outcome};
 use crate::picture::InputPicture;
+use crate::survey;
 
 /// `bits` is the depth of the output, if that is settled.
 pub fn requested(
     encoder: Encoder,
     job: &Job,
-    picture: &InputPicture,
+    picture: &mut InputPicture,
     bits: Option<u16>,
-) -> Encoder {
+) -> Outcome<Encoder> {
     let writing = job.writing;
     let mut encoder = encoder
         .quantize(writing.quantizes())
@@ -21,12 +23,14 @@ pub fn requested(
         encoder = encoder.color_key(key);
     }
     // A grey panel has its own levels, whichever would suit the picture.
-    let is_for_gray_panel = job.changing.gray && writing.quantizes() && !picture.may_have_alpha();
-    match (&writing.palette, bits) {
+    let is_for_gray_panel = job.changing.gray
+        && writing.quantizes()
+        && !survey::uses_alpha(picture).about(job.input)?;
+    Ok(match (&writing.palette, bits) {
         (Some(palette), _) => encoder.palette(palette.clone()),
         (None, Some(bits @ (2 | 4))) if is_for_gray_panel => encoder.palette(even_grays(bits)),
         (None, _) => encoder,
-    }
+    })
 }
 
 fn even_grays(bits: u16) -> Vec<Color> {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use bmp::{Color, Compression, Limits};
+use bmp::{Color, Container, Info, Limits};
 
 use crate::args::changing::Changing;
 use crate::args::convert::Convert;
@@ -51,10 +51,14 @@ impl<'a> Job<'a> {
             format if format.is_raw() => !writing.raw_format().has_alpha(),
             _ => false,
         };
-        // With no partial alpha to mix with, a background can only be meant to replace the key.
-        let is_rle = |info: &bmp::Info| info.compression == Compression::Rle;
-        let has_own_alpha = picture.stores_alpha() && !picture.info().is_some_and(is_rle);
-        let is_replaced = self.changing.opaque_background().is_some() && !has_own_alpha;
+        // A key on its way out of a bitmap is transparency, which a background flattens.
+        let is_replaced = self.changing.opaque_background().is_some()
+            && picture.info().is_some_and(is_bitmap_without_alpha);
         self.reading.color_key.filter(|_| takes_key && !is_replaced)
     }
+}
+
+fn is_bitmap_without_alpha(info: &Info) -> bool {
+    matches!(info.container, Container::Bmp | Container::Dib)
+        && info.masks.is_none_or(|masks| masks.alpha == 0)
 }

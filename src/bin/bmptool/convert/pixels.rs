@@ -139,9 +139,11 @@ fn deep(
         writing.header(),
         Some(HeaderVersion::Core | HeaderVersion::Os2)
     );
-    // Grey masks cannot hold what retouching may have added.
+    // Equal masks hold only grey, and a key or a background may have brought more.
+    let is_gray = picture.is_gray() && !uses_alpha && job.written_key(picture).is_none();
     let own_masks = (picture.info().and_then(|info| info.masks))
-        .filter(|masks| masks.red != masks.green || picture.is_gray() && !picture.may_have_alpha());
+        .filter(|masks| masks.red != masks.green || is_gray)
+        .filter(|masks| masks.alpha != 0 || !uses_alpha || picture.is_as_stored());
     if is_depth_open
         && holds_masks
         && let Some(masks) = own_masks
@@ -161,7 +163,6 @@ fn deep(
         );
     }
     let is_png = target == Target::Png || writing.compression() == Some(Compression::Png);
-    let is_gray = picture.is_gray() && !picture.may_have_alpha();
     if is_gray && is_png && !sets_layout && writing.bits().is_none() {
         return Handover::without_palette(encoder, PixelFormat::Gray16);
     }

@@ -100,7 +100,7 @@ fn reduce(
     format: RawFormat,
 ) -> Outcome<Option<InputPicture>> {
     let has_key = job.written_key(picture).is_some();
-    let encoder = colors::requested(Encoder::new(), job, picture, Some(format.bits()));
+    let encoder = colors::requested(Encoder::new(), job, picture, Some(format.bits()))?;
     let mut source = working_format(picture.is_deep());
     let mut table: Vec<Color> = Vec::new();
     let encoder = match format {
