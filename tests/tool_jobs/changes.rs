@@ -204,6 +204,8 @@ fn a_key_stays_exact() {
         1,
         "--background",
     );
+    let script = "bmptool convert --color-key f0f --palette red,blue --dither sprite.png a.bmp";
+    desk.ends(script, 2, "--palette must have");
     let matted = desk.converted("--color-key f0f --background black logo.png");
     assert_eq!(
         [0, 100, 200].map(|x| matted[(x, 0)].0),
@@ -240,4 +242,24 @@ fn dithering_keeps_averages_and_follows_luma() {
         desk.converted("--bits 1 --quantize in.png").into_raw(),
         [BLACK, WHITE].concat()
     );
+}
+
+#[test]
+fn the_inputs_masks_stay_only_while_they_hold_the_picture() {
+    let desk = Desk::new();
+    desk.run("bmptool convert --masks 1,7fe,f800 tiles.bmp lopsided.bmp");
+    desk.run("bmptool convert --rotate 90 lopsided.bmp a.bmp");
+    assert_eq!(desk.variant("a.bmp"), [40, 16, 3]);
+    desk.ends("bmptool convert --gray lopsided.bmp a.bmp", 0, "13 bits");
+    assert_near(desk.converted("--depth 8 a.bmp")[(1, 0)].0, gray(76), 1);
+
+    desk.run("bmptool convert --masks ffff,ffff,ffff camera.pgm gray.bmp");
+    desk.run("bmptool convert --resize 6x6 gray.bmp a.bmp");
+    assert_eq!(desk.variant("a.bmp"), [40, 16, 3]);
+    desk.ends(
+        "bmptool convert --resize 6x6 --background red gray.bmp a.bmp",
+        0,
+        "13 bits",
+    );
+    assert_eq!(desk.converted("--depth 8 a.bmp")[(0, 0)].0, RED);
 }

@@ -81,3 +81,18 @@ fn unused_entries_go_and_alpha_and_depth_stay() {
     assert!(desk.pixels("a.png") == logo());
     assert!(desk.bytes("a.png").len() < desk.bytes("b.png").len());
 }
+
+#[test]
+fn a_table_of_four_bits_never_looks_like_the_ramp_of_eight() {
+    let (desk, labels) = (
+        Desk::empty(),
+        picture(64, 64, |x, y| gray((noise(x, y) % 3) as u8)),
+    );
+    desk.put("in.png", &labels);
+    assert!(desk.converted("--smallest in.png") == labels);
+    assert_eq!(desk.variant("out.bmp"), [40, 4, 0]);
+    assert_eq!(
+        desk.bytes("out.bmp")[54..66],
+        [2, 2, 2, 0, 1, 1, 1, 0, 0, 0, 0, 0]
+    );
+}

@@ -43,3 +43,8 @@ pub fn recode(
         .fold(options, DecodeOptions::color_key);
     Decoder::with_options(file, options)?.read_image(format, out, 0)
 }
+
+pub fn nearest_byte(sample: u16) -> u8 {
+    const STEP: u32 = 0x101;
+    ((u32::from(sample) + STEP / 2) / STEP) as u8
+}

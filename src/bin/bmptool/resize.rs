@@ -9,6 +9,7 @@ use fast_image_resize::pixels::U16x4;
 use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions, Resizer};
 
 use crate::memory::{MemoryPicture, approve, zeroed};
+use crate::recode::nearest_byte;
 
 const ALPHA: usize = 3;
 
@@ -131,9 +132,4 @@ fn scale(fit: Fit, original: &[U16x4], edges: Edges, limits: &Limits) -> io::Res
             .for_each(|pixel| pixel.0[ALPHA] = u16::MAX);
     }
     Ok(scaled)
-}
-
-fn nearest_byte(sample: u16) -> u8 {
-    const STEP: u32 = 0x101;
-    ((u32::from(sample) + STEP / 2) / STEP) as u8
 }

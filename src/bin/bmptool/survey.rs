@@ -26,7 +26,10 @@ pub fn has_color(picture: &mut InputPicture) -> bmp::Result<bool> {
 }
 
 /// `test` gets red, green, blue and alpha, scaled to 16 bits.
-pub fn any_pixel(picture: &mut InputPicture, test: impl Fn([u16; 4]) -> bool) -> bmp::Result<bool> {
+pub fn any_pixel(
+    picture: &mut InputPicture,
+    mut test: impl FnMut([u16; 4]) -> bool,
+) -> bmp::Result<bool> {
     let (is_deep, height) = (picture.is_deep(), picture.height);
     let format = if is_deep {
         PixelFormat::Rgba16

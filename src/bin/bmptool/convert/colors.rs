@@ -3,7 +3,7 @@
 use bmp::{Color, Encoder};
 
 use super::job::Job;
-use crate::failure::{About, Outcome};
+use crate::failure::{About, Failure, Outcome};
 use crate::picture::InputPicture;
 use crate::survey;
 
@@ -20,6 +20,11 @@ pub fn requested(
         .dither(writing.dither.is_some())
         .dither_method(writing.dither.unwrap_or_default());
     if let Some(key) = job.written_key(picture) {
+        let lacks_key = (writing.palette.as_ref()).is_some_and(|palette| !palette.contains(&key));
+        if lacks_key && survey::uses_alpha(picture).about(job.input)? {
+            let problem = "--palette must have the colour of --color-key";
+            return Err(Failure::Usage(problem.into()));
+        }
         encoder = encoder.color_key(key);
     }
     // A grey panel has its own levels, whichever would suit the picture.

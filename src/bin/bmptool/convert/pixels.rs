@@ -139,11 +139,9 @@ fn deep(
         writing.header(),
         Some(HeaderVersion::Core | HeaderVersion::Os2)
     );
-    // Equal masks hold only grey, and a key or a background may have brought more.
     let is_gray = picture.is_gray() && !uses_alpha && job.written_key(picture).is_none();
     let own_masks = (picture.info().and_then(|info| info.masks))
-        .filter(|masks| masks.red != masks.green || is_gray)
-        .filter(|masks| masks.alpha != 0 || !uses_alpha || picture.is_as_stored());
+        .filter(|&masks| still_hold(masks, picture, is_gray, uses_alpha));
     if is_depth_open
         && holds_masks
         && let Some(masks) = own_masks
@@ -167,4 +165,18 @@ fn deep(
         return Handover::without_palette(encoder, PixelFormat::Gray16);
     }
     Handover::without_palette(encoder, PixelFormat::Rgba16)
+}
+
+/// Whether the input's masks can hold what a change may have added: colour, alpha, or levels
+/// between those of a narrow channel.
+fn still_hold(masks: RgbaMasks, picture: &InputPicture, is_gray: bool, uses_alpha: bool) -> bool {
+    let is_wide = |mask: u32| mask.count_ones() >= 8;
+    let holds_color = is_gray || masks.red != masks.green;
+    let holds_alpha = !uses_alpha || masks.alpha != 0;
+    let holds_levels = [masks.red, masks.green, masks.blue]
+        .into_iter()
+        .all(is_wide)
+        && (!uses_alpha || is_wide(masks.alpha));
+    picture.is_as_stored()
+        || (holds_color && holds_alpha && (holds_levels || !picture.is_retouched()))
 }

@@ -1,13 +1,16 @@
 //! `--smallest`: tries each variant that common programs open and that loses nothing.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use bmp::{Compression, Encoder, ErrorKind, PixelFormat, RgbaMasks};
+use bmp::{Color, Compression, Encoder, ErrorKind, PixelFormat, RgbaMasks};
 
 use super::job::Job;
 use crate::args::names::Format;
 use crate::failure::{About, Failure, Outcome};
 use crate::picture::InputPicture;
+use crate::recode::nearest_byte;
+use crate::recolor::is_gray;
 use crate::rows::Rows;
 use crate::survey;
 
@@ -55,6 +58,8 @@ struct Needs {
     is_gray: bool,
     /// Those of 16 bits that hold every colour exactly.
     narrow_masks: Option<RgbaMasks>,
+    /// The table, from light to dark, of a picture that has only the 16 darkest greys.
+    dark_grays: Option<Vec<Color>>,
 }
 
 impl Needs {
@@ -69,7 +74,7 @@ impl Needs {
         for masks in [RgbaMasks::RGB555, RgbaMasks::RGB565] {
             let misfits = |[red, green, blue, alpha]: [u16; 4]| match key {
                 Some(key) if alpha == 0 => !holds(masks, [key.red, key.green, key.blue]),
-                _ => !holds(masks, [red, green, blue].map(|sample| (sample >> 8) as u8)),
+                _ => !holds(masks, [red, green, blue].map(nearest_byte)),
             };
             if narrow_masks.is_none() && !survey::any_pixel(picture, misfits)? {
                 narrow_masks = Some(masks);
@@ -81,8 +86,24 @@ impl Needs {
             is_deep,
             is_gray: is_opaque && !survey::has_color(picture)?,
             narrow_masks,
+            dark_grays: if is_opaque {
+                dark_grays(picture)?
+            } else {
+                None
+            },
         })
     }
+}
+
+fn dark_grays(picture: &mut InputPicture) -> bmp::Result<Option<Vec<Color>>> {
+    let mut colors = BTreeSet::new();
+    let has_others = survey::any_pixel(picture, |pixel| {
+        let [red, green, blue, _] = pixel.map(nearest_byte);
+        let color = Color::rgb(red, green, blue);
+        colors.insert(color);
+        !is_gray(&color) || red >= 16
+    })?;
+    Ok((!has_others).then(|| colors.into_iter().rev().collect()))
 }
 
 /// Whether each channel is the nearest byte to a level of its mask.
@@ -109,7 +130,9 @@ fn bitmap_variants(encoder: &Encoder, needs: &Needs) -> Vec<Variant> {
     if needs.keeps_alpha {
         encoders.push(at(32));
     } else {
-        encoders.extend([24, 8, 4, 1].map(at));
+        // Pillow takes a table of the greys 0, 1, 2 and so on to mean 8 bits, whatever the depth.
+        let at_4 = (needs.dark_grays.clone().into_iter()).fold(at(4), Encoder::palette);
+        encoders.extend([at(24), at(8), at_4, at(1)]);
         encoders.extend([8, 4].map(|bits| at(bits).compression(Compression::Rle)));
         encoders.extend(needs.narrow_masks.map(|masks| match masks {
             RgbaMasks::RGB555 => at(16),
