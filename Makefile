@@ -28,7 +28,7 @@ unexport MAKEFLAGS MFLAGS
 
 .PHONY: all lib tool build-folder header abi-baseline api-baseline install install-lib \
 	install-tool uninstall has-lib has-tool demo test test-rust test-ffi test-cross test-interop \
-	bench bench-compare clean
+	bench bench-real bench-compare clean
 
 all: lib tool
 
@@ -267,7 +267,10 @@ test-interop: tool
 bench:
 	$(CARGO) bench --locked --no-default-features --features std --bench codec
 
-bench-compare: lib
+bench-real: lib
+	python3 benches/compare/real_files.py '$(BUILD)' '$(FILES)'
+
+bench-compare: bench-real
 	python3 benches/compare/compare.py '$(BUILD)' '$(CARGO_TARGET_DIR)/criterion'
 
 clean:

@@ -1,14 +1,17 @@
 """compare.py BUILD CRITERION: compares libbmp's C API with other codecs, and prints Markdown tables.
 
-BUILD is the folder that `make` filled. The Rust codecs' figures are read from CRITERION, which `make bench` filled.
+BUILD is the folder that `make` filled. The Rust codecs' figures are read from CRITERION, which `make bench` filled,
+and the chart also takes those of real_files.py.
 """
 
 import ctypes
+import json
 import shutil
 import statistics
 import sys
 from pathlib import Path
 
+import chart
 import cv2
 import measure
 import numpy as np
@@ -87,7 +90,7 @@ def main() -> None:
 
     inputs = prepare.workloads(folder, 1921, 1080)
     ratios = full_hd(library, inputs, criterion)
-    report.chart(ratios, folder / "performance.svg")
+    chart.draw(json.loads((folder / "real-files.json").read_text()), ratios, folder / "performance.svg")
     print(report.summary(ratios, list(LEVELS)))
     print(report.by_column(ratios, [*measure.C_PEERS, "OpenCV", "Pillow", *RUST_PEERS]))
     groups = sorted(path.name for path in criterion.glob("formats-*"))

@@ -156,3 +156,33 @@ size_t encode_sdl(const job *work)
     SDL_FreeSurface(image);
     return size;
 }
+
+/* The seconds that one of `count` runs in a row takes. */
+double seconds_each(contender *run, const job *work, uint32_t count)
+{
+    struct timespec start, end;
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    for (uint32_t done = 0; done < count; done++)
+        run(work);
+    clock_gettime(CLOCK_MONOTONIC, &end);
+    return ((double)(end.tv_sec - start.tv_sec) + (double)(end.tv_nsec - start.tv_nsec) * 1e-9) / count;
+}
+
+/* For these two the input is a path. */
+size_t load_libbmp(const job *work)
+{
+    uint8_t *pixels;
+    uint32_t width, height;
+    if (bmp_load_file((const char *)work->input, BMP_PIXEL_RGBA8, &pixels, &width, &height))
+        return 0;
+    bmp_pixels_free(pixels);
+    return (size_t)width * height * 4;
+}
+
+size_t load_stb(const job *work)
+{
+    int width, height, channels;
+    uint8_t *pixels = stbi_load((const char *)work->input, &width, &height, &channels, 4);
+    stbi_image_free(pixels);
+    return pixels ? (size_t)width * (size_t)height * 4 : 0;
+}

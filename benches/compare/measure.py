@@ -7,22 +7,17 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
-from ctypes import c_double, c_size_t, c_uint32, c_void_p
+from ctypes import c_double, c_size_t, c_void_p
 
 import cv2
 import numpy as np
+from job import Job
 from PIL import Image
 
 LEVELS = {"libbmp": 3, "libbmp-256": 2, "libbmp-128": 1}
 C_PEERS = {"Wuffs": "wuffs", "stb": "stb", "SDL2": "sdl"}
 TURN_SECONDS = 0.02
 Timer = Callable[[], float]
-
-
-class Job(ctypes.Structure):
-    _fields_ = [("input", c_void_p), ("input_size", c_size_t), ("output", c_void_p), ("output_size", c_size_t)] + [
-        (name, c_uint32) for name in ("width", "height", "channels", "simd_level", "is_check")
-    ]
 
 
 class Contest:

@@ -4,7 +4,7 @@ import json
 import statistics
 from pathlib import Path
 
-import matplotlib.pyplot as plt
+
 
 Ratios = dict[str, dict[str, float]]
 
@@ -50,17 +50,3 @@ def summary(ratios: Ratios, levels: list[str]) -> str:
     return table(["Workload", *levels, "Fastest peer"], [*rows, ["Lead over it, geometric mean", *means, ""]])
 
 
-def chart(ratios: Ratios, path: Path) -> None:
-    plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "libbmp"})
-    figure, axes = plt.subplots(figsize=(8, 5.5), layout="constrained")
-    places, peers = range(len(ratios)), [fastest_peer(row) for row in ratios.values()]
-    ours = axes.barh([y - 0.2 for y in places], [row["libbmp"] for row in ratios.values()], 0.4, label="libbmp")
-    theirs = axes.barh([y + 0.2 for y in places], [value for value, _ in peers], 0.4, color="0.7", label="fastest peer")
-    axes.bar_label(ours, fmt="%.1f", padding=3, fontsize=8)
-    axes.bar_label(theirs, [f"{value:.1f} {label}" for value, label in peers], padding=3, fontsize=8)
-    axes.set_yticks(places, ratios.keys())
-    axes.invert_yaxis()
-    axes.margins(x=0.2)
-    axes.set_xlabel("time as a multiple of memcpy; shorter is faster")
-    axes.legend()
-    figure.savefig(path, metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
