@@ -50,7 +50,7 @@ impl RgbaMasks {
         }
     }
 
-    pub(crate) fn to_array(self) -> [u32; 4] {
+    pub(crate) const fn to_array(self) -> [u32; 4] {
         [self.red, self.green, self.blue, self.alpha]
     }
 

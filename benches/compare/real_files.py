@@ -114,7 +114,13 @@ def main() -> None:
         groups[next(name for name, limit in CLASSES.items() if file["pixels"] <= limit)].append(file)
     groups = {name: group for name, group in groups.items() if group} | {"All": files}
     rows = [
-        [name, len(group), median_time(group, "libbmp"), *summary(group, "libbmp", "peer"), *summary(group, "AVX2", "peer")]
+        [
+            name,
+            len(group),
+            median_time(group, "libbmp"),
+            *summary(group, "libbmp", "peer"),
+            *summary(group, "AVX2", "peer"),
+        ]
         for name, group in groups.items()
     ]
     print(table(["Pixels", "Files", "Median time", "Lead", "Lost", "Lead with AVX2", "Lost with AVX2"], rows))

@@ -5,7 +5,6 @@ import statistics
 from pathlib import Path
 
 
-
 Ratios = dict[str, dict[str, float]]
 
 
@@ -48,5 +47,3 @@ def summary(ratios: Ratios, levels: list[str]) -> str:
     ]
     means = [f"{statistics.geometric_mean(lead(row, level) for row in ratios.values()):.1f}×" for level in levels]
     return table(["Workload", *levels, "Fastest peer"], [*rows, ["Lead over it, geometric mean", *means, ""]])
-
-

@@ -9,16 +9,16 @@ use super::guard::{call, text};
 use super::pointers::{out, write_grown_struct, write_struct};
 use super::status::bmp_status;
 use super::structs::{bmp_entry, bmp_info, bmp_os2_fields, bmp_raw_pixels, bmp_warning};
-use crate::decode::picture::OpenPicture;
+use crate::decode::picture::{OpenPicture, Reader};
 use crate::decode::raw::RawPixels;
 use crate::model::error::{Result, error};
 use crate::model::info::ColorSpace;
 use crate::parse::entry::Entry;
 use crate::schema::{DibHeader, Os2Fields};
 
-fn describe(picture: &OpenPicture, struct_size: usize) -> bmp_info {
-    let layout = &picture.layout;
-    let header = layout.header.as_ref().map(|header| &header.stored);
+fn describe(reader: &Reader<'_, '_>, struct_size: usize) -> bmp_info {
+    let (picture, layout, whole) = (&reader.picture, reader.layout(), reader.whole_header());
+    let header = whole.as_ref();
     let v4 = header.and_then(DibHeader::v4).copied().unwrap_or_default();
     let [red, green, blue] = [v4.endpoints.red, v4.endpoints.green, v4.endpoints.blue];
     let hotspot = layout.hotspot.unwrap_or_default();
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn bmp_decoder_get_info(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     call(decoder, |this| unsafe {
-        write_struct(info, |size| Ok(describe(this.reader()?.picture, size)))
+        write_struct(info, |size| Ok(describe(&this.reader()?, size)))
     })
 }
 
@@ -83,13 +83,7 @@ pub unsafe extern "C" fn bmp_decoder_get_os2_fields(
             halftoning_size2,
             color_encoding,
             identifier,
-        } = match this
-            .reader()?
-            .layout()
-            .header
-            .as_ref()
-            .map(|header| &header.stored)
-        {
+        } = match this.reader()?.whole_header() {
             Some(DibHeader::Os2(header)) => header.os2,
             _ => Os2Fields::default(),
         };

@@ -97,6 +97,7 @@ pub(super) fn error_text(handle: Option<&impl Handle>) -> *const c_char {
 }
 
 /// `Box::new` that gives NULL instead of aborting.
+#[inline(always)]
 pub(super) fn allocate<H>(handle: H) -> Option<Box<H>> {
     let mut one = alloc::vec::Vec::new();
     one.try_reserve_exact(1).ok()?;

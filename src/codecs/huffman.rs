@@ -1,10 +1,10 @@
 //! Huffman 1D: ITU-T T.4 one-dimensional coding, with the code tables of the `fax` crate.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::convert::Infallible;
 
+use fax::Bits;
 use fax::maps::{EOL, black, white};
-use fax::{BitReader, Bits};
 
 use crate::model::error::Result;
 use crate::model::limits::reserve;
@@ -12,37 +12,41 @@ use crate::schema::huffman::MIN_MAKEUP;
 
 const MAX_MAKEUP: u32 = 2560;
 
-struct Peeked {
-    bits: u16,
-    used: u8,
-}
+/// Bits in the longest code.
+const MAX_CODE: u8 = 13;
 
-impl BitReader for Peeked {
-    type Error = Infallible;
+/// For white and then black, and for any bits that a code starts: its run, and in the low four bits
+/// its length.
+#[derive(Clone)]
+pub(crate) struct CodeTable(Box<[[u16; 1 << MAX_CODE]; 2]>);
 
-    fn peek(&self, count: u8) -> Option<u16> {
-        Some(((u64::from(self.bits) << self.used & 0xFFFF) << count >> 16) as u16)
+impl CodeTable {
+    pub fn new() -> Result<Self> {
+        let mut table = Self(bytemuck::zeroed_box());
+        let makeups = (MIN_MAKEUP..=MAX_MAKEUP as u16).step_by(MIN_MAKEUP.into());
+        for run in (0..MIN_MAKEUP).chain(makeups) {
+            for (entries, code) in table
+                .0
+                .iter_mut()
+                .zip([white::encode(run), black::encode(run)])
+            {
+                let Some(Bits { data, len }) = code else {
+                    continue;
+                };
+                let spare_bits = MAX_CODE - len;
+                entries[usize::from(data) << spare_bits..][..1 << spare_bits]
+                    .fill(run << 4 | u16::from(len));
+            }
+        }
+        Ok(table)
     }
 
-    fn consume(&mut self, count: u8) -> Result<(), Infallible> {
-        self.used += count;
-        Ok(())
+    /// The run and the length of the code at the top of `bits`. The length is 0 if there is none.
+    #[inline]
+    pub fn read(&self, bits: u16, is_black: bool) -> (u16, u8) {
+        let entry = self.0[usize::from(is_black)][usize::from(bits >> (16 - MAX_CODE))];
+        (entry >> 4, (entry & 15) as u8)
     }
-
-    fn bits_to_byte_boundary(&self) -> u8 {
-        self.used.wrapping_neg() % 8
-    }
-}
-
-/// The run and the length of the code at the top of `bits`, if there is one.
-pub(crate) fn read_code(bits: u16, is_black: bool) -> Result<Option<(u16, u8)>> {
-    let mut reader = Peeked { bits, used: 0 };
-    let run = if is_black {
-        black::decode(&mut reader)
-    } else {
-        white::decode(&mut reader)
-    };
-    Ok(run.map(|run| (run, reader.used)))
 }
 
 /// Codes rows one after another, keeping the bits that do not fill a byte yet.

@@ -9,7 +9,7 @@ use crate::kernels::linear;
 use crate::kernels::matte::{ChannelType, ClearKey, Flatten};
 use crate::kernels::pack::{Pack16, PackGray};
 use crate::kernels::per_pixel::{self, DeepFields, Fixed};
-use crate::kernels::shuffle::Identity;
+use crate::kernels::shuffle::{Identity, Shuffle};
 use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
 use crate::model::color_transform::{ChannelDepth, ColorTransform};
 use crate::model::error::Result;
@@ -31,9 +31,48 @@ enum WorkingFormat {
     Float,
 }
 
+/// The kernel for what most files and tables need, known without working anything out.
+#[inline]
+pub(super) fn common_shuffle(from: Pixels, to: Pixels) -> Option<&'static Shuffle> {
+    const BGR: RgbaMasks = RgbaMasks::RGB888;
+    const BGR_TO_RGBA: Shuffle = Shuffle::new(24, BGR, 32, RGBA);
+    const BGR_TO_BGRA: Shuffle = Shuffle::new(24, BGR, 32, BGRA);
+    const BGRX_TO_RGBA: Shuffle = Shuffle::new(32, BGR, 32, RGBA);
+    const BGRX_TO_BGRA: Shuffle = Shuffle::new(32, BGR, 32, BGRA);
+    let (Samples::Packed { bits, masks: BGR }, Samples::Packed { bits: 32, masks }) =
+        (from.samples, to.samples)
+    else {
+        return None;
+    };
+    match (bits, masks) {
+        (24, RGBA) => Some(&BGR_TO_RGBA),
+        (24, BGRA) => Some(&BGR_TO_BGRA),
+        (32, RGBA) => Some(&BGRX_TO_RGBA),
+        (32, BGRA) => Some(&BGRX_TO_BGRA),
+        _ => None,
+    }
+}
+
 /// Appends at least one step.
 #[inline]
 pub(super) fn plan(
+    from: Pixels,
+    transform: Option<&dyn ColorTransform>,
+    matte: Option<Matte>,
+    to: Pixels,
+    steps: &mut Steps,
+) -> Result<()> {
+    match common_shuffle(from, to).filter(|_| transform.is_none() && matte.is_none()) {
+        Some(&shuffle) => {
+            steps.push(Step::Shuffle(shuffle));
+            Ok(())
+        }
+        None => plan_any(from, transform, matte, to, steps),
+    }
+}
+
+#[inline(never)]
+fn plan_any(
     mut from: Pixels,
     transform: Option<&dyn ColorTransform>,
     matte: Option<Matte>,
@@ -66,9 +105,12 @@ fn single_step(from: Pixels, to: Pixels) -> Option<Step> {
     {
         return Some(Step::shuffle(from_bits, from, to_bits, to));
     }
-    // Where alpha is not wanted, the kernels take four bytes in either order.
-    let is_bgr = from_bytes
-        .is_some_and(|(bits, masks)| bits == 32 && masks.with_alpha(0) == RgbaMasks::RGB888);
+    // Where alpha is not wanted, these kernels take three or four bytes in either order.
+    let bgr_bits = (from_bytes.filter(|(_, masks)| masks.with_alpha(0) == RgbaMasks::RGB888))
+        .map(|(bits, _)| bits);
+    let rgb_bits = (from_bytes.filter(|(_, masks)| masks.with_alpha(0) == RgbaMasks::BGR888))
+        .map(|(bits, _)| bits);
+    let (is_bgr, plain_bits) = (bgr_bits.is_some(), bgr_bits.or(rgb_bits));
     match (from.samples, to.samples) {
         _ if from == to => Some(Step::Identity(Identity {
             bits: to.samples.bits(),
@@ -90,11 +132,22 @@ fn single_step(from: Pixels, to: Pixels) -> Option<Step> {
                 masks: RgbaMasks::GRAY16,
             },
         ) if cfg!(target_endian = "little") => Some(Step::Identity(Identity { bits: 16 })),
-        (_, Samples::Gray8) if is_bgr => Some(Step::Luma(Luma::OF_BGR)),
-        (_, Samples::Packed { bits, masks })
-            if is_bgr && is_narrow(bits, masks) && masks.alpha == 0 =>
+        (_, Samples::Gray8) => plain_bits.map(|bits| {
+            Step::Luma(if is_bgr {
+                Luma::of_bgr(bits)
+            } else {
+                Luma::of_rgb(bits)
+            })
+        }),
+        (Samples::Packed { .. }, Samples::Packed { bits, masks })
+            if is_narrow(bits, masks) && masks.alpha == 0 =>
         {
-            Some(Step::Pack16(Pack16(masks.red_and_blue_swapped())))
+            let masks = if is_bgr {
+                masks.red_and_blue_swapped()
+            } else {
+                masks
+            };
+            plain_bits.map(|from_bits| Step::Pack16(Pack16 { from_bits, masks }))
         }
         (Samples::Gray8, Samples::Packed { bits, masks }) if is_narrow(bits, masks) => {
             Some(Step::PackGray(PackGray(masks)))
@@ -360,7 +413,7 @@ impl Chain<'_> {
                 self.push(per_pixel::SWAP_BYTES16);
             }
             (Samples::Gray8 | Samples::Indexed { .. }, _) => {
-                self.steps.push(Step::Luma(Luma::OF_RGB))
+                self.steps.push(Step::Luma(Luma::of_rgb(32)))
             }
             (Samples::Gray16, _) => {
                 self.leave(Samples::Rgba16);
@@ -388,7 +441,10 @@ impl Chain<'_> {
                 return self.steps.push(Step::shuffle(32, RGBA, bits, masks));
             }
             WorkingFormat::Rgba8 if is_narrow(bits, masks) => {
-                return self.steps.push(Step::Pack16(Pack16(masks)));
+                return self.steps.push(Step::Pack16(Pack16 {
+                    from_bits: 32,
+                    masks,
+                }));
             }
             WorkingFormat::Rgba8 => {
                 self.push(&DoubleBytes);

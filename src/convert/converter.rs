@@ -16,7 +16,7 @@ use crate::model::samples::{Pixels, Samples};
 pub(crate) struct Converter {
     backend: Backend,
     steps: Steps,
-    lookup: Option<Lookup>,
+    lookup: Lookup,
     /// The addresses of the last single row and of its result.
     last_row: Option<(usize, usize)>,
 }
@@ -29,18 +29,22 @@ impl Converter {
 
     /// A converter is large enough for moving it to show in small pictures. This and
     /// [`plan`](Self::plan) make one in place.
-    #[inline]
+    #[inline(always)]
     pub fn unplanned(backend: Backend) -> Self {
         Self {
             backend,
             steps: Steps::new(),
-            lookup: None,
+            lookup: Lookup {
+                table: [[0; 4]; 256],
+                bits: (8, 32),
+                is_short: false,
+            },
             last_row: None,
         }
     }
 
+    #[inline]
     pub fn plan(&mut self, from: Origin<'_>, to: Pixels) -> Result<()> {
-        self.steps.clear();
         match (from.pixels.samples, to.samples) {
             (Samples::Indexed { .. }, _) => {
                 table::plan(self.backend, from, to, &mut self.steps, &mut self.lookup)
@@ -76,6 +80,6 @@ impl Converter {
 
     #[inline]
     pub fn run(&self, rows: Rows<'_>) {
-        pipeline::run(self.backend, &self.steps, self.lookup.as_ref(), rows);
+        pipeline::run(self.backend, &self.steps, &self.lookup, rows);
     }
 }

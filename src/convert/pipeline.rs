@@ -2,20 +2,17 @@
 
 use super::step::Step;
 use crate::kernels::backend::Backend;
-use crate::kernels::lookup::Lookup;
+
+use crate::kernels::memory::Scratch;
 use crate::kernels::rows::Rows;
 use crate::kernels::stage::Stage;
 
 /// Bytes in a piece between two kernels.
-const PIECE: usize = 4 << 10;
+const PIECE: usize = 8 << 10;
 
-/// Vectors that straddle cache lines are slower.
-#[repr(align(64))]
-struct Scratch([u8; PIECE]);
-
-/// `steps` is not empty, and has a lookup only if one is given.
+/// `steps` is not empty. `lookup` stands for [`Step::Lookup`].
 #[inline]
-pub(super) fn run(backend: Backend, steps: &[Step], lookup: Option<&Lookup>, rows: Rows<'_>) {
+pub(super) fn run(backend: Backend, steps: &[Step], lookup: &dyn Stage, rows: Rows<'_>) {
     match steps {
         [only] => stage(only, lookup).run(backend, rows),
         _ => run_in_pieces(backend, steps, lookup, rows),
@@ -23,24 +20,28 @@ pub(super) fn run(backend: Backend, steps: &[Step], lookup: Option<&Lookup>, row
 }
 
 #[inline]
-fn stage<'a>(step: &'a Step, lookup: Option<&'a Lookup>) -> &'a dyn Stage {
-    (step.stage().or(lookup.map(|lookup| lookup as _))).expect("a lookup comes with its table")
+fn stage<'a>(step: &'a Step, lookup: &'a dyn Stage) -> &'a dyn Stage {
+    step.stage().unwrap_or(lookup)
 }
 
-fn run_in_pieces(backend: Backend, steps: &[Step], lookup: Option<&Lookup>, mut rows: Rows<'_>) {
+fn run_in_pieces(backend: Backend, steps: &[Step], lookup: &dyn Stage, mut rows: Rows<'_>) {
     let [first, middle @ .., last] = steps else {
         return;
     };
     let (first, last) = (stage(first, lookup), stage(last, lookup));
     let bits = (first.pixel_bits().0, last.pixel_bits().1);
     let input_bytes = |step| stage(step, lookup).pixel_bits().0 / 8;
-    let capacity = PIECE / steps[1..].iter().map(input_bytes).fold(1, usize::max);
+    let widest = steps[1..].iter().map(input_bytes).fold(1, usize::max);
+    let capacity = PIECE / widest;
     // A piece is part of a wide row, cut where vector blocks end, or several narrow rows.
     let columns = rows.width.clamp(1, capacity / 64 * 64);
     let lines = capacity / columns;
 
-    let (mut one, mut other) = (Scratch([0; PIECE]), Scratch([0; PIECE]));
-    let (mut current, mut spare) = (&mut one.0[..], &mut other.0[..]);
+    // With room to spare, the last block needs no copy.
+    let used = PIECE.min((columns * lines.min(rows.count) + 64) * widest);
+    let (mut one, mut other) = (Scratch::<PIECE>::new(), Scratch::<PIECE>::new());
+    let mut current = one.zeroed(used);
+    let mut spare = other.zeroed(if middle.is_empty() { 0 } else { used });
     for to in (0..rows.count).step_by(lines) {
         for x in (0..rows.width).step_by(columns) {
             let (count, width) = (lines.min(rows.count - to), columns.min(rows.width - x));

@@ -8,6 +8,7 @@ use crate::kernels::indices::{PackIndices, UnpackIndices};
 use crate::kernels::lookup::{Lookup, SHORT_TABLE};
 use crate::kernels::rows::Rows;
 use crate::kernels::shuffle::Identity;
+use crate::kernels::stage::Stage;
 use crate::model::color_transform::ColorTransform;
 use crate::model::error::Result;
 use crate::model::matte::Matte;
@@ -17,12 +18,13 @@ use crate::model::samples::{Alpha, Pixels, Samples};
 /// Opaque black in every layout that a table can have, inks included.
 const BLACK: [u8; 4] = [0, 0, 0, 255];
 
+#[inline]
 pub(super) fn plan(
     backend: Backend,
     from: Origin<'_>,
     to: Pixels,
     steps: &mut Steps,
-    lookup: &mut Option<Lookup>,
+    lookup: &mut Lookup,
 ) -> Result<()> {
     let Origin {
         pixels,
@@ -41,7 +43,9 @@ pub(super) fn plan(
     if range == 8 && transform.is_none() && matte.is_none() && is_gray_ramp(table) {
         return chain::plan(PixelFormat::Gray8.into(), None, None, to, steps);
     }
-    steps.extend((bits == 2).then(|| repack(2, 8)));
+    if bits == 2 {
+        steps.push(repack(2, 8));
+    }
     steps.push(Step::Lookup);
 
     // A lookup gives up to four bytes. Wider pixels go on from those, as direct colour does.
@@ -57,11 +61,8 @@ pub(super) fn plan(
         true => (matte, None),
         false => (None, matte),
     };
-    let lookup = lookup.insert(Lookup {
-        table: [[0; 4]; 256],
-        bits: (if bits == 2 { 8 } else { bits }, entries.samples.bits()),
-        is_short: range <= 4 || table.len() <= SHORT_TABLE,
-    });
+    lookup.bits = (if bits == 2 { 8 } else { bits }, entries.samples.bits());
+    lookup.is_short = range <= 4 || table.len() <= SHORT_TABLE;
     convert_table(
         backend,
         table,
@@ -111,20 +112,26 @@ fn convert_table(
     to: Pixels,
     out: &mut [[u8; 4]],
 ) -> Result<()> {
+    let (known, rest) = out.split_at_mut(table.len().min(out.len()));
+    let mut convert = |stage: &mut dyn FnMut(Backend, Rows<'_>)| {
+        let count = known.len();
+        stage(
+            backend,
+            Rows::one(table.bytes, known.as_flattened_mut(), count),
+        );
+        if let [first, others @ ..] = rest {
+            stage(Backend::Scalar, Rows::one(&BLACK, first, 1));
+            others.fill(*first);
+        }
+    };
+    let colors_stay = transform.is_none() && matte.is_none();
+    if let Some(shuffle) = chain::common_shuffle(table.pixels, to).filter(|_| colors_stay) {
+        convert(&mut |backend, rows| shuffle.run(backend, rows));
+        return Ok(());
+    }
     let mut steps = Steps::new();
     chain::plan(table.pixels, transform, matte, to, &mut steps)?;
     steps.extend(Step::resize(to.samples.bits(), 32));
-    let (known, rest) = out.split_at_mut(table.len().min(out.len()));
-    let count = known.len();
-    pipeline::run(
-        backend,
-        &steps,
-        None,
-        Rows::one(table.bytes, known.as_flattened_mut(), count),
-    );
-    if let [first, others @ ..] = rest {
-        pipeline::run(Backend::Scalar, &steps, None, Rows::one(&BLACK, first, 1));
-        others.fill(*first);
-    }
+    convert(&mut |backend, rows| pipeline::run(backend, &steps, &Identity { bits: 32 }, rows));
     Ok(())
 }

@@ -16,7 +16,7 @@ use crate::parse::layout::Layout;
 
 pub(super) struct BandPainter {
     pub rows: CodedRows,
-    /// The values of a band that has fills, in the output's format.
+    /// The values of a band that has pieces, in the output's format.
     converted: Vec<u8>,
 }
 
@@ -83,7 +83,7 @@ impl BandPainter {
             ..
         } = *canvas;
         let dst = canvas.lines(rows);
-        if band.fills.is_empty() {
+        if band.pieces().is_empty() {
             let src_stride = band.frontier.width * band.value_bytes;
             let src = &band.values[in_band.start * src_stride + columns.start * band.value_bytes..];
             let (width, count) = (columns.len(), in_band.len());

@@ -6,7 +6,8 @@ use super::cursor::{Cursor, State};
 use super::pass::Pass;
 use super::seek_index::SeekIndex;
 use super::{huffman, rle};
-use crate::kernels::rle::band::{Band, FillKind};
+use crate::codecs::huffman::CodeTable;
+use crate::kernels::rle::band::{Band, PieceKind};
 use crate::kernels::rle::expand::Runs;
 use crate::model::error::Result;
 use crate::parse::layout::Layout;
@@ -19,6 +20,7 @@ const BAND_PIXELS: u32 = 16 << 10;
 pub(super) struct CodedRows {
     /// `None` for Huffman 1D.
     rle: Option<(Rle, Runs)>,
+    huffman_codes: Option<CodeTable>,
     pub band: Band,
     /// Where the band starts.
     pub band_start: Cursor,
@@ -32,7 +34,8 @@ impl CodedRows {
         let rle = Rle::for_depth(layout.bits_per_pixel);
         let cursor = Cursor::new(layout.data_at);
         Self {
-            rle: rle.map(|rle| (rle, best_for_runs(rle, layout))),
+            rle: rle.map(|rle| (rle, Runs::WrittenOut)),
+            huffman_codes: None,
             band: Band::new(layout.width, rle.map_or(1, Rle::pixel_bytes)),
             band_start: cursor,
             cursor,
@@ -99,6 +102,9 @@ impl CodedRows {
             index.remember(self.cursor);
             rows = rows.min(SeekIndex::longest_band(first, wanted.start));
         }
+        if let Some((rle, runs @ Runs::WrittenOut)) = &mut self.rle {
+            *runs = best_for_runs(*rle, pass, self.band.has_gaps);
+        }
         self.band.start(rows, pass.limits)?;
         self.band_start = self.cursor;
         Ok(())
@@ -106,16 +112,27 @@ impl CodedRows {
 
     #[inline]
     fn fill_band(&mut self, pass: &mut Pass<'_, '_>) -> Result<()> {
-        let Self { cursor, band, .. } = self;
+        let Self {
+            cursor,
+            band,
+            huffman_codes,
+            ..
+        } = self;
         if band.is_complete() {
             return Ok(());
         }
         while !band.is_complete() {
             match (cursor.state, self.rle) {
                 (State::Reading, Some(rle)) => rle::read(pass, rle, cursor, band)?,
-                (State::Reading, None) => huffman::read(pass, cursor, band)?,
-                (State::Ended, _) => band.end_row(FillKind::Skipped)?,
-                (State::Lost, _) => band.end_row(FillKind::Missing)?,
+                (State::Reading, None) => {
+                    let codes = match huffman_codes {
+                        Some(codes) => codes,
+                        None => huffman_codes.insert(CodeTable::new()?),
+                    };
+                    huffman::read(pass, codes, cursor, band)?;
+                }
+                (State::Ended, _) => band.end_row(PieceKind::Skipped, pass.limits)?,
+                (State::Lost, _) => band.end_row(PieceKind::Missing, pass.limits)?,
             }
         }
         cursor.row += band.rows;
@@ -123,16 +140,23 @@ impl CodedRows {
     }
 }
 
-/// Keeping a run pays once runs are long, which the size of the data tells.
-fn best_for_runs(rle: Rle, layout: &Layout) -> Runs {
+/// Keeping a run pays once runs are long, which the size of the data tells. They must be longer
+/// where vectors can do the lookup, unless skips keep breaking into the vectors' work.
+fn best_for_runs(rle: Rle, pass: &Pass<'_, '_>, has_skips: bool) -> Runs {
     const MIN_WIDTH: u32 = 64;
-    const MIN_PIXELS_A_BYTE: u64 = 8;
+    let layout = pass.layout;
+    let is_lookup_cheap = rle != Rle::TwentyFour && pass.backend.vector_bytes() == Some(64);
+    let min_run = if is_lookup_cheap && !has_skips {
+        96
+    } else {
+        16
+    };
     let pixels = u64::from(layout.width) * u64::from(layout.height);
-    let is_flat = layout
-        .data_len
-        .is_some_and(|len| len <= pixels / MIN_PIXELS_A_BYTE);
-    match rle == Rle::TwentyFour || (is_flat && layout.width >= MIN_WIDTH) {
-        true => Runs::Kept,
-        false => Runs::WrittenOut,
+    let is_flat =
+        (layout.data_len).is_some_and(|len| len / rle.run_len() as u64 <= pixels / min_run);
+    if is_flat && layout.width >= MIN_WIDTH {
+        Runs::Kept
+    } else {
+        Runs::WrittenOut
     }
 }

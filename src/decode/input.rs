@@ -79,7 +79,9 @@ impl<'a> Input<'a> {
         {
             return Ok(());
         }
-        let picture = self.picture.insert(OpenPicture::blank(options));
+        let picture = self
+            .picture
+            .get_or_insert_with(|| OpenPicture::blank(options));
         let opened = Reader {
             source: &mut self.source,
             options,

@@ -14,8 +14,8 @@ use crate::model::limits::copied;
 use crate::model::options::DecodeOptions;
 use crate::model::pixel::{Color, PixelFormat};
 use crate::model::warning::WarningKind;
-use crate::parse::layout::Layout;
-use crate::schema::{CieXyzTriple, ColorSpaceType, Gammas};
+
+use crate::schema::{CieXyzTriple, ColorSpaceType, DibHeader, Gammas};
 
 impl DecodeOptions {
     /// Whether to convert to sRGB from the embedded profile, or from the endpoints and gammas.
@@ -32,6 +32,10 @@ impl<'r> Reader<'r, '_> {
         self.layout().info(self.source, self.picture.backend)
     }
 
+    pub fn whole_header(&self) -> Option<DibHeader> {
+        self.layout().whole_header(self.source)
+    }
+
     pub fn color_space(mut self) -> Result<&'r ColorSpace> {
         self.load_color_space()?;
         Ok(self.picture.state.color_space.get_or_insert_default())
@@ -41,7 +45,7 @@ impl<'r> Reader<'r, '_> {
         if self.picture.state.color_space.is_none() {
             let space = match self.read_profile()? {
                 Some(space) => space,
-                None => header_color_space(self.layout()),
+                None => header_color_space(self.whole_header()),
             };
             self.picture.state.color_space = Some(Box::new(space));
         }
@@ -133,8 +137,8 @@ impl<'r> Reader<'r, '_> {
     }
 }
 
-fn header_color_space(layout: &Layout) -> ColorSpace {
-    let Some(v4) = layout.header.as_ref().and_then(|header| header.stored.v4()) else {
+fn header_color_space(header: Option<DibHeader>) -> ColorSpace {
+    let Some(v4) = header.as_ref().and_then(DibHeader::v4) else {
         return ColorSpace::Unspecified;
     };
     let (endpoints, gammas) = (v4.endpoints, v4.gammas);

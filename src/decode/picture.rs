@@ -39,7 +39,7 @@ pub(crate) struct Reader<'r, 'a> {
 impl OpenPicture {
     /// It is large enough for moving it to show in small pictures. This and [`Reader::open`] make
     /// one in place.
-    #[inline]
+    #[inline(always)]
     pub fn blank(options: &DecodeOptions) -> Self {
         Self {
             layout: Layout::blank(),

@@ -24,7 +24,7 @@ pub(super) struct Plan {
 impl Plan {
     /// A plan is large enough for moving it to show in small pictures. This and
     /// [`choose`](Self::choose) make one in place.
-    #[inline]
+    #[inline(always)]
     pub fn blank(backend: Backend, format: PixelFormat) -> Self {
         Self {
             format,

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, State};
 use super::pass::Pass;
 use crate::io::reading::up_to;
-use crate::kernels::rle::band::{Band, FillKind};
+use crate::kernels::rle::band::{Band, PieceKind};
 use crate::kernels::rle::expand::{Runs, expand};
 use crate::model::error::{Field, Result, error};
 use crate::model::warning::WarningKind;
@@ -11,7 +11,7 @@ use crate::schema::rle::{Rle, RleCode, RleDelta, RleEscape, RleWord};
 
 const WORD: u64 = RleWord::SIZE as u64;
 
-/// The bytes of codes for whose fills room is made at a time.
+/// The bytes of codes for whose pieces room is made at a time.
 const BATCH: u64 = 4 << 10;
 
 /// Reads on to the end of a row, at least.
@@ -24,18 +24,19 @@ pub(super) fn read(
 ) -> Result<()> {
     if cursor.blank_rows > 0 {
         cursor.blank_rows -= 1;
-        return band.end_row(FillKind::Skipped);
+        return band.end_row(PieceKind::Skipped, pass.limits);
     }
     band.push_gap(
-        FillKind::Skipped,
+        PieceKind::Skipped,
         core::mem::take(&mut cursor.indent) as usize,
+        pass.limits,
     )?;
     let (backend, limits, mut want) = (pass.backend, pass.limits, WORD);
     loop {
         let mut codes = cursor.codes(pass, want)?;
         if runs == Runs::Kept {
             codes = up_to(codes, BATCH);
-            band.reserve_fills(codes.len() / WORD as usize, limits)?;
+            band.reserve_pieces(codes.len() / WORD as usize, limits)?;
         }
         let (found, start) = (codes.len() as u64, cursor.at);
         let expanded = expand(backend, rle, runs, codes, band);
@@ -52,7 +53,7 @@ pub(super) fn read(
                 }
                 WORD
             }
-            Some(RleEscape::EndOfLine) => return band.end_row(FillKind::Skipped),
+            Some(RleEscape::EndOfLine) => return band.end_row(PieceKind::Skipped, pass.limits),
             Some(RleEscape::EndOfBitmap) => {
                 cursor.state = State::Ended;
                 return Ok(());
@@ -85,17 +86,17 @@ fn skip(
         })?;
     }
     if up == 0 {
-        return band.push_gap(FillKind::Skipped, fitting);
+        return band.push_gap(PieceKind::Skipped, fitting, pass.limits);
     }
     (cursor.blank_rows, cursor.indent) = (up - 1, (band.column() + fitting) as u32);
-    band.end_row(FillKind::Skipped)
+    band.end_row(PieceKind::Skipped, pass.limits)
 }
 
 fn run_out(pass: &mut Pass<'_, '_>, cursor: &mut Cursor, band: &mut Band) -> Result<()> {
     let (row, height) = (cursor.row + band.finished_rows(), pass.layout.height);
     // Only the end marker is missing, which `check_end` reports.
     if band.frontier.room == 0 && row + 1 == height {
-        return band.end_row(FillKind::Skipped);
+        return band.end_row(PieceKind::Skipped, pass.limits);
     }
     let error = error!(
         Truncated, at Field::new("stored row", cursor.at, row),

@@ -1,6 +1,5 @@
 //! Where the decoder's bytes come from.
 
-use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -17,8 +16,11 @@ pub struct Source<'a> {
     kind: Kind<'a>,
 }
 
+/// A tag of its own is quicker to test than a niche.
+#[repr(u8)]
 enum Kind<'a> {
-    Memory(Cow<'a, [u8]>),
+    Borrowed(&'a [u8]),
+    Owned(Vec<u8>),
     /// Read as if `bits` followed `info`.
     DibParts {
         info: &'a [u8],
@@ -86,8 +88,8 @@ impl<'a> Source<'a> {
 
     pub(crate) fn shorten(&mut self, length: u64) {
         match &mut self.kind {
-            Kind::Memory(Cow::Borrowed(bytes)) => *bytes = up_to(bytes, length),
-            Kind::Memory(Cow::Owned(bytes)) => bytes.truncate(up_to(bytes, length).len()),
+            Kind::Borrowed(bytes) => *bytes = up_to(bytes, length),
+            Kind::Owned(bytes) => bytes.truncate(up_to(bytes, length).len()),
             Kind::DibParts { info, bits } => {
                 *bits = up_to(bits, length.saturating_sub(info.len() as u64));
                 *info = up_to(info, length);
@@ -101,7 +103,7 @@ impl<'a> Source<'a> {
     /// Leaves a reader at the end of the input.
     pub(crate) fn skip_to_end(&mut self) -> Result<()> {
         match &mut self.kind {
-            Kind::Memory(_) | Kind::DibParts { .. } => Ok(()),
+            Kind::Borrowed(_) | Kind::Owned(_) | Kind::DibParts { .. } => Ok(()),
             Kind::Forward(forward) => {
                 forward.release(u64::MAX);
                 forward.fetch(u64::MAX, 0).map(drop)
@@ -137,7 +139,7 @@ impl<'a> Source<'a> {
     #[inline]
     pub(crate) fn set_limits(&mut self, limits: Limits) {
         match &mut self.kind {
-            Kind::Memory(_) | Kind::DibParts { .. } => {}
+            Kind::Borrowed(_) | Kind::Owned(_) | Kind::DibParts { .. } => {}
             Kind::Forward(forward) => forward.limits = limits,
             #[cfg(feature = "std")]
             Kind::Seekable(seekable) => seekable.limits = limits,
@@ -145,8 +147,15 @@ impl<'a> Source<'a> {
     }
 
     /// The bytes from `offset` on: at least `want` of them, unless the input ends first.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fetch(&mut self, offset: u64, want: u64, reach: Reach) -> Result<&[u8]> {
+        match self.kind {
+            Kind::Borrowed(bytes) => Ok(from_offset(bytes, offset)),
+            _ => self.fetch_any(offset, want, reach),
+        }
+    }
+
+    fn fetch_any(&mut self, offset: u64, want: u64, reach: Reach) -> Result<&[u8]> {
         #[cfg(not(feature = "std"))]
         let _ = reach;
         match self.kind {
@@ -158,10 +167,10 @@ impl<'a> Source<'a> {
     }
 
     /// The bytes from `offset` on that are at hand: in memory, or from the last fetch.
-    #[inline]
     fn at_hand(&self, offset: u64) -> &[u8] {
         match &self.kind {
-            Kind::Memory(bytes) => from_offset(bytes, offset),
+            Kind::Borrowed(bytes) => from_offset(bytes, offset),
+            Kind::Owned(bytes) => from_offset(bytes, offset),
             Kind::DibParts { info, bits } => match offset.checked_sub(info.len() as u64) {
                 Some(offset) => from_offset(bits, offset),
                 None => from_offset(info, offset),
@@ -175,7 +184,11 @@ impl<'a> Source<'a> {
     /// Like [`slice`](Self::slice), for bytes that are in memory or have just been fetched.
     #[inline]
     pub(crate) fn fetched(&self, offset: u64, len: u64) -> &[u8] {
-        up_to(self.at_hand(offset), len)
+        let bytes = match self.kind {
+            Kind::Borrowed(bytes) => from_offset(bytes, offset),
+            _ => self.at_hand(offset),
+        };
+        up_to(bytes, len)
     }
 
     /// The `len` bytes at `offset`, or as many of them as there are.
@@ -187,7 +200,8 @@ impl<'a> Source<'a> {
     #[inline]
     pub(crate) fn length(&self) -> Option<u64> {
         match &self.kind {
-            Kind::Memory(bytes) => Some(bytes.len() as u64),
+            Kind::Borrowed(bytes) => Some(bytes.len() as u64),
+            Kind::Owned(bytes) => Some(bytes.len() as u64),
             Kind::DibParts { info, bits } => Some(info.len() as u64 + bits.len() as u64),
             Kind::Forward(forward) => forward.length(),
             #[cfg(feature = "std")]
@@ -219,7 +233,10 @@ impl<'a> Source<'a> {
 
     #[inline]
     pub(crate) fn is_memory(&self) -> bool {
-        matches!(self.kind, Kind::Memory(_) | Kind::DibParts { .. })
+        matches!(
+            self.kind,
+            Kind::Borrowed(_) | Kind::Owned(_) | Kind::DibParts { .. }
+        )
     }
 
     /// Where the bits start, if the DIB came in two parts.
@@ -235,7 +252,7 @@ impl<'a> From<&'a [u8]> for Source<'a> {
     #[inline]
     fn from(bytes: &'a [u8]) -> Self {
         Self {
-            kind: Kind::Memory(Cow::Borrowed(bytes)),
+            kind: Kind::Borrowed(bytes),
         }
     }
 }
@@ -255,7 +272,7 @@ impl<'a> From<&'a Vec<u8>> for Source<'a> {
 impl From<Vec<u8>> for Source<'_> {
     fn from(bytes: Vec<u8>) -> Self {
         Self {
-            kind: Kind::Memory(Cow::Owned(bytes)),
+            kind: Kind::Owned(bytes),
         }
     }
 }

@@ -69,12 +69,15 @@ pub(crate) struct ToSrgb<const BYTES: usize>;
 impl<const BYTES: usize> ToSrgb<BYTES> {
     const MAX: usize = (1 << (BYTES * 8)) - 1;
 
+    /// With 8 bits the last two values read the same, and a mask can replace the bounds check.
+    const BRIGHTEST: i16 = if BYTES == 1 { ONE - 1 } else { ONE };
+
     /// A pixel from clamped colours and finished alpha.
     #[inline(always)]
-    fn encode([blue, green, red, alpha]: [u16; 4], to: &mut [u8]) {
+    fn encode(&[blue, green, red, alpha]: &[u16; 4], to: &mut [u8]) {
         if BYTES == 1 {
-            let srgb = |linear: u16| LINEAR_TO_SRGB8[usize::from(linear)];
-            to.copy_from_slice(&[srgb(red), srgb(green), srgb(blue), alpha as u8]);
+            let srgb = |linear: u16| LINEAR_TO_SRGB8[usize::from(linear) % ONE as usize];
+            (to[0], to[1], to[2], to[3]) = (srgb(red), srgb(green), srgb(blue), alpha as u8);
         } else {
             let srgb = |linear: u16| LINEAR_TO_SRGB16[usize::from(linear)];
             to.copy_from_slice(bytemuck::bytes_of(&[
@@ -89,7 +92,7 @@ impl<const BYTES: usize> ToSrgb<BYTES> {
     /// Kept from the vectoriser, which would move each value into a lane and out again.
     #[inline(never)]
     fn encode_all(prepared: &[[u16; 4]], dst: &mut [u8]) {
-        for (&pixel, to) in prepared.iter().zip(dst.chunks_exact_mut(4 * BYTES)) {
+        for (pixel, to) in prepared.iter().zip(dst.chunks_exact_mut(4 * BYTES)) {
             Self::encode(pixel, to);
         }
     }
@@ -103,13 +106,9 @@ impl<const BYTES: usize> VectorKernel for ToSrgb<BYTES> {
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         for (from, to) in (src.as_chunks::<8>().0.iter()).zip(dst.chunks_exact_mut(4 * BYTES)) {
             let [blue, green, red, alpha]: Linear = bytemuck::cast(*from);
-            let prepared = [
-                clamped(blue),
-                clamped(green),
-                clamped(red),
-                alpha_to(Self::MAX, alpha),
-            ];
-            Self::encode(prepared.map(|value| value as u16), to);
+            let [blue, green, red] =
+                [blue, green, red].map(|color| clamped(color).min(Self::BRIGHTEST as usize) as u16);
+            Self::encode(&[blue, green, red, alpha_to(Self::MAX, alpha) as u16], to);
         }
     }
 
@@ -123,7 +122,7 @@ impl<const BYTES: usize> VectorKernel for ToSrgb<BYTES> {
         sweep!(rows, Block::new(self.bits(), PIXELS), |src, dst| {
             for at in (0..PIXELS * 8).step_by(S::u8s::LEN) {
                 let stored: S::i16s = load(simd, src, at).bitcast();
-                let inside: S::u16s = stored.max(0).min(ONE).bitcast();
+                let inside: S::u16s = stored.max(0).min(Self::BRIGHTEST).bitcast();
                 // value * MAX / 8192, as value * (MAX + 1) / 8192 less a little.
                 let scaled = match BYTES {
                     1 => (inside + 16 - ((inside + 255) >> 8)) >> 5,

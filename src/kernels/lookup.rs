@@ -17,7 +17,7 @@ use super::backend::Backend;
 use super::indices::index_at;
 use super::planes::{load_planes, store_planes};
 use super::rows::{Block, PixelBits, Rows};
-use super::stage::{Stage, VectorKernel, load, store, sweep};
+use super::stage::{Stage, VectorKernel, load, load_half, store, sweep};
 
 /// What one shuffle can index with any instruction set.
 pub(crate) const SHORT_TABLE: usize = 16;
@@ -53,8 +53,23 @@ impl Lookup {
             1 => TwoEntries::<BYTES>(self).run(backend, rows),
             4 => SixteenEntries::<4, BYTES>(self).run(backend, rows),
             _ if self.is_short => SixteenEntries::<8, BYTES>(self).run(backend, rows),
-            _ => AllEntries::<BYTES>(self).run(backend, rows),
+            _ if backend.vector_bytes() == Some(64) => AllEntries::<BYTES>(self).run(backend, rows),
+            _ if rows.width < 64 => self.gather::<BYTES, 8>(rows),
+            _ => self.gather::<BYTES, 32>(rows),
         }
+    }
+
+    /// Only 64-byte vectors hold 256 entries, and the gather instructions are slower than this.
+    fn gather<const BYTES: usize, const PIXELS: usize>(&self, rows: Rows<'_>) {
+        // A whole entry is one store. The next overwrites the excess.
+        let stored = if BYTES == 3 { 4 } else { BYTES };
+        let block = Block::new((8, BYTES * 8), PIXELS).storing((PIXELS - 1) * BYTES + stored);
+        sweep!(rows, block, |src, dst| {
+            for (x, &index) in src.iter().enumerate() {
+                dst[x * BYTES..][..stored]
+                    .copy_from_slice(&self.table[usize::from(index)][..stored]);
+            }
+        });
     }
 
     fn one_by_one<const BITS: usize, const BYTES: usize>(&self, src: &[u8], dst: &mut [u8]) {
@@ -101,8 +116,13 @@ impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
                 *vector = entry.swizzle_dyn_within_blocks(load(simd, places, part * len));
             }
         }
-        sweep!(rows, Block::new(self.bits(), len).loading(8), |src, dst| {
-            let bytes = S::u64s::splat(simd, bytemuck::pod_read_unaligned(src)).to_bytes();
+        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
+            let mut word = [0; 8];
+            word[..len / 8].copy_from_slice(src);
+            let bytes = match len {
+                64 => S::u64s::splat(simd, u64::from_ne_bytes(word)).to_bytes(),
+                _ => S::u32s::splat(simd, bytemuck::cast::<_, [u32; 2]>(word)[0]).to_bytes(),
+            };
             for (part, at) in (0..BYTES).map(|part| (part, part * len)) {
                 let own_byte = bytes.swizzle_dyn_within_blocks(load(simd, source_bytes, at));
                 let is_clear = (own_byte & load(simd, source_bits, at)).simd_eq(0);
@@ -134,32 +154,27 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
         {
             *plane = S::u8s::block_splat(bytes);
         }
-        let len = S::u8s::LEN;
-        sweep!(
-            rows,
-            Block::new(self.bits(), len).loading(len),
-            |src, dst| {
-                let bytes = load(simd, src, 0);
-                let indices = if BITS == 4 {
-                    (bytes >> 4).zip_low(bytes & 15)
-                } else {
-                    bytes
-                };
-                if BITS == 8 && (indices & 0xF0).simd_ne(0).any_true() {
-                    return self.scalar(src, dst);
-                }
-                let mut planes = table;
-                for plane in &mut planes {
-                    *plane = plane.swizzle_dyn_within_blocks(indices);
-                }
-                store_planes::<S, BYTES>(simd, planes, dst);
+        sweep!(rows, Block::new(self.bits(), S::u8s::LEN), |src, dst| {
+            let indices = if BITS == 4 {
+                let pairs = load_half(simd, src);
+                (pairs >> 4).zip_low(pairs & 15)
+            } else {
+                load(simd, src, 0)
+            };
+            if BITS == 8 && (indices & 0xF0).simd_ne(0).any_true() {
+                return self.scalar(src, dst);
             }
-        );
+            let mut planes = table;
+            for plane in &mut planes {
+                *plane = plane.swizzle_dyn_within_blocks(indices);
+            }
+            store_planes::<S, BYTES>(simd, planes, dst);
+        });
     }
 }
 
 /// With 64-byte vectors all 256 entries fit in registers, and a permute of two registers looks up
-/// half of them. Narrower vectors cannot hold the table, and gathering is slower than scalar code.
+/// half of them.
 struct AllEntries<'a, const BYTES: usize>(&'a Lookup);
 
 impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
@@ -167,24 +182,8 @@ impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
         (8, BYTES * 8)
     }
 
-    /// Joining entries into words spares the stores, which are the limit here.
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        const GROUP: usize = 8;
-        let (groups, rest) = src.as_chunks::<GROUP>();
-        let (whole, tail) = dst.split_at_mut(groups.len() * GROUP * BYTES);
-        for (indices, out) in groups.iter().zip(whole.chunks_exact_mut(GROUP * BYTES)) {
-            let mut words = [0u64; BYTES];
-            for (x, &index) in indices.iter().enumerate() {
-                let entry = u64::from(u32::from_le_bytes(self.0.table[usize::from(index)]));
-                let (word, place) = (x * BYTES / 8, x * BYTES % 8);
-                words[word] |= entry << (place * 8);
-                if place + BYTES > 8 {
-                    words[word + 1] |= entry >> ((8 - place) * 8);
-                }
-            }
-            out.copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
-        }
-        self.0.one_by_one::<8, BYTES>(rest, tail);
+        self.0.one_by_one::<8, BYTES>(src, dst);
     }
 
     fn suits(&self, vector_bytes: usize) -> bool {
@@ -201,16 +200,36 @@ impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
         for (quarter, entries) in quarters.iter_mut().zip(self.0.table.chunks_exact(len)) {
             *quarter = load_planes(simd, entries.as_flattened());
         }
-        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
-            let indices = load(simd, src, 0);
-            let (is_upper, within) = (indices.simd_ge(128), indices & 127);
-            let mut planes = quarters[0];
-            for (byte, plane) in planes.iter_mut().enumerate() {
-                let lower = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
-                let upper = quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within);
-                *plane = is_upper.select(upper, lower);
-            }
-            store_planes::<S, BYTES>(simd, planes, dst);
-        });
+        if BYTES == 4 && rows.width <= len / 2 {
+            let block = Block::new(self.bits(), len / 2);
+            sweep!(rows, block, |src, dst| Self::look_up(
+                simd,
+                &quarters,
+                load_half(simd, src),
+                dst
+            ));
+        } else {
+            let block = Block::new(self.bits(), len);
+            sweep!(rows, block, |src, dst| Self::look_up(
+                simd,
+                &quarters,
+                load(simd, src, 0),
+                dst
+            ));
+        }
+    }
+}
+
+impl<const BYTES: usize> AllEntries<'_, BYTES> {
+    #[inline(always)]
+    fn look_up<S: Simd>(simd: S, quarters: &[[S::u8s; 4]; 4], indices: S::u8s, dst: &mut [u8]) {
+        let (is_upper, within) = (indices.simd_ge(128), indices & 127);
+        let mut planes = quarters[0];
+        for (byte, plane) in planes.iter_mut().enumerate() {
+            let lower = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
+            let upper = quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within);
+            *plane = is_upper.select(upper, lower);
+        }
+        store_planes::<S, BYTES>(simd, planes, dst);
     }
 }

@@ -1,7 +1,53 @@
-//! Hints to the caches and to the operating system. None of them changes a result.
+//! Cheap ways with memory, and hints to the caches and the operating system.
 #![allow(unsafe_code)]
 
+use core::mem::MaybeUninit;
+
 const CACHE_LINE: usize = 64;
+
+/// Room on the stack, of which only what is used has to be cleared. It is aligned because vectors
+/// that straddle cache lines are slower.
+#[repr(align(64))]
+pub(crate) struct Scratch<const LEN: usize>([MaybeUninit<u8>; LEN]);
+
+impl<const LEN: usize> Scratch<LEN> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self([const { MaybeUninit::uninit() }; LEN])
+    }
+
+    #[inline(always)]
+    pub fn zeroed(&mut self, len: usize) -> &mut [u8] {
+        let bytes = &mut self.0[..len];
+        bytes.fill(MaybeUninit::new(0));
+        // SAFETY: each of them has just been written, and `MaybeUninit<u8>` is laid out as `u8`.
+        unsafe { &mut *(core::ptr::from_mut(bytes) as *mut [u8]) }
+    }
+}
+
+/// `copy_from_slice` without a call, across which no vector would stay in its register.
+#[inline(always)]
+pub(super) fn copy_short(src: &[u8], dst: &mut [u8]) {
+    #[inline(always)]
+    fn in_words<const WORD: usize>(src: &[u8], dst: &mut [u8]) {
+        let (mut at, last) = (0, dst.len() - WORD);
+        while at < dst.len() {
+            // The last word overlaps the one before it.
+            let start = at.min(last);
+            dst[start..start + WORD].copy_from_slice(&src[start..start + WORD]);
+            at += WORD;
+        }
+    }
+    let src = &src[..dst.len()];
+    match dst.len() {
+        16.. => in_words::<16>(src, dst),
+        4.. => in_words::<4>(src, dst),
+        0 => {}
+        len => [0, len / 2, len - 1]
+            .into_iter()
+            .for_each(|at| dst[at] = src[at]),
+    }
+}
 
 /// Asks for as many bytes as `block` has, from `distance` bytes further on. That address may be anything.
 #[inline(always)]

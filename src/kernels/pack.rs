@@ -11,8 +11,10 @@
 use fearless_simd::prelude::*;
 
 use super::arithmetic::{Channel, divide_by_255};
+use super::backend::Backend;
+use super::planes::{load_pixels, pixels_reach};
 use super::rows::{Block, PixelBits, Rows};
-use super::stage::{VectorKernel, load, store, sweep};
+use super::stage::{Stage, VectorKernel, load, store, sweep};
 use crate::schema::RgbaMasks;
 
 /// Bytes, each in a lane of its own, as this field.
@@ -21,39 +23,59 @@ fn field<S: Simd>(channel: Channel, values: S::u16s) -> S::u16s {
     divide_by_255::<S>(values * channel.max as u16) << channel.shift
 }
 
-fn pack(values: [u8; 4], channels: [Channel; 4]) -> [u8; 2] {
-    let fields = (values.into_iter().zip(channels)).map(|(value, to)| to.write(value.into(), 255));
+fn pack(values: &[u8], channels: [Channel; 4]) -> [u8; 2] {
+    let fields = (values.iter().zip(channels)).map(|(&value, to)| to.write(value.into(), 255));
     (fields.fold(0, |pixel, field| pixel | field) as u16).to_le_bytes()
 }
 
-/// Four bytes, one for each mask in turn, to channels of up to 8 bits.
+/// Three or four bytes, one for each mask in turn, to channels of up to 8 bits.
 #[derive(Clone, Copy)]
-pub(crate) struct Pack16(pub RgbaMasks);
+pub(crate) struct Pack16 {
+    pub from_bits: u16,
+    /// Without alpha, unless there are four bytes.
+    pub masks: RgbaMasks,
+}
 
-impl VectorKernel for Pack16 {
+impl Stage for Pack16 {
+    fn pixel_bits(&self) -> PixelBits {
+        (self.from_bits.into(), 16)
+    }
+
+    fn run(&self, backend: Backend, rows: Rows<'_>) {
+        match self.from_bits {
+            24 => PackFrom::<3>(self.masks).run(backend, rows),
+            _ => PackFrom::<4>(self.masks).run(backend, rows),
+        }
+    }
+}
+
+struct PackFrom<const BYTES: usize>(RgbaMasks);
+
+impl<const BYTES: usize> VectorKernel for PackFrom<BYTES> {
     fn bits(&self) -> PixelBits {
-        (32, 16)
+        (BYTES * 8, 16)
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let channels = Channel::all(self.0);
-        for (from, to) in (src.as_chunks::<4>().0.iter()).zip(dst.as_chunks_mut::<2>().0) {
-            *to = pack(*from, channels);
+        for (from, to) in (src.as_chunks::<BYTES>().0.iter()).zip(dst.as_chunks_mut::<2>().0) {
+            *to = pack(from, channels);
         }
     }
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         let ([first, second, third, alpha], len) = (Channel::all(self.0), S::u8s::LEN);
-        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
-            for at in [0, len] {
-                let left: S::u16s = load(simd, src, at * 2).bitcast();
-                let (front, back) =
-                    left.deinterleave(load(simd, src, at * 2 + len).bitcast::<S::u16s>());
+        let block = Block::new(self.bits(), len).loading(pixels_reach::<BYTES>(len));
+        sweep!(rows, block, |src, dst| {
+            for (quarter, at) in [(0, 0), (2, len)] {
+                let left: S::u16s = load_pixels::<S, BYTES>(simd, src, quarter).bitcast();
+                let right: S::u16s = load_pixels::<S, BYTES>(simd, src, quarter + 1).bitcast();
+                let (front, back) = left.deinterleave(right);
                 let mut pixels = field::<S>(first, front & 0xFF)
                     | field::<S>(second, front >> 8)
                     | field::<S>(third, back & 0xFF);
-                if alpha.max != 0 {
+                if BYTES == 4 && alpha.max != 0 {
                     pixels |= field::<S>(alpha, back >> 8);
                 }
                 store::<S>(pixels, dst, at);
@@ -74,7 +96,7 @@ impl VectorKernel for PackGray {
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let channels = Channel::all(self.0);
         for (&gray, to) in src.iter().zip(dst.as_chunks_mut::<2>().0) {
-            *to = pack([gray, gray, gray, 255], channels);
+            *to = pack(&[gray, gray, gray, 255], channels);
         }
     }
 

@@ -59,7 +59,7 @@ pub(crate) const FLOAT_TO_RGBA16: Fixed =
 pub(crate) const GRAY16_TO_RGBA16: Fixed = &map(|gray: u16| [gray, gray, gray, u16::MAX]);
 
 pub(crate) const RGBA16_TO_GRAY16: Fixed =
-    &map(|[red, green, blue, _]: [u16; 4]| Luma::OF_RGB.of([red, green, blue]));
+    &map(|[red, green, blue, _]: [u16; 4]| Luma::of_rgb(32).of([red, green, blue]));
 
 pub(crate) const OPAQUE_RGBA8: Fixed =
     &map(|[red, green, blue, _]: [u8; 4]| [red, green, blue, u8::MAX]);

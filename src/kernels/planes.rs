@@ -40,7 +40,10 @@ pub(super) fn store_planes<S: Simd, const BYTES: usize>(
         _ => {
             let (front, back) = (first.interleave(second), third.interleave(fourth));
             store_pairs::<S>(front.0.bitcast(), back.0.bitcast(), dst);
-            store_pairs::<S>(front.1.bitcast(), back.1.bitcast(), &mut dst[len * 2..]);
+            // Half a block may be all that is wanted.
+            if dst.len() > len * 2 {
+                store_pairs::<S>(front.1.bitcast(), back.1.bitcast(), &mut dst[len * 2..]);
+            }
         }
     }
 }
@@ -77,5 +80,28 @@ fn store_triples<S: Simd>(simd: S, planes: [S::u8s; 3], dst: &mut [u8]) {
         for (group, bytes) in merged.as_slice().as_chunks::<16>().0.iter().enumerate() {
             dst[group * 48 + block * 16..][..16].copy_from_slice(bytes);
         }
+    }
+}
+
+/// The bytes that [`load_pixels`] reaches for a block of `len` pixels.
+#[inline(always)]
+pub(super) fn pixels_reach<const BYTES: usize>(len: usize) -> usize {
+    len / 4 * 3 * BYTES + len
+}
+
+/// A quarter of a block of 3- or 4-byte pixels, as 4-byte pixels. After three bytes the fourth means
+/// nothing.
+#[inline(always)]
+pub(super) fn load_pixels<S: Simd, const BYTES: usize>(
+    simd: S,
+    block: &[u8],
+    quarter: usize,
+) -> S::u8s {
+    const SPREAD: [u8; 64] = lanes!(|byte| byte / 4 * 3 + byte % 4);
+    let bytes = load(simd, block, quarter * S::u32s::LEN * BYTES);
+    if BYTES == 4 {
+        bytes
+    } else {
+        bytes.swizzle_dyn(load(simd, &SPREAD, 0))
     }
 }

@@ -1,6 +1,6 @@
 //! The rows that one call of a kernel works on, and the loop that all vector kernels share.
 
-use super::memory::prefetch;
+use super::memory::{Scratch, copy_short, prefetch};
 
 /// Bits in a pixel, before and after a kernel.
 pub(crate) type PixelBits = (usize, usize);
@@ -49,6 +49,31 @@ impl Block {
     #[inline(always)]
     pub fn storing(self, dst_reach: usize) -> Self {
         Self { dst_reach, ..self }
+    }
+
+    /// Converts a block for which the source or the destination is too short.
+    #[inline(always)]
+    fn through_copies(
+        self,
+        src: &[u8],
+        dst: &mut [u8],
+        convert: &mut impl FnMut(&[u8], &mut [u8]),
+    ) {
+        let (mut src_copy, mut dst_copy) = (
+            Scratch::<{ Self::MAX_REACH }>::new(),
+            Scratch::<{ Self::MAX_REACH }>::new(),
+        );
+        let whole = match src.get(..self.src_reach) {
+            Some(whole) => whole,
+            None => {
+                let copy = src_copy.zeroed(self.src_reach);
+                copy_short(src, &mut copy[..src.len()]);
+                copy
+            }
+        };
+        let converted = dst_copy.zeroed(self.dst_reach);
+        convert(whole, converted);
+        copy_short(&converted[..dst.len()], dst);
     }
 }
 
@@ -132,41 +157,46 @@ impl<'a> Rows<'a> {
         } = block;
         let (src_step, dst_step) = (pixels * bits.0 / 8, pixels * bits.1 / 8);
         let row_len = self.row_len(bits.1);
-        let is_tight = self.dst_stride == row_len;
         // With one row the strides are only hints of where the next call's row will be.
-        let next_src = if self.flip {
+        let src_stride = if self.flip {
             self.src_stride.wrapping_neg()
         } else {
             self.src_stride
         };
-        let (mut src_copy, mut dst_copy) = ([0; Block::MAX_REACH], [0; Block::MAX_REACH]);
-        for row in 0..self.count {
-            let later_rows = if is_tight {
-                (self.count - 1 - row) * row_len
-            } else {
-                0
-            };
-            let mut src = &self.src[self.source_of(row) * self.src_stride..];
-            let mut dst = &mut self.dst[row * self.dst_stride..][..row_len + later_rows];
-            let least_room = dst_reach.max(later_rows + 1);
-            while dst.len() >= least_room && src.len() >= src_reach {
+        let (mut src_row, mut dst_row) = (self.source_of(0) * self.src_stride, 0usize);
+        let Self {
+            src,
+            dst,
+            dst_stride,
+            count,
+            ..
+        } = self;
+        let rows_end = if dst_stride == row_len {
+            row_len * count
+        } else {
+            0
+        };
+        let blocks = self.width.div_ceil(pixels);
+        for _ in 0..count {
+            let mut src = &src[src_row..];
+            let mut room = &mut dst[dst_row..rows_end.max(dst_row + row_len)];
+            let mut left = blocks;
+            while left > 0 && src.len() >= src_reach && room.len() >= dst_reach {
                 // A bottom-up image is walked forwards within rows and backwards between them,
                 // which the hardware's own prefetcher cannot follow.
-                prefetch(&src[..src_step], next_src);
-                prefetch(&dst[..dst_step], self.dst_stride);
-                convert(&src[..src_reach], &mut dst[..dst_reach]);
-                (src, dst) = (&src[src_step..], &mut dst[dst_step..]);
+                prefetch(&src[..src_step], src_stride);
+                prefetch(&room[..dst_step], dst_stride);
+                convert(&src[..src_reach], &mut room[..dst_reach]);
+                (src, room, left) = (&src[src_step..], &mut room[dst_step..], left - 1);
             }
-            while dst.len() > later_rows {
-                let whole = src.get(..src_reach).unwrap_or_else(|| {
-                    src_copy[..src.len()].copy_from_slice(src);
-                    &src_copy[..src_reach]
-                });
-                convert(whole, &mut dst_copy[..dst_reach]);
-                let len = dst_step.min(dst.len() - later_rows);
-                dst[..len].copy_from_slice(&dst_copy[..len]);
-                (src, dst) = (&src[src_step.min(src.len())..], &mut dst[len..]);
+            if left > 0 {
+                let rest = &mut room[..row_len - (blocks - left) * dst_step];
+                for (index, dst) in rest.chunks_mut(dst_step).enumerate() {
+                    block.through_copies(&src[index * src_step..], dst, &mut convert);
+                }
             }
+            src_row = src_row.wrapping_add(src_stride);
+            dst_row = dst_row.wrapping_add(dst_stride);
         }
     }
 }

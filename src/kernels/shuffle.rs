@@ -46,14 +46,17 @@ pub(crate) struct Shuffle {
 impl Shuffle {
     /// Both sets of masks are bytewise.
     #[inline]
-    pub fn new(from_bits: u16, from: RgbaMasks, to_bits: u16, to: RgbaMasks) -> Self {
-        let (mut source, mut keep) = (0, 0);
-        for (from, to) in from.to_array().into_iter().zip(to.to_array()) {
+    pub const fn new(from_bits: u16, from: RgbaMasks, to_bits: u16, to: RgbaMasks) -> Self {
+        let (from_masks, to_masks) = (from.to_array(), to.to_array());
+        let (mut source, mut keep, mut channel) = (0, 0, 0);
+        while channel < from_masks.len() {
+            let (from, to) = (from_masks[channel], to_masks[channel]);
             if from != 0 {
                 let everywhere = from.trailing_zeros() / 8 * 0x0101_0101;
                 source = source & !to | everywhere & to;
                 keep |= to;
             }
+            channel += 1;
         }
         let fill = if from.alpha == 0 { to.alpha } else { 0 };
         Self {

@@ -35,12 +35,14 @@ impl<K: VectorKernel + Send + Sync> Stage for K {
     }
 
     fn run(&self, backend: Backend, rows: Rows<'_>) {
-        let suits = |backend: &Backend| backend.vector_bytes().is_some_and(|len| self.suits(len));
-        let backend = [backend.for_width(rows.width), backend]
-            .into_iter()
-            .find(suits);
+        let suits = |backend: Backend| backend.vector_bytes().is_some_and(|len| self.suits(len));
+        let backend = match backend.for_width(rows.width) {
+            narrower if suits(narrower) => narrower,
+            _ if suits(backend) => backend,
+            _ => Backend::Scalar,
+        };
         dispatch!(
-            backend.unwrap_or(Backend::Scalar),
+            backend,
             simd => self.vector(simd, rows),
             rows.each(self.bits(), |src, dst| self.scalar(src, dst))
         );
@@ -64,6 +66,14 @@ pub(super) use sweep;
 #[inline(always)]
 pub(super) fn load<S: Simd>(simd: S, bytes: &[u8], at: usize) -> S::u8s {
     S::u8s::from_slice(simd, &bytes[at..at + S::u8s::LEN])
+}
+
+/// The upper half of the result means nothing.
+#[inline(always)]
+pub(super) fn load_half<S: Simd>(simd: S, bytes: &[u8]) -> S::u8s {
+    let (mut vector, half) = (S::u8s::splat(simd, 0), S::u8s::LEN / 2);
+    vector.as_mut_slice()[..half].copy_from_slice(&bytes[..half]);
+    vector
 }
 
 #[inline(always)]

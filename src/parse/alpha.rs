@@ -79,7 +79,7 @@ fn settle_table(
     layout: &mut Layout,
 ) -> Result<()> {
     let (mode, table) = (parser.options.alpha, &mut layout.table);
-    let mask = header.stored.masks().map_or(0, |masks| masks.alpha);
+    let mask = header.masks.map_or(0, |masks| masks.alpha);
     let Samples::Packed { bits, masks } = table.pixels.samples else {
         return Ok(());
     };

@@ -8,6 +8,7 @@ use super::parser::Parser;
 use super::placement::Placement;
 use super::profile::ProfileLocation;
 use super::{alpha, cut_header, embedded, extent, size_fields, size_limits, table};
+use crate::io::excerpt::Excerpt;
 use crate::model::error::{Field, Result, ensure};
 use crate::model::info::{Compression, Resolution};
 use crate::model::part::{Part, Role};
@@ -15,7 +16,7 @@ use crate::model::pixel::RowOrder;
 use crate::model::samples::Pixels;
 use crate::model::warning::WarningKind;
 use crate::schema::sizes::padded_row_bytes;
-use crate::schema::{FileHeader, InfoHeader};
+use crate::schema::{FileHeader, HeaderVersion, InfoHeader};
 
 /// What the header's height counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +51,7 @@ pub(super) fn read_file(
     };
     // OS/2 keeps a hotspot there.
     let is_os2 = at != parser.window.start
-        || (layout.header.as_ref()).is_some_and(|header| header.stored.version().is_os2());
+        || (layout.header.as_ref()).is_some_and(|header| header.version.is_os2());
     parser
         .warnings
         .report_if(!is_os2, WarningKind::Reserved, || reserved)
@@ -69,9 +70,7 @@ pub(super) fn read(
         Some(cut) => cut,
         None => parser.peek_header(at, size)?,
     };
-    parser.note(at, header.end() - at, || {
-        Part::Header(header.stored.clone())
-    });
+    keep_whole_header(parser, &header, layout)?;
     let coding = PixelCoding::read(parser, &header)?;
     describe(&header, &coding, counted, layout);
     if let Framing::File(file) = framing {
@@ -99,6 +98,23 @@ pub(super) fn read(
     }
     parser.note_bytes(layout.data_at, layout.data_len.unwrap_or(0), Role::Pixels);
     layout.header = Some(header);
+    Ok(())
+}
+
+#[inline]
+fn keep_whole_header(
+    parser: &mut Parser<'_, '_>,
+    header: &PlacedHeader,
+    layout: &mut Layout,
+) -> Result<()> {
+    if header.version != HeaderVersion::Info {
+        layout.header_bytes = Excerpt::new(parser.source, header.at, header.len.into())?;
+    }
+    if parser.record.is_some()
+        && let Some(whole) = header.whole(layout.header_bytes.bytes(parser.source))
+    {
+        parser.note(header.at, header.len.into(), || Part::Header(whole));
+    }
     Ok(())
 }
 

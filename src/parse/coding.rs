@@ -39,12 +39,11 @@ impl PixelCoding {
         }
         let coding = Coding::of_header(code, bits).ok_or_else(|| refusal(header))?;
         let is_embedded = coding.compression.is_embedded();
-        let says_cmyk =
-            (header.stored.v4()).is_some_and(|v4| v4.color_space == ColorSpaceType::DEVICE_CMYK);
+        let says_cmyk = header.color_space == Some(ColorSpaceType::DEVICE_CMYK);
         let is_cmyk =
             coding.is_cmyk || (says_cmyk && (is_indexed(bits) || bits == 32) && !is_embedded);
 
-        let (stated_masks, end) = match header.stored.masks() {
+        let (stated_masks, end) = match header.masks {
             _ if coding.masks == 0 => (None, header.end()),
             Some(masks) => (Some(masks), header.end()),
             None if header.is_cut() && !cut_header::masks_follow(parser, header)? => {
@@ -120,7 +119,7 @@ fn effective_masks(
 ) -> Result<RgbaMasks> {
     let bits = header.info.bit_count;
     let default = RgbaMasks::default_for(bits);
-    let masks = match (stated, header.stored.masks()) {
+    let masks = match (stated, header.masks) {
         (Some(masks), _) if masks.color_bits() != 0 => masks,
         (Some(masks), _) => {
             parser

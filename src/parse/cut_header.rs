@@ -7,9 +7,7 @@ use crate::model::error::{Field, Result};
 use crate::model::warning::WarningKind;
 use crate::schema::coding::{Coding, Compression};
 use crate::schema::sizes::{padded_row_bytes, table_entries};
-use crate::schema::{
-    ColorSpaceType, DibHeader, InfoHeader, RgbMasks, RgbQuad, RgbaMasks, V4Header, V5Header,
-};
+use crate::schema::{ColorSpaceType, InfoHeader, RgbMasks, RgbQuad, RgbaMasks, V4Header, V5Header};
 
 /// The header at `at`, if what follows its first 40 bytes is not the rest of it and the length fits
 /// only that reading.
@@ -37,7 +35,7 @@ pub(super) fn recognize(
     // The other colour spaces are small numbers, which dark pixels can pass for.
     let could_be_whole = space.is_some_and(|space| space.name().is_some());
 
-    let header = PlacedHeader::new(at, DibHeader::Info(info));
+    let header = PlacedHeader::short(at, info);
     let table_len =
         u64::from(table_entries(info.bit_count, info.colors_used)) * u64::from(RgbQuad::SIZE);
     let has_masks = coding.masks > 0 && masks_follow(parser, &header)?;

@@ -1,35 +1,77 @@
 //! An info header and where it stands, which gives its fields for errors and warnings.
 
 use crate::model::error::Field;
-use crate::schema::{CoreHeader, DibHeader, FieldSpec, InfoHeader, RgbaMasks, V3Header};
+use crate::schema::{
+    ColorSpaceType, CoreHeader, DibHeader, FieldSpec, HeaderVersion, InfoHeader, Intent, RgbaMasks,
+    Structure, V3Header,
+};
 
-#[derive(Clone)]
+/// What parsing and decoding need of it. The whole header is large, and read again on request.
+#[derive(Clone, Copy)]
 pub(crate) struct PlacedHeader {
     pub at: u64,
-    pub stored: DibHeader,
+    pub version: HeaderVersion,
+    /// Bytes on disk.
+    pub len: u32,
     /// The fields that every version has.
     pub info: InfoHeader,
+    pub masks: Option<RgbaMasks>,
+    pub color_space: Option<ColorSpaceType>,
+    /// These three are 0 in front of V5.
+    pub intent: Intent,
+    pub profile_offset: u32,
+    pub profile_size: u32,
 }
 
 impl PlacedHeader {
+    /// A header of 40 bytes, whatever its size field says.
     #[inline]
-    pub fn new(at: u64, stored: DibHeader) -> Self {
+    pub fn short(at: u64, info: InfoHeader) -> Self {
         Self {
             at,
-            info: stored.info(),
-            stored,
+            version: HeaderVersion::Info,
+            len: InfoHeader::SIZE,
+            info,
+            masks: None,
+            color_space: None,
+            intent: Intent(0),
+            profile_offset: 0,
+            profile_size: 0,
+        }
+    }
+
+    pub fn new(at: u64, stored: &DibHeader) -> Self {
+        let mut header = Self {
+            version: stored.version(),
+            len: stored.stored_len(),
+            masks: stored.masks(),
+            color_space: stored.v4().map(|v4| v4.color_space),
+            ..Self::short(at, stored.info())
+        };
+        if let DibHeader::V5(v5) = stored {
+            header.intent = v5.intent;
+            (header.profile_offset, header.profile_size) = (v5.profile_offset, v5.profile_size);
+        }
+        header
+    }
+
+    /// The whole header, from the bytes that it was read from.
+    pub fn whole(&self, bytes: &[u8]) -> Option<DibHeader> {
+        match self.version {
+            HeaderVersion::Info => Some(DibHeader::Info(self.info)),
+            _ => DibHeader::from_bytes(bytes),
         }
     }
 
     #[inline]
     pub fn end(&self) -> u64 {
-        self.at + u64::from(self.stored.stored_len())
+        self.at + u64::from(self.len)
     }
 
     /// Whether it is the first 40 bytes of a later version, and the rest is gone.
     #[inline]
     pub fn is_cut(&self) -> bool {
-        self.info.size != self.stored.stored_len()
+        self.info.size != self.len
     }
 
     #[inline]
@@ -43,7 +85,7 @@ impl PlacedHeader {
         core: &'static FieldSpec,
         later: &'static FieldSpec,
     ) -> &'static FieldSpec {
-        if matches!(self.stored, DibHeader::Core(_)) {
+        if self.version == HeaderVersion::Core {
             core
         } else {
             later
@@ -89,7 +131,7 @@ impl PlacedHeader {
     /// The field that sets the table's length: in a header too short to count the entries, the
     /// depth.
     pub fn colors_used(&self) -> Field {
-        match self.stored.has(InfoHeader::COLORS_USED) {
+        match self.len >= InfoHeader::COLORS_USED.end() {
             true => self.field(InfoHeader::COLORS_USED, self.info.colors_used),
             false => self.bit_count(),
         }
@@ -98,7 +140,7 @@ impl PlacedHeader {
     /// One of [`RgbaMasks::FIELDS`]. Masks stand inside the headers that have them, and after any
     /// other.
     pub fn mask(&self, channel: &'static FieldSpec, value: u32) -> Field {
-        let masks_at = match self.stored.masks() {
+        let masks_at = match self.masks {
             Some(_) => self.at + u64::from(V3Header::MASKS.offset),
             None => self.end(),
         };

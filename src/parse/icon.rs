@@ -12,7 +12,7 @@ use crate::model::warning::WarningKind;
 use crate::schema::coding::Coding;
 use crate::schema::embedded::PNG_SIGNATURE;
 use crate::schema::sizes::{padded_row_bytes, table_entries};
-use crate::schema::{DibHeader, FileHeader, IconDirEntry, RgbQuad, RgbTriple, Signature};
+use crate::schema::{FileHeader, HeaderVersion, IconDirEntry, RgbQuad, RgbTriple, Signature};
 
 pub(super) fn read(
     parser: &mut Parser<'_, '_>,
@@ -130,8 +130,8 @@ fn counted_height(parser: &mut Parser<'_, '_>, at: u64, entry: &IconEntry) -> Re
 fn uncompressed_end(header: &PlacedHeader) -> Option<u64> {
     let info = header.info;
     let coding = Coding::of_header(info.compression, info.bit_count)?;
-    let entry_size = match header.stored {
-        DibHeader::Core(_) => RgbTriple::SIZE,
+    let entry_size = match header.version {
+        HeaderVersion::Core => RgbTriple::SIZE,
         _ => RgbQuad::SIZE,
     };
     let table = u64::from(table_entries(info.bit_count, info.colors_used)) * u64::from(entry_size);

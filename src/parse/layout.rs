@@ -28,6 +28,7 @@ pub(crate) struct Layout {
     pub file_header: Option<FileHeader>,
     /// Only a bare PNG or JPEG has none.
     pub header: Option<PlacedHeader>,
+    pub header_bytes: Excerpt,
     pub width: u32,
     pub height: u32,
     pub row_order: RowOrder,
@@ -126,7 +127,7 @@ pub(crate) struct MaskPlanes {
 
 impl Layout {
     /// A picture of no size, for the parser to fill in.
-    #[inline]
+    #[inline(always)]
     pub fn blank() -> Self {
         Self {
             container: Container::Bmp,
@@ -134,6 +135,7 @@ impl Layout {
             start: 0,
             file_header: None,
             header: None,
+            header_bytes: Excerpt::EMPTY,
             width: 0,
             height: 0,
             row_order: RowOrder::TopFirst,
@@ -199,10 +201,11 @@ impl Layout {
     }
 
     pub fn intent(&self) -> Option<Intent> {
-        match &self.header.as_ref()?.stored {
-            DibHeader::V5(v5) if v5.intent != Intent(0) => Some(v5.intent),
-            _ => None,
-        }
+        Some(self.header.as_ref()?.intent).filter(|&intent| intent != Intent(0))
+    }
+
+    pub fn whole_header(&self, source: &Source<'_>) -> Option<DibHeader> {
+        self.header.as_ref()?.whole(self.header_bytes.bytes(source))
     }
 
     /// The description that callers get.
@@ -224,7 +227,7 @@ impl Layout {
             intent: self.intent(),
             hotspot: self.hotspot,
             file_header: self.file_header,
-            header: self.header.as_ref().map(|header| header.stored.clone()),
+            header: self.whole_header(source),
         })
     }
 }

@@ -141,10 +141,10 @@ impl<'p, 'a> Parser<'p, 'a> {
     /// Reads the info header of this size, without recording.
     #[inline]
     pub fn peek_header(&mut self, at: u64, size: u32) -> Result<PlacedHeader> {
-        Ok(PlacedHeader::new(
-            at,
-            self.peek_sized(at, size, INFO_HEADER)?,
-        ))
+        Ok(match size {
+            InfoHeader::SIZE => PlacedHeader::short(at, self.peek(at, INFO_HEADER)?),
+            _ => PlacedHeader::new(at, &self.peek_sized(at, size, INFO_HEADER)?),
+        })
     }
 
     #[inline]

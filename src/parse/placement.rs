@@ -10,7 +10,7 @@ use crate::model::info::Compression;
 use crate::model::part::Part;
 use crate::model::warning::WarningKind;
 use crate::schema::sizes::table_entries;
-use crate::schema::{DibHeader, FileHeader, RgbMasks, RgbQuad, RgbTriple, Signature};
+use crate::schema::{FileHeader, HeaderVersion, RgbMasks, RgbQuad, RgbTriple, Signature};
 
 const MASKS_LEN: u64 = RgbMasks::SIZE as u64;
 
@@ -55,9 +55,9 @@ impl Placement {
         data_len: u64,
     ) -> Result<Self> {
         let is_dib = matches!(framing, Framing::Packed | Framing::SeparateBits(_));
-        let entry = match header.stored {
+        let entry = match header.version {
             _ if is_dib && parser.options.logical_palette.is_some() => EntryKind::PaletteIndex,
-            DibHeader::Core(_) => EntryKind::Triple,
+            HeaderVersion::Core => EntryKind::Triple,
             _ => EntryKind::Quad,
         };
         let stated_bits = coding.index_bits().map_or(0, |_| header.info.bit_count);
@@ -155,9 +155,7 @@ impl Placement {
             Some(profile) if profile.at == at => at + profile.len,
             _ => at,
         };
-        let own_masks = coding
-            .stated_masks
-            .filter(|_| header.stored.masks().is_some());
+        let own_masks = coding.stated_masks.filter(|_| header.masks.is_some());
         if let Some(masks) = own_masks
             .filter(|masks| masks.color_bits() != 0)
             .map(RgbMasks::from)

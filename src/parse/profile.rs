@@ -6,7 +6,7 @@ use crate::model::error::{Field, Result, ensure};
 use crate::model::limits::Limits;
 use crate::model::part::Role;
 use crate::model::warning::{WarningKind, Warnings};
-use crate::schema::{ColorSpaceType, DibHeader, V5Header};
+use crate::schema::{ColorSpaceType, HeaderVersion, V5Header};
 
 #[derive(Clone, Copy)]
 pub(crate) struct ProfileLocation {
@@ -22,16 +22,16 @@ impl ProfileLocation {
     /// What the header says, unchecked.
     #[inline]
     pub(super) fn stated(header: &PlacedHeader) -> Option<Self> {
-        let DibHeader::V5(v5) = &header.stored else {
-            return None;
-        };
-        let is_linked = v5.v4.color_space == ColorSpaceType::LINKED;
-        (is_linked || v5.v4.color_space == ColorSpaceType::EMBEDDED).then(|| Self {
-            at: header.at + u64::from(v5.profile_offset),
-            len: v5.profile_size.into(),
+        let space = header
+            .color_space
+            .filter(|_| header.version == HeaderVersion::V5)?;
+        let is_linked = space == ColorSpaceType::LINKED;
+        (is_linked || space == ColorSpaceType::EMBEDDED).then(|| Self {
+            at: header.at + u64::from(header.profile_offset),
+            len: header.profile_size.into(),
             is_linked,
             header_at: header.at,
-            header_len: header.stored.stored_len(),
+            header_len: header.len,
         })
     }
 

@@ -21,8 +21,7 @@ pub(super) fn check_file_size(layout: &Layout, end: u64, warnings: &mut Warnings
     };
     let (stated, length) = (file.file_size, end.saturating_sub(layout.start));
     let stands_alone = layout.container == Container::Bmp && layout.start == layout.window.start;
-    let is_os2_form =
-        header.stored.version().is_os2() && stated == FileHeader::SIZE + header.info.size;
+    let is_os2_form = header.version.is_os2() && stated == FileHeader::SIZE + header.info.size;
     // Wrappers pad what they hold.
     let is_padded = layout.window.start > 0 && u64::from(stated) <= length;
     let is_wrong = stands_alone && !states(stated, length) && !is_os2_form && !is_padded;

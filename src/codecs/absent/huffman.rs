@@ -4,8 +4,17 @@ use alloc::vec::Vec;
 
 use crate::model::error::{Error, Result};
 
-pub(crate) fn read_code(_: u16, _: bool) -> Result<Option<(u16, u8)>> {
-    Err(Error::missing_feature("decoding Huffman 1D", "huffman"))
+#[derive(Clone)]
+pub(crate) enum CodeTable {}
+
+impl CodeTable {
+    pub fn new() -> Result<Self> {
+        Err(Error::missing_feature("decoding Huffman 1D", "huffman"))
+    }
+
+    pub fn read(&self, _: u16, _: bool) -> (u16, u8) {
+        match *self {}
+    }
 }
 
 pub(crate) enum Writer {}

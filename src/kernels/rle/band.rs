@@ -1,12 +1,12 @@
 //! A few rows of a compressed picture, between decoding and painting.
 //!
 //! `values` holds pixels as they are stored: indices of a byte each, or BGR. Short runs are written
-//! out there. A long run is one value and a [`Fill`], so that it is converted only once:
+//! out there. A long run is one value and a [`Piece`], so that it is converted only once:
 //!
 //! ```text
 //! row      a b c c c c c c . . . d      (. is skipped)
 //! values   a b c d
-//! fills    2 literals, then a run of 6;  0 literals, then 3 skipped;  1 literal
+//! pieces   2 literal, 6 run, 3 skipped, 1 literal
 //! ```
 
 use alloc::vec::Vec;
@@ -18,22 +18,22 @@ use crate::model::limits::{Limits, reserve};
 /// whose excess the next code overwrites.
 pub(crate) const SLACK: usize = 256;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FillKind {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum PieceKind {
     /// The next value, repeated.
+    #[default]
     Run,
     Skipped,
     /// The data failed in front of these pixels.
     Missing,
+    /// The next values, a pixel each. Only this kind may go on from one row into the next.
+    Literal,
 }
 
-/// Equal pixels within one row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Fill {
-    /// Where it stands among the values. Those since the last fill are a pixel each.
-    pub value: u32,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Piece {
     pub len: u32,
-    pub kind: FillKind,
+    pub kind: PieceKind,
 }
 
 /// How far a band has been filled.
@@ -63,9 +63,15 @@ impl Frontier {
 pub(crate) struct Band {
     pub values: Vec<u8>,
     pub value_bytes: usize,
-    pub fills: Vec<Fill>,
+    /// Its first `piece_count` are in use. There are none while all values are literal.
+    pub(super) pieces: Vec<Piece>,
+    pub(super) piece_count: usize,
+    /// The values that the pieces cover.
+    pub(super) covered: usize,
     pub frontier: Frontier,
     pub rows: u32,
+    /// Whether a piece is neither a run nor literal.
+    pub has_gaps: bool,
 }
 
 impl Band {
@@ -89,7 +95,7 @@ impl Band {
         if (self.values.len() as u64) < len {
             self.values = limits.allocate(len, "a row")?;
         }
-        self.fills.clear();
+        (self.piece_count, self.covered, self.has_gaps) = (0, 0, false);
         self.frontier = Frontier {
             values: 0,
             room: width,
@@ -116,63 +122,90 @@ impl Band {
         &self.values[..self.frontier.values * self.value_bytes]
     }
 
-    /// Makes room for the fills of `codes` more codes.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces[..self.piece_count]
+    }
+
+    /// Makes room for the pieces of `codes` more codes, and for the literals around them.
     #[inline]
-    pub fn reserve_fills(&mut self, codes: usize, limits: &Limits) -> Result<()> {
+    pub fn reserve_pieces(&mut self, codes: usize, limits: &Limits) -> Result<()> {
         let pixels = self
             .frontier
             .width
             .saturating_mul(self.frontier.rows_left as usize);
-        let more = codes.min(pixels);
-        let bytes = (self.fills.len() + more) as u64 * size_of::<Fill>() as u64;
-        limits.approve(bytes, "the runs of a row")?;
-        reserve(&mut self.fills, more)
-    }
-
-    /// Adds `len` pixels, for which the row has room. A run's value is in place already.
-    #[inline(always)]
-    pub fn push_fill(&mut self, kind: FillKind, len: usize) {
-        if len > 0 {
-            let (value, frontier) = (self.frontier.values as u32, &mut self.frontier);
-            frontier.values += usize::from(kind == FillKind::Run);
-            frontier.room -= len;
-            self.fills.push(Fill {
-                value,
-                len: len as u32,
-                kind,
-            });
+        let needed = self.piece_count + codes.min(pixels) + 2;
+        if needed > self.pieces.len() {
+            limits.approve(
+                needed as u64 * size_of::<Piece>() as u64,
+                "the runs of a row",
+            )?;
+            let missing = needed - self.pieces.len();
+            reserve(&mut self.pieces, missing)?;
+            self.pieces.resize(needed, Piece::default());
         }
+        Ok(())
     }
 
     #[inline(always)]
-    pub fn push_run(&mut self, value: &[u8], len: usize) {
-        self.values[self.frontier.values * value.len()..][..value.len()].copy_from_slice(value);
-        self.push_fill(FillKind::Run, len);
+    fn push_piece(&mut self, kind: PieceKind, len: usize) {
+        self.pieces[self.piece_count] = Piece {
+            len: len as u32,
+            kind,
+        };
+        self.piece_count += usize::from(len > 0);
     }
 
-    /// Adds pixels that have no value.
+    /// Gives the values since the last piece one of their own.
+    #[inline(always)]
+    pub fn close_literals(&mut self) {
+        self.push_piece(PieceKind::Literal, self.frontier.values - self.covered);
+        self.covered = self.frontier.values;
+    }
+
+    /// For a band that has no literals. The row has room for `len`, which may be 0.
+    #[inline(always)]
+    pub fn push_run(&mut self, index: u8, len: usize) {
+        self.values[self.frontier.values] = index;
+        self.push_piece(PieceKind::Run, len);
+        self.frontier.values += usize::from(len > 0);
+        self.frontier.room -= len;
+        self.covered = self.frontier.values;
+    }
+
+    /// Adds pixels that have no value, for which the row has room.
     #[inline]
-    pub fn push_gap(&mut self, kind: FillKind, len: usize) -> Result<()> {
-        reserve(&mut self.fills, len.min(1))?;
-        self.push_fill(kind, len);
+    pub fn push_gap(&mut self, kind: PieceKind, len: usize, limits: &Limits) -> Result<()> {
+        if len > 0 {
+            self.reserve_pieces(1, limits)?;
+            self.close_literals();
+            self.push_piece(kind, len);
+            self.frontier.room -= len;
+            self.has_gaps = true;
+        }
         Ok(())
     }
 
     /// Ends the current row, whose remaining pixels are of this kind.
     #[inline]
-    pub fn end_row(&mut self, rest: FillKind) -> Result<()> {
-        self.push_gap(rest, self.frontier.room)?;
+    pub fn end_row(&mut self, rest: PieceKind, limits: &Limits) -> Result<()> {
+        self.push_gap(rest, self.frontier.room, limits)?;
         self.frontier.room = self.frontier.width;
         self.frontier.rows_left -= 1;
+        if self.is_complete() && self.piece_count > 0 {
+            self.reserve_pieces(0, limits)?;
+            self.close_literals();
+        }
         Ok(())
     }
 
     /// The first of the band's rows that has a skipped pixel.
     pub fn first_row_with_skips(&self) -> Option<u32> {
-        let first = (self.fills.iter()).position(|fill| fill.kind == FillKind::Skipped)?;
-        let unstored = |fill: &Fill| u64::from(fill.len) - u64::from(fill.kind == FillKind::Run);
-        let pixels = u64::from(self.fills[first].value)
-            + self.fills[..first].iter().map(unstored).sum::<u64>();
+        let pieces = if self.has_gaps { self.pieces() } else { &[] };
+        let first = (pieces.iter()).position(|piece| piece.kind == PieceKind::Skipped)?;
+        let pixels: u64 = self.pieces[..first]
+            .iter()
+            .map(|piece| u64::from(piece.len))
+            .sum();
         Some((pixels / self.frontier.width as u64) as u32)
     }
 }

@@ -1,6 +1,6 @@
 //! Reads RLE codes into a band.
 
-use super::band::{Band, FillKind};
+use super::band::{Band, Piece, PieceKind};
 use super::vector::write_out_many;
 use crate::kernels::backend::{Backend, dispatch};
 use crate::kernels::indices::UnpackIndices;
@@ -12,7 +12,7 @@ use crate::schema::rle::{Rle, RleCode, RleDelta, RleEscape};
 pub(crate) enum Runs {
     /// Each pixel gets a value, which is faster where runs are short.
     WrittenOut,
-    /// Each run becomes a fill, for which the band must have room.
+    /// Each run becomes a piece, for which the band must have room.
     Kept,
 }
 
@@ -98,29 +98,50 @@ fn write_absolute(rle: Rle, count: u8, pixels: &[u8], out: &mut [u8]) -> u8 {
     count
 }
 
-/// Makes fills of the runs of one colour and of the skips within a row, and gives the bytes read.
-fn keep_many<const BITS: u16>(codes: &[u8], shared: &mut Band) -> usize {
+/// Makes pieces of the runs of one colour and of the skips within a row, and gives the bytes read.
+#[inline(never)]
+fn keep_many<const BITS: u16>(codes: &[u8], band: &mut Band) -> usize {
     let rle = const { Rle::for_depth(BITS).unwrap() };
-    // As a local, its fields stay in registers.
-    let (mut band, mut rest) = (core::mem::take(shared), codes);
-    while let Some(code) = RleCode::read(rle, rest) {
-        let fits = |count: u8| usize::from(count) <= band.frontier.room;
-        match code {
-            RleCode::Run { count, value } if fits(count) && rle == Rle::Four => {
+    band.close_literals();
+    let (mut rest, mut room, mut has_gaps) = (codes, band.frontier.room, false);
+    let mut values = &mut band.values[band.frontier.values * rle.pixel_bytes()..];
+    let (values_before, mut kept) = (values.len(), 0);
+    for piece in &mut band.pieces[band.piece_count..] {
+        let Some(code) = RleCode::read(rle, rest) else {
+            break;
+        };
+        let (count, kind) = match code {
+            RleCode::Run { count, value } if usize::from(count) <= room => {
                 let pair = NibblePair::from_bytes([value[0]]);
-                if pair.first() != pair.second() {
+                let value = match rle {
+                    Rle::Four if pair.first() != pair.second() => break,
+                    Rle::Four => &[pair.first()],
+                    _ => value,
+                };
+                let Some(slot) = values.split_off_mut(..value.len()) else {
                     break;
-                }
-                band.push_run(&[pair.first()], count.into());
+                };
+                slot.copy_from_slice(value);
+                (count, PieceKind::Run)
             }
-            RleCode::Run { count, value } if fits(count) => band.push_run(value, count.into()),
-            RleCode::Escape(RleEscape::Delta(RleDelta { right, up: 0 })) if fits(right) => {
-                band.push_fill(FillKind::Skipped, right.into());
+            RleCode::Escape(RleEscape::Delta(RleDelta {
+                right: right @ 1..,
+                up: 0,
+            })) if usize::from(right) <= room => {
+                has_gaps = true;
+                (right, PieceKind::Skipped)
             }
             _ => break,
-        }
-        rest = &rest[code.len(rle)..];
+        };
+        *piece = Piece {
+            len: count.into(),
+            kind,
+        };
+        (rest, room, kept) = (&rest[code.len(rle)..], room - usize::from(count), kept + 1);
     }
-    *shared = band;
+    band.frontier.values += (values_before - values.len()) / rle.pixel_bytes();
+    (band.frontier.room, band.covered) = (room, band.frontier.values);
+    band.piece_count += kept;
+    band.has_gaps |= has_gaps;
     codes.len() - rest.len()
 }

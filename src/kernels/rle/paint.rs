@@ -8,14 +8,16 @@
 //! pattern   R G B R G B ... R G B R     63 of its 64 bytes count
 //! ```
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x64};
 
-use super::band::{Band, FillKind};
+use super::band::{Band, Piece, PieceKind};
 use crate::kernels::backend::{Backend, dispatch};
-use crate::kernels::memory::prefetch;
+use crate::kernels::memory::{copy_short, prefetch};
+use crate::kernels::stage::lanes;
 
 /// The widest pixel. So many bytes can be read at any value.
 pub(crate) const MAX_PIXEL_BYTES: usize = 16;
@@ -41,63 +43,27 @@ pub(crate) struct Painting<'a> {
     pub flip: bool,
 }
 
-/// Pixels within one row.
-enum Piece<'a> {
-    /// Each has its own value, from the front of these bytes on.
-    Literal(&'a [u8]),
-    /// Each is the pixel at the front of these bytes.
-    Repeated(&'a [u8]),
-}
+/// Bytes in a pattern.
+const VECTOR: usize = 64;
 
 impl Painting<'_> {
     pub fn paint(&self, backend: Backend, dst: &mut [u8]) {
         let is_whole = self.rows.len() == self.band.rows as usize
             && self.columns.len() == self.band.frontier.width;
         // Storing past a run would spoil untouched pixels.
-        let backend = if is_whole && self.skipped.is_some() {
-            backend
-        } else {
-            Backend::Scalar
+        let Some(skipped) = self.skipped.filter(|_| is_whole) else {
+            return self.scalar(dst);
         };
-        dispatch!(backend, simd => self.vector(simd, dst), self.scalar(dst));
-    }
-
-    /// Calls `visit` with the row, the columns and the content of each piece in turn.
-    #[inline(always)]
-    fn walk(&self, mut visit: impl FnMut(usize, Range<usize>, Piece<'_>)) {
-        let (width, size) = (self.band.frontier.width, self.pixel_bytes);
-        let (mut row, mut x, mut value) = (0, 0, 0);
-        let mut fills = self.band.fills.iter();
-        loop {
-            let fill = fills.next();
-            let literals_end = fill.map_or(self.band.frontier.values, |fill| fill.value as usize);
-            while value < literals_end {
-                let len = (literals_end - value).min(width - x);
-                visit(
-                    row,
-                    x..x + len,
-                    Piece::Literal(&self.values[value * size..]),
-                );
-                (x, value) = (x + len, value + len);
-                if x == width {
-                    (row, x) = (row + 1, 0);
-                }
-            }
-            let Some(fill) = fill else { return };
-            let pixel = match fill.kind {
-                FillKind::Run => Some(&self.values[value * size..]),
-                FillKind::Skipped => self.skipped.map(|pixel| &pixel[..]),
-                FillKind::Missing => Some(&self.missing[..]),
-            };
-            if let Some(pixel) = pixel {
-                visit(row, x..x + fill.len as usize, Piece::Repeated(pixel));
-            }
-            value += usize::from(fill.kind == FillKind::Run);
-            x += fill.len as usize;
-            if x == width {
-                (row, x) = (row + 1, 0);
-            }
-        }
+        dispatch!(
+            backend,
+            // Enough stores for most runs.
+            simd => match self.pixel_bytes {
+                ..=2 => self.vector::<_, 2, VECTOR>(simd, skipped, dst),
+                3 => self.vector::<_, 3, { VECTOR - 1 }>(simd, skipped, dst),
+                _ => self.vector::<_, 4, VECTOR>(simd, skipped, dst),
+            },
+            self.scalar(dst)
+        );
     }
 
     #[inline(always)]
@@ -112,73 +78,124 @@ impl Painting<'_> {
 
     /// The reference, which also takes any part of the band.
     fn scalar(&self, dst: &mut [u8]) {
-        let size = self.pixel_bytes;
-        self.walk(|row, columns, piece| {
-            let wanted = columns.start.max(self.columns.start)..columns.end.min(self.columns.end);
-            if wanted.is_empty() || !self.rows.contains(&row) {
-                return;
-            }
-            let start = self.row_start(row) + (wanted.start - self.columns.start) * size;
-            let out = &mut dst[start..][..wanted.len() * size];
-            match piece {
-                Piece::Literal(values) => {
-                    out.copy_from_slice(
-                        &values[(wanted.start - columns.start) * size..][..out.len()],
-                    );
+        let (width, size) = (self.band.frontier.width, self.pixel_bytes);
+        let (mut row, mut x, mut values) = (0, 0, self.values);
+        for &Piece { len, kind } in self.band.pieces() {
+            let mut left = len as usize;
+            while left > 0 {
+                let len = left.min(width - x);
+                let wanted = x.max(self.columns.start)..(x + len).min(self.columns.end);
+                if !wanted.is_empty() && self.rows.contains(&row) {
+                    let start = self.row_start(row) + (wanted.start - self.columns.start) * size;
+                    let out = &mut dst[start..][..wanted.len() * size];
+                    match (kind, self.skipped) {
+                        (PieceKind::Literal, _) => {
+                            out.copy_from_slice(&values[(wanted.start - x) * size..][..out.len()])
+                        }
+                        (PieceKind::Run, _) => repeat(&values[..size], out),
+                        (PieceKind::Skipped, Some(pixel)) => repeat(&pixel[..size], out),
+                        (PieceKind::Skipped, None) => {}
+                        (PieceKind::Missing, _) => repeat(&self.missing[..size], out),
+                    }
                 }
-                Piece::Repeated(pixel) => repeat(&pixel[..size], out),
+                values = &values[size
+                    * match kind {
+                        PieceKind::Literal => len,
+                        PieceKind::Run => 1,
+                        _ => 0,
+                    }..];
+                (left, x) = (left - len, x + len);
+                if x == width {
+                    (row, x) = (row + 1, 0);
+                }
             }
-        });
+        }
     }
 
+    /// `STEP` is the bytes of whole pixels in a pattern.
     #[inline(always)]
-    fn vector<S: Simd>(&self, simd: S, dst: &mut [u8]) {
-        const VECTOR: usize = 64;
-        const STORES: usize = 4;
-        let size = self.pixel_bytes;
-        let (row_len, step) = (self.columns.len() * size, VECTOR - VECTOR % size);
-        let mut places = [0; VECTOR];
-        (places.iter_mut().zip((0..size as u8).cycle())).for_each(|(lane, place)| *lane = place);
-        let places = u8x64::from_slice(simd, &places);
+    fn vector<S: Simd, const STORES: usize, const STEP: usize>(
+        &self,
+        simd: S,
+        skipped: &AnyPixel,
+        dst: &mut [u8],
+    ) {
+        let (size, row_len) = (self.pixel_bytes, self.columns.len() * self.pixel_bytes);
+        const PLACES_OF_3: [u8; VECTOR] = lanes!(|byte| byte % 3);
+        const BYTES: [u8; VECTOR] = lanes!(|byte| byte);
+        let places = match size {
+            3 => u8x64::from_slice(simd, &PLACES_OF_3),
+            _ => u8x64::from_slice(simd, &BYTES) & (size as u8 - 1),
+        };
         let next_row = if self.flip {
             self.stride.wrapping_neg()
         } else {
             self.stride
         };
-        self.walk(
-            #[inline(always)]
-            |row, columns, piece| {
-                let out = &mut dst[self.row_start(row)..][..row_len];
-                let (mut at, end) = (columns.start * size, columns.end * size);
-                let pixel = match piece {
-                    Piece::Literal(values) => {
-                        return out[at..end].copy_from_slice(&values[..end - at]);
-                    }
-                    Piece::Repeated(pixel) => u8x16::from_slice(simd, &pixel[..MAX_PIXEL_BYTES]),
-                };
-                let pattern = u8x64::block_splat(pixel).swizzle_dyn_within_blocks(places);
-                while let Some(room) = out.get_mut(at..at + STORES * VECTOR) {
-                    prefetch(room, next_row);
-                    for store in 0..STORES {
-                        // The bound lets the compiler drop the range check.
-                        let offset = store * step.min(VECTOR);
-                        pattern.store_slice(&mut room[offset..offset + VECTOR]);
-                    }
-                    at += STORES * step;
-                    if at >= end {
-                        return;
-                    }
+        let (mut pieces, mut values) = (self.band.pieces().iter(), self.values);
+        let mut literal_bytes = 0;
+        for row in self.rows.clone() {
+            let mut out = &mut dst[self.row_start(row)..][..row_len];
+            while !out.is_empty() {
+                if literal_bytes > 0 {
+                    let (literals, rest) = out.split_at_mut(out.len().min(literal_bytes));
+                    literals.copy_from_slice(&values[..literals.len()]);
+                    (values, literal_bytes, out) = (
+                        &values[literals.len()..],
+                        literal_bytes - literals.len(),
+                        rest,
+                    );
+                    continue;
                 }
-                while let Some(room) = out.get_mut(at..at + VECTOR).filter(|_| at < end) {
-                    pattern.store_slice(room);
-                    at += step;
+                while !out.is_empty() {
+                    let &Piece { len, kind } = pieces.next().expect("pieces cover the band");
+                    let len = len as usize * size;
+                    let Some(value) = values.first_chunk().filter(|_| kind != PieceKind::Literal)
+                    else {
+                        literal_bytes = len;
+                        break;
+                    };
+                    let gap =
+                        select_unpredictable(kind == PieceKind::Missing, self.missing, skipped);
+                    let pixel = select_unpredictable(kind == PieceKind::Run, value, gap);
+                    let pattern = u8x64::block_splat(u8x16::from_slice(simd, pixel))
+                        .swizzle_dyn_within_blocks(places);
+                    fill::<S, STORES, STEP>(pattern, len, out, next_row);
+                    values = &values[select_unpredictable(kind == PieceKind::Run, size, 0)..];
+                    out = &mut out[len..];
                 }
-                if at < end {
-                    out[at..end].copy_from_slice(&pattern.as_slice()[..end - at]);
-                }
-            },
-        );
+            }
+        }
     }
+}
+
+/// Fills at least the first `len` bytes of `out`, which is the rest of a row.
+#[inline(always)]
+fn fill<S: Simd, const STORES: usize, const STEP: usize>(
+    pattern: u8x64<S>,
+    len: usize,
+    out: &mut [u8],
+    next_row: usize,
+) {
+    let mut at = 0;
+    while let Some(room) = out.get_mut(at..at + STORES * VECTOR) {
+        prefetch(room, next_row);
+        for store in 0..STORES {
+            pattern.store_slice(&mut room[store * STEP..][..VECTOR]);
+        }
+        at += STORES * STEP;
+        if at >= len {
+            return;
+        }
+    }
+    while let Some(room) = out.get_mut(at..at + VECTOR) {
+        pattern.store_slice(room);
+        at += STEP;
+    }
+    // Borrowing the pattern itself would keep it out of its register.
+    let mut copy = [0; VECTOR];
+    pattern.store_slice(&mut copy);
+    copy_short(&copy, &mut out[at..]);
 }
 
 /// Fills `out` with copies of `pixel`, doubling what is there.

@@ -13,7 +13,7 @@ use crate::kernels::linear::ToSrgb;
 use crate::kernels::lookup::Lookup;
 use crate::kernels::pack::{Pack16, PackGray};
 use crate::kernels::per_pixel::DeepFields;
-use crate::kernels::rle::band::{Band, FillKind};
+use crate::kernels::rle::band::{Band, PieceKind};
 use crate::kernels::rle::expand::{Runs, expand};
 use crate::kernels::rle::paint::Painting;
 use crate::kernels::rows::Rows;
@@ -91,13 +91,20 @@ fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
         Box::new(Unpack32(RgbaMasks::A2RGB10)),
         Box::new(Unpack32(masks(g, 32, 32))),
         Box::new(Widen16(masks(g, 16, 8))),
-        Box::new(Pack16(masks(g, 16, 8))),
+        Box::new(Pack16 {
+            from_bits: 32,
+            masks: masks(g, 16, 8),
+        }),
+        Box::new(Pack16 {
+            from_bits: 24,
+            masks: masks(g, 16, 8).with_alpha(0),
+        }),
         Box::new(PackGray(masks(g, 16, 8))),
         Box::new(DeepFields::FromRgba16(masks(g, 32, 16))),
         Box::new(Premultiply),
         Box::new(Unpremultiply),
-        Box::new(Luma::OF_RGB),
-        Box::new(Luma::OF_BGR),
+        Box::new(Luma::of_rgb(32)),
+        Box::new(Luma::of_bgr(24)),
         Box::new(DoubleBytes),
         Box::new(ToSrgb::<1>),
         Box::new(ToSrgb::<2>),
@@ -234,11 +241,14 @@ fn rle_kernels_match_their_reference() {
         let run = |backend, runs| {
             let mut band = Band::new(width as u32, 1);
             band.start(rows as u32, &Limits::NONE).unwrap();
-            band.push_gap(FillKind::Skipped, first).unwrap();
+            band.push_gap(PieceKind::Skipped, first, &Limits::NONE)
+                .unwrap();
+            band.reserve_pieces(codes.len(), &Limits::NONE).unwrap();
             let expanded = expand(backend, rle, runs, &codes, &mut band);
             while !band.is_complete() {
-                band.end_row(FillKind::Missing).unwrap();
+                band.end_row(PieceKind::Missing, &Limits::NONE).unwrap();
             }
+            band.close_literals();
             let pixel = |&index: &u8| (0..size).map(move |byte| index ^ byte as u8);
             let values: Vec<u8> = band
                 .used_values()
@@ -248,7 +258,7 @@ fn rle_kernels_match_their_reference() {
                 .collect();
             let mut dst = Guarded::new(&vec![0xA5; (rows - 1) * stride + width * size], at_end);
             let painting = Painting {
-                missing: &[0; 16],
+                missing: b"Missing, 16 long",
                 band: &band,
                 values: &values,
                 pixel_bytes: size,
