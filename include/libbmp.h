@@ -31,6 +31,9 @@
     (BMP_VERSION_MAJOR != (major) ? BMP_VERSION_MAJOR > (major) : \
      BMP_VERSION_MINOR != (minor) ? BMP_VERSION_MINOR > (minor) : BMP_VERSION_PATCH >= (patch))
 
+// Collects cursors or icons, and writes them as the frames of one ANI file.
+typedef struct bmp_ani_encoder bmp_ani_encoder;
+
 // Reads one picture at a time.
 typedef struct bmp_decoder bmp_decoder;
 
@@ -45,6 +48,25 @@ typedef struct bmp_icon_encoder bmp_icon_encoder;
 
 // The result of a call. A handle's `error` function gives the details.
 typedef int32_t bmp_status;
+
+// The animation that a picture is in. Its texts have no closing NUL, and are in an unnamed code
+// page. The decoder owns them until it is opened again, given an option, or freed.
+typedef struct bmp_animation {
+    // Set this to sizeof(bmp_animation).
+    size_t struct_size;
+    // Stored frames, or 0 if the picture is in no animation.
+    size_t frame_count;
+    // Steps in one round.
+    size_t step_count;
+    // The title, or NULL.
+    const uint8_t *title;
+    // Bytes in the title.
+    size_t title_size;
+    // The author, or NULL.
+    const uint8_t *author;
+    // Bytes in the author.
+    size_t author_size;
+} bmp_animation;
 
 // Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On POSIX systems a
 // failure with errno set to EINTR is tried again.
@@ -270,6 +292,31 @@ typedef uint32_t bmp_encoder_flags;
 // What an icon encoder writes.
 typedef uint32_t bmp_icon_kind;
 
+// The type of a resource. Each has the number of its RT_ constant.
+typedef uint32_t bmp_resource_kind;
+
+// A bitmap, icon, cursor or animation in an executable or a .res file.
+typedef struct bmp_resource {
+    // Set this to sizeof(bmp_resource).
+    size_t struct_size;
+    // Its type.
+    bmp_resource_kind kind;
+    // Its LANGID, or 0 for any language.
+    uint16_t language;
+    // Its number, if `name` is NULL.
+    uint16_t number;
+    // Its name in UTF-8 with no closing NUL, or NULL if it has a number. It can hold anything, so
+    // never make it a path. The decoder owns it until it is opened again, given an option, or
+    // freed.
+    const uint8_t *name;
+    // Bytes in the name.
+    size_t name_size;
+    // The first of the decoder's entries that are its pictures.
+    size_t first_entry;
+    // How many they are: at least 1.
+    size_t entry_count;
+} bmp_resource;
+
 // An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with DIB_RGB_COLORS.
 typedef struct bmp_gdi_bitmap {
     // Set this to sizeof(bmp_gdi_bitmap).
@@ -402,7 +449,7 @@ typedef struct bmp_gdi_bitmap {
 // They keep what your buffer held.
 #define BMP_SKIPPED_UNTOUCHED 3
 
-// A BMP file, a packed DIB, an ICO or CUR file, or one of the OS/2 types.
+// A BMP file, a packed DIB, an ICO, CUR or ANI file, or one of the OS/2 types.
 #define BMP_INPUT_BITMAP 0
 
 // Any of those, or a plain PNG or JPEG file.
@@ -417,6 +464,9 @@ typedef struct bmp_gdi_bitmap {
 // One of several BMP files that follow one another. It ends where its header says, and reading it
 // leaves a stream at the next. Opening gives BMP_STATUS_DONE after the last.
 #define BMP_INPUT_CONCATENATED 4
+
+// What BMP_INPUT_BITMAP allows, or a PE executable or a compiled .res file.
+#define BMP_INPUT_RESOURCES 5
 
 // None.
 #define BMP_SIMD_SCALAR 0
@@ -462,6 +512,15 @@ typedef struct bmp_gdi_bitmap {
 
 // A plain JPEG file.
 #define BMP_CONTAINER_JPEG 10
+
+// An animated cursor.
+#define BMP_CONTAINER_ANI 11
+
+// A PE executable.
+#define BMP_CONTAINER_PE 12
+
+// A compiled .res file.
+#define BMP_CONTAINER_RES 13
 
 // Plain rows, with or without masks.
 #define BMP_COMPRESSION_NONE 0
@@ -601,6 +660,21 @@ typedef struct bmp_gdi_bitmap {
 // The monochrome XOR plane of an OS/2 colour icon or pointer.
 #define BMP_PLANE_INVERT 2
 
+// RT_BITMAP.
+#define BMP_RESOURCE_BITMAP 2
+
+// RT_GROUP_CURSOR.
+#define BMP_RESOURCE_CURSOR 12
+
+// RT_GROUP_ICON.
+#define BMP_RESOURCE_ICON 14
+
+// RT_ANICURSOR.
+#define BMP_RESOURCE_ANIMATED_CURSOR 21
+
+// RT_ANIICON.
+#define BMP_RESOURCE_ANIMATED_ICON 22
+
 // BITMAPFILEHEADER.
 #define BMP_SECTION_FILE_HEADER 0
 
@@ -633,6 +707,12 @@ typedef struct bmp_gdi_bitmap {
 
 // A gap, trailing bytes or anything else.
 #define BMP_SECTION_OTHER 10
+
+// The start of a RIFF chunk or list.
+#define BMP_SECTION_CHUNK_HEADER 11
+
+// ANIHEADER.
+#define BMP_SECTION_ANIMATION_HEADER 12
 
 // The file size field is wrong.
 #define BMP_WARNING_FILE_SIZE 1
@@ -739,6 +819,21 @@ typedef struct bmp_gdi_bitmap {
 // The undeclared fourth byte varies, so it may be alpha.
 #define BMP_WARNING_SPARE_BYTE_VARIES 35
 
+// The size of a RIFF chunk is wrong.
+#define BMP_WARNING_CHUNK_SIZE 36
+
+// A RIFF chunk of odd size lacks its padding.
+#define BMP_WARNING_CHUNK_UNPADDED 37
+
+// The animation header disagrees with the chunks.
+#define BMP_WARNING_ANIMATION_HEADER 38
+
+// A step of the animation lacks its frame or its rate.
+#define BMP_WARNING_ANIMATION_STEPS 39
+
+// The list of resources is damaged, so some may be missing.
+#define BMP_WARNING_RESOURCE_DIRECTORY 40
+
 // Replace colours by the nearest in the table, when there are too many or it is given.
 #define BMP_ENCODE_QUANTIZE 1
 
@@ -805,6 +900,63 @@ typedef struct bmp_gdi_bitmap {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// An encoder with no frames, or NULL if memory has run out. Free it with bmp_ani_encoder_free.
+struct bmp_ani_encoder *bmp_ani_encoder_new(void);
+
+// Frees the encoder. NULL is harmless.
+void bmp_ani_encoder_free(struct bmp_ani_encoder *encoder);
+
+// Why the last call that returns a status failed, or "". The encoder owns the text until the next
+// such call.
+const char *bmp_ani_encoder_error(const struct bmp_ani_encoder *encoder);
+
+// Sets the title, which is copied. Windows reads it in the system's code page.
+bmp_status bmp_ani_encoder_set_title(struct bmp_ani_encoder *encoder, const char *title);
+
+// Sets the author, which is copied.
+bmp_status bmp_ani_encoder_set_author(struct bmp_ani_encoder *encoder, const char *author);
+
+// Stores a Windows cursor or icon as the next frame, with all its sizes, and shows it for
+// `jiffies` sixtieths of a second. Keeps no pointer.
+bmp_status bmp_ani_encoder_add_frame(struct bmp_ani_encoder *encoder,
+                                     const struct bmp_icon_encoder *frame,
+                                     uint32_t jiffies);
+
+// Shows an earlier frame again, counted from 0, without storing it twice. Keeps no pointer.
+bmp_status bmp_ani_encoder_repeat_frame(struct bmp_ani_encoder *encoder, size_t frame, uint32_t jiffies);
+
+// Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
+bmp_status bmp_ani_encoder_write_memory(struct bmp_ani_encoder *encoder,
+                                        uint8_t *out,
+                                        size_t capacity,
+                                        size_t *written);
+
+// Writes a file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
+bmp_status bmp_ani_encoder_write_path(struct bmp_ani_encoder *encoder, const char *path);
+
+// Describes the animation that the open picture is in. Keeps no pointer.
+bmp_status bmp_decoder_get_animation(struct bmp_decoder *decoder, struct bmp_animation *animation);
+
+// Which entries are the sizes of the stored frame at `index`. Keeps no pointer.
+bmp_status bmp_decoder_get_frame(struct bmp_decoder *decoder, size_t index, size_t *first_entry, size_t *entry_count);
+
+// The frame that the step at `index` shows, and for how many sixtieths of a second. Keeps no
+// pointer.
+bmp_status bmp_decoder_get_step(struct bmp_decoder *decoder, size_t index, size_t *frame, uint32_t *jiffies);
+
+// Like bmp_decoder_select_size, among the entries of one frame or one resource. A `side` of 0
+// means the largest. Keeps no pointer.
+bmp_status bmp_decoder_select_among(struct bmp_decoder *decoder, size_t first_entry, size_t entry_count, uint32_t side);
+
+// Where the open cursor inverts the screen: a byte for each pixel, top row first, that is 1 there
+// and otherwise 0. `written` is 0 if it does so nowhere.
+//
+// The buffer is used as by bmp_encoder_write_memory. Keeps no pointer.
+bmp_status bmp_decoder_read_inverting_pixels(struct bmp_decoder *decoder,
+                                             uint8_t *out,
+                                             size_t capacity,
+                                             size_t *written);
 
 // A decoder with the default options, or NULL if memory has run out. Free it with bmp_decoder_free.
 struct bmp_decoder *bmp_decoder_new(void);
@@ -1258,6 +1410,21 @@ bmp_status bmp_icon_encoder_add_image(struct bmp_icon_encoder *encoder,
                                       size_t size,
                                       size_t stride);
 
+// Like bmp_icon_encoder_add_image, for a cursor or pointer that inverts the screen.
+//
+// `inverting` has `inverting_size` bytes, one for each pixel, top row first. Where one is not 0,
+// the pixel inverts. The entry can be neither a PNG nor translucent, and its depth is 24 by
+// default. Keeps no pointer.
+bmp_status bmp_icon_encoder_add_inverting_image(struct bmp_icon_encoder *encoder,
+                                                uint32_t width,
+                                                uint32_t height,
+                                                bmp_pixel_format format,
+                                                const void *pixels,
+                                                size_t size,
+                                                size_t stride,
+                                                const uint8_t *inverting,
+                                                size_t inverting_size);
+
 // Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
 bmp_status bmp_icon_encoder_write_memory(struct bmp_icon_encoder *encoder,
                                          uint8_t *out,
@@ -1298,6 +1465,23 @@ bmp_status bmp_save_file(const char *path,
 
 // The size of one pixel, rounded up to a byte, or 0 for an unknown format. Nothing is kept.
 size_t bmp_bytes_per_pixel(bmp_pixel_format format);
+
+// The resources that are pictures, in a file opened under BMP_INPUT_RESOURCES, and otherwise 0.
+// Keeps no pointer.
+size_t bmp_decoder_resource_count(const struct bmp_decoder *decoder);
+
+// Describes the resource at `index`. bmp_decoder_select_among opens its picture. Keeps no pointer.
+bmp_status bmp_decoder_get_resource(struct bmp_decoder *decoder, size_t index, struct bmp_resource *resource);
+
+// Writes the resource at `index` as a BMP, ICO, CUR or ANI file, with its pixel data unchanged. An
+// icon or cursor leaves out the entries that cannot be opened, unless that is all of them.
+//
+// The buffer is used as by bmp_encoder_write_memory. Keeps no pointer.
+bmp_status bmp_decoder_write_resource(struct bmp_decoder *decoder,
+                                      size_t index,
+                                      uint8_t *out,
+                                      size_t capacity,
+                                      size_t *written);
 
 // A few words for a status. The text is static.
 const char *bmp_status_text(bmp_status status);

@@ -87,6 +87,12 @@ private:
     }
 };
 
+class ani_encoder
+    : public detail::handle<bmp_ani_encoder, bmp_ani_encoder_free, bmp_ani_encoder_error> {
+public:
+    ani_encoder() : handle(bmp_ani_encoder_new()) {}
+};
+
 } // namespace bmp
 
 #endif // LIBBMP_HPP

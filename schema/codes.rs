@@ -143,3 +143,31 @@ code! {
         CURSOR = 2 => "cursor",
     }
 }
+
+code! {
+    /// The four letters that name a RIFF chunk or the type of a list.
+    ChunkId([u8; 4]) {
+        /// `RIFF`
+        RIFF = *b"RIFF" => "the whole file",
+        /// `LIST`
+        LIST = *b"LIST" => "a list of chunks",
+        /// `ACON`
+        ANIMATION = *b"ACON" => "animated cursor",
+        /// `INFO`
+        INFO = *b"INFO" => "texts",
+        /// `fram`
+        FRAMES = *b"fram" => "frames",
+        /// `INAM`
+        TITLE = *b"INAM" => "title",
+        /// `IART`
+        AUTHOR = *b"IART" => "author",
+        /// `anih`
+        HEADER = *b"anih" => "animation header",
+        /// `rate`
+        RATES = *b"rate" => "the time of each step",
+        /// `seq `
+        SEQUENCE = *b"seq " => "the frame of each step",
+        /// `icon`
+        FRAME = *b"icon" => "a frame",
+    }
+}

@@ -23,6 +23,8 @@ mod icon;
 mod info;
 mod masks;
 mod pixels;
+pub(crate) mod resource;
+mod riff;
 pub(crate) mod rle;
 pub(crate) mod sizes;
 mod structure;
@@ -33,7 +35,9 @@ pub(crate) mod wrappers;
 /// The version of `binrw` whose traits these types implement.
 pub use binrw;
 
-pub use codes::{ColorSpaceType, CompressionCode, Halftoning, IconType, Intent, Signature};
+pub use codes::{
+    ChunkId, ColorSpaceType, CompressionCode, Halftoning, IconType, Intent, Signature,
+};
 pub use color::{
     CieXyz, CieXyzTriple, Fixed2Dot30, Fixed16Dot16, Gammas, RgbMasks, RgbQuad, RgbTriple,
     RgbaMasks,
@@ -44,6 +48,10 @@ pub use info::{
     CoreHeader, InfoHeader, Os2Fields, Os2Header, V2Header, V3Header, V4Header, V5Header,
 };
 pub use pixels::{A2Rgb10, Argb1555, Argb4444, NibblePair, Rgb555, Rgb565};
+pub use resource::{
+    GroupCursorEntry, GroupIconEntry, GroupImage, ResourceAttributes, ResourceSizes,
+};
+pub use riff::{AniHeader, ChunkHeader, ListHeader};
 pub use rle::{Rle, RleCode, RleDelta, RleEscape};
 pub use versions::{DibHeader, HeaderVersion};
 
@@ -71,6 +79,14 @@ structures!(
     RgbTriple,
     CieXyz,
     CieXyzTriple
+);
+structures!(ChunkHeader, ListHeader, AniHeader);
+structures!(
+    ResourceSizes,
+    ResourceAttributes,
+    GroupIconEntry,
+    GroupCursorEntry,
+    GroupImage
 );
 structures!(
     embedded::PngChunk,

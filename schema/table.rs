@@ -34,6 +34,8 @@ pub enum Notation {
     NumberOrHotspotX,
     /// Likewise for the hotspot's row.
     NumberOrHotspotY,
+    /// A [`ChunkId`](crate::schema::ChunkId).
+    ChunkId,
 }
 
 /// A row of a structure's field table, such as [`FileHeader::FIELDS`](crate::schema::FileHeader).

@@ -17,6 +17,8 @@
 //! | read bytes as they arrive | [`PushDecoder`] |
 //! | choose the depth, compression or header | [`Encoder`] |
 //! | write icons, cursors and OS/2 files | [`IconEncoder`] |
+//! | read and write animated cursors | [`Animation`], [`AniEncoder`] |
+//! | take pictures out of executables and `.res` files | [`InputKind::Resources`], [`Resource`] |
 //! | work with GDI and the clipboard | [`dib`] |
 //! | change or repair a file without loss | [`Document`] |
 //! | see the structures on disk | [`Outline`], [`schema`] |
@@ -32,7 +34,8 @@
 //! | `huffman` | OS/2's Huffman 1D |
 //! | `color-management` | conversion to sRGB on request |
 //! | `quantize` | choosing a table for too many colours |
-//! | `codecs` | those five |
+//! | `pe` | the resources of executables, on request |
+//! | `codecs` | those six |
 //! | `image` | the `image` crate's `ImageDecoder` and `ImageEncoder` |
 //! | `capi` | the C API's symbols |
 //! | `cli` (default) | `bmptool`, and `codecs` |
@@ -79,6 +82,7 @@ pub use decode::decoder::Decoder;
 pub use decode::push::{Progress, PushDecoder};
 pub use decode::raw::{IconPlanes, RawPixels};
 pub use edit::document::Document;
+pub use encode::icon::ani::AniEncoder;
 pub use encode::icon::encoder::{IconEncoder, IconEntryOptions};
 pub use encode::icon::kind::IconKind;
 pub use encode::icon::stored::StoredEntry;
@@ -90,6 +94,7 @@ pub use image_traits::ImageWriter;
 #[cfg(feature = "std")]
 pub use io::save::replace_file;
 pub use io::source::Source;
+pub use model::animation::{Animation, Step};
 pub use model::error::{Error, ErrorKind, Field, Remedy, Result};
 pub use model::image::{Image, ImageRef, Rect, RowSource, Shape};
 pub use model::info::{ColorSpace, Compression, Container, Hotspot, Info, Resolution};
@@ -97,6 +102,7 @@ pub use model::limits::Limits;
 pub use model::options::{AlphaMode, DecodeOptions, EntryChoice, InputKind, SkippedPixels};
 pub use model::part::{Part, Role, Section};
 pub use model::pixel::{Color, PixelFormat, RowOrder};
+pub use model::resource::{Resource, ResourceKind, ResourceName};
 pub use model::simd::SimdLevel;
 pub use model::warning::{Tolerance, Warning, WarningKind};
 pub use parse::entry::Entry;

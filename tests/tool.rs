@@ -258,7 +258,7 @@ fn what_an_output_cannot_keep_is_said() {
             .contains("hotspot [3,4]")
     );
     assert!(
-        succeeds(r#"bmptool convert "$Q/inverting.cur" a.cur 2>&1"#).contains("invert the screen")
+        succeeds(r#"bmptool convert "$Q/inverting.cur" a.ico 2>&1"#).contains("invert the screen")
     );
     assert!(
         succeeds(r#"bmptool convert --alpha straight "$Q/alpha-all-zero.bmp" a.bmp 2>&1"#)

@@ -3,6 +3,8 @@
 
 defines=(-pthread -D_XOPEN_SOURCE=700 "-DVERSION=\"$("$pkg_config" --modversion bmp)\"")
 if grep -qw png "$BUILD/codecs"; then defines+=(-DHAS_PNG); fi
+if grep -qw pe "$BUILD/codecs"; then defines+=(-DHAS_PE); fi
+defines+=("-DSAMPLES=\"$root/tests/data\"")
 
 # program MODE SOURCE [WRAPPER...]
 program() {

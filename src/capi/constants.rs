@@ -6,6 +6,7 @@ use crate::model::error::{Result, error};
 use crate::model::info::{Compression, Container};
 use crate::model::options::{AlphaMode, InputKind, SkippedPixels};
 use crate::model::pixel::{Color, PixelFormat, RowOrder};
+use crate::model::resource::ResourceKind;
 use crate::model::simd::SimdLevel;
 use crate::model::warning::{Tolerance, WarningKind};
 use crate::schema::HeaderVersion;
@@ -194,7 +195,7 @@ translate!(SkippedPixels, "a choice for skipped pixels":
 
 /// What the input may be, where its content alone cannot say.
 pub type bmp_input_kind = u32;
-/// A BMP file, a packed DIB, an ICO or CUR file, or one of the OS/2 types.
+/// A BMP file, a packed DIB, an ICO, CUR or ANI file, or one of the OS/2 types.
 pub const BMP_INPUT_BITMAP: bmp_input_kind = 0;
 /// Any of those, or a plain PNG or JPEG file.
 pub const BMP_INPUT_ANY_PICTURE: bmp_input_kind = 1;
@@ -205,12 +206,15 @@ pub const BMP_INPUT_CURSOR_RESOURCE: bmp_input_kind = 3;
 /// One of several BMP files that follow one another. It ends where its header says, and reading it
 /// leaves a stream at the next. Opening gives BMP_STATUS_DONE after the last.
 pub const BMP_INPUT_CONCATENATED: bmp_input_kind = 4;
+/// What BMP_INPUT_BITMAP allows, or a PE executable or a compiled .res file.
+pub const BMP_INPUT_RESOURCES: bmp_input_kind = 5;
 translate!(InputKind, "an input kind":
     BMP_INPUT_BITMAP => Bitmap,
     BMP_INPUT_ANY_PICTURE => AnyPicture,
     BMP_INPUT_ICON_RESOURCE => IconResource,
     BMP_INPUT_CURSOR_RESOURCE => CursorResource,
-    BMP_INPUT_CONCATENATED => Concatenated
+    BMP_INPUT_CONCATENATED => Concatenated,
+    BMP_INPUT_RESOURCES => Resources
 );
 
 /// Vector instructions. The results are the same at every level.
@@ -254,6 +258,12 @@ pub const BMP_CONTAINER_OS2_COLOR_POINTER: bmp_container = 8;
 pub const BMP_CONTAINER_PNG: bmp_container = 9;
 /// A plain JPEG file.
 pub const BMP_CONTAINER_JPEG: bmp_container = 10;
+/// An animated cursor.
+pub const BMP_CONTAINER_ANI: bmp_container = 11;
+/// A PE executable.
+pub const BMP_CONTAINER_PE: bmp_container = 12;
+/// A compiled .res file.
+pub const BMP_CONTAINER_RES: bmp_container = 13;
 translate!(Container, "a container":
     BMP_CONTAINER_BMP => Bmp,
     BMP_CONTAINER_DIB => Dib,
@@ -265,7 +275,10 @@ translate!(Container, "a container":
     BMP_CONTAINER_OS2_COLOR_ICON => Os2ColorIcon,
     BMP_CONTAINER_OS2_COLOR_POINTER => Os2ColorPointer,
     BMP_CONTAINER_PNG => Png,
-    BMP_CONTAINER_JPEG => Jpeg
+    BMP_CONTAINER_JPEG => Jpeg,
+    BMP_CONTAINER_ANI => Ani,
+    BMP_CONTAINER_PE => Pe,
+    BMP_CONTAINER_RES => Res
 );
 
 /// How the pixels are coded.
@@ -428,6 +441,26 @@ pub const BMP_PLANE_AND: bmp_plane = 1;
 /// The monochrome XOR plane of an OS/2 colour icon or pointer.
 pub const BMP_PLANE_INVERT: bmp_plane = 2;
 
+/// The type of a resource. Each has the number of its RT_ constant.
+pub type bmp_resource_kind = u32;
+/// RT_BITMAP.
+pub const BMP_RESOURCE_BITMAP: bmp_resource_kind = 2;
+/// RT_GROUP_CURSOR.
+pub const BMP_RESOURCE_CURSOR: bmp_resource_kind = 12;
+/// RT_GROUP_ICON.
+pub const BMP_RESOURCE_ICON: bmp_resource_kind = 14;
+/// RT_ANICURSOR.
+pub const BMP_RESOURCE_ANIMATED_CURSOR: bmp_resource_kind = 21;
+/// RT_ANIICON.
+pub const BMP_RESOURCE_ANIMATED_ICON: bmp_resource_kind = 22;
+translate!(ResourceKind, "a type of resource":
+    BMP_RESOURCE_BITMAP => Bitmap,
+    BMP_RESOURCE_CURSOR => Cursor,
+    BMP_RESOURCE_ICON => Icon,
+    BMP_RESOURCE_ANIMATED_CURSOR => AnimatedCursor,
+    BMP_RESOURCE_ANIMATED_ICON => AnimatedIcon
+);
+
 /// What a section of a document holds.
 pub type bmp_section_kind = u32;
 /// BITMAPFILEHEADER.
@@ -452,6 +485,10 @@ pub const BMP_SECTION_ICON_MASK: bmp_section_kind = 8;
 pub const BMP_SECTION_PROFILE: bmp_section_kind = 9;
 /// A gap, trailing bytes or anything else.
 pub const BMP_SECTION_OTHER: bmp_section_kind = 10;
+/// The start of a RIFF chunk or list.
+pub const BMP_SECTION_CHUNK_HEADER: bmp_section_kind = 11;
+/// ANIHEADER.
+pub const BMP_SECTION_ANIMATION_HEADER: bmp_section_kind = 12;
 
 /// A defect that was tolerated, or a valid oddity that was interpreted.
 pub type bmp_warning_kind = u32;
@@ -525,6 +562,16 @@ pub const BMP_WARNING_SIZE_ROUNDED: bmp_warning_kind = 33;
 pub const BMP_WARNING_ROOM_FOR_MASKS: bmp_warning_kind = 34;
 /// The undeclared fourth byte varies, so it may be alpha.
 pub const BMP_WARNING_SPARE_BYTE_VARIES: bmp_warning_kind = 35;
+/// The size of a RIFF chunk is wrong.
+pub const BMP_WARNING_CHUNK_SIZE: bmp_warning_kind = 36;
+/// A RIFF chunk of odd size lacks its padding.
+pub const BMP_WARNING_CHUNK_UNPADDED: bmp_warning_kind = 37;
+/// The animation header disagrees with the chunks.
+pub const BMP_WARNING_ANIMATION_HEADER: bmp_warning_kind = 38;
+/// A step of the animation lacks its frame or its rate.
+pub const BMP_WARNING_ANIMATION_STEPS: bmp_warning_kind = 39;
+/// The list of resources is damaged, so some may be missing.
+pub const BMP_WARNING_RESOURCE_DIRECTORY: bmp_warning_kind = 40;
 translate!(WarningKind, "a warning":
     BMP_WARNING_FILE_SIZE => FileSize,
     BMP_WARNING_RESERVED => Reserved,
@@ -560,5 +607,10 @@ translate!(WarningKind, "a warning":
     BMP_WARNING_HEIGHT_NOT_DOUBLED => HeightNotDoubled,
     BMP_WARNING_SIZE_ROUNDED => SizeRounded,
     BMP_WARNING_ROOM_FOR_MASKS => RoomForMasks,
-    BMP_WARNING_SPARE_BYTE_VARIES => SpareByteVaries
+    BMP_WARNING_SPARE_BYTE_VARIES => SpareByteVaries,
+    BMP_WARNING_CHUNK_SIZE => ChunkSize,
+    BMP_WARNING_CHUNK_UNPADDED => ChunkUnpadded,
+    BMP_WARNING_ANIMATION_HEADER => AnimationHeader,
+    BMP_WARNING_ANIMATION_STEPS => AnimationSteps,
+    BMP_WARNING_RESOURCE_DIRECTORY => ResourceDirectory
 );

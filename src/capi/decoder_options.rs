@@ -112,7 +112,8 @@ pub extern "C" fn bmp_decoder_set_input_kind(
     kind: bmp_input_kind,
 ) -> bmp_status {
     set(decoder, |options| {
-        Constant::from_c(kind).map(|value| options.input_kind = value)
+        *options = core::mem::take(options).input_kind(Constant::from_c(kind)?);
+        Ok(())
     })
 }
 

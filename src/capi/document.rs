@@ -164,7 +164,9 @@ pub unsafe extern "C" fn bmp_document_get_section(
             Part::Bytes(Role::Pixels, _) => BMP_SECTION_PIXELS,
             Part::Bytes(Role::IconMask, _) => BMP_SECTION_ICON_MASK,
             Part::Bytes(Role::Profile, _) => BMP_SECTION_PROFILE,
-            Part::CursorHotspot(_) | Part::Bytes(..) => BMP_SECTION_OTHER,
+            Part::ListHeader(_) | Part::ChunkHeader(_) => BMP_SECTION_CHUNK_HEADER,
+            Part::AniHeader(_) => BMP_SECTION_ANIMATION_HEADER,
+            _ => BMP_SECTION_OTHER,
         };
         // SAFETY: the C API's contract.
         unsafe {

@@ -19,7 +19,7 @@ use crate::model::pixel::Color;
 /// Collects pictures and writes them as one icon, cursor or OS/2 file.
 pub struct bmp_icon_encoder {
     error: LastError,
-    encoder: IconEncoder,
+    pub(super) encoder: IconEncoder,
     entry: IconEntryOptions,
     palette: Vec<Color>,
 }
@@ -140,6 +140,35 @@ pub unsafe extern "C" fn bmp_icon_encoder_add_image(
         let image = unsafe { pointers::image(width, height, format, pixels, size, stride) }?;
         this.encoder
             .add(image.with_palette(&this.palette), this.entry)
+    })
+}
+
+/// Like bmp_icon_encoder_add_image, for a cursor or pointer that inverts the screen.
+///
+/// `inverting` has `inverting_size` bytes, one for each pixel, top row first. Where one is not 0,
+/// the pixel inverts. The entry can be neither a PNG nor translucent, and its depth is 24 by
+/// default. Keeps no pointer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_icon_encoder_add_inverting_image(
+    encoder: Option<&mut bmp_icon_encoder>,
+    width: u32,
+    height: u32,
+    format: bmp_pixel_format,
+    pixels: *const c_void,
+    size: usize,
+    stride: usize,
+    inverting: *const u8,
+    inverting_size: usize,
+) -> bmp_status {
+    call(encoder, |this| {
+        // SAFETY: the C API's contract.
+        let (image, inverting) = unsafe {
+            (
+                pointers::image(width, height, format, pixels, size, stride)?,
+                pointers::bytes(inverting.cast(), inverting_size, "inverting")?,
+            )
+        };
+        (this.encoder).add_inverting(image.with_palette(&this.palette), inverting, this.entry)
     })
 }
 

@@ -10,6 +10,8 @@
     reason = "the names and comments are those of the header"
 )]
 
+mod ani_encoder;
+mod animation;
 mod constants;
 mod decoder;
 mod decoder_info;
@@ -21,6 +23,7 @@ mod guard;
 mod icon_encoder;
 mod one_call;
 mod pointers;
+mod resources;
 mod status;
 mod streams;
 mod structs;

@@ -124,6 +124,14 @@ impl<'a> Output<'a> {
     }
 }
 
+/// The address of bytes that a handle lends, or NULL if there are none.
+pub(super) fn lent(bytes: &[u8]) -> *const u8 {
+    match bytes {
+        [] => core::ptr::null(),
+        _ => bytes.as_ptr(),
+    }
+}
+
 /// `count` entries of four bytes, or `None` for a count of 0.
 pub(super) unsafe fn colors(
     rgba: *const u8,

@@ -42,7 +42,7 @@ pub(super) fn status_of(kind: ErrorKind) -> bmp_status {
     match kind {
         ErrorKind::InvalidArgument => BMP_STATUS_INVALID_ARGUMENT,
         ErrorKind::BufferTooSmall => BMP_STATUS_BUFFER_TOO_SMALL,
-        ErrorKind::NotBitmap => BMP_STATUS_NOT_BITMAP,
+        ErrorKind::NotBitmap | ErrorKind::NoPicture => BMP_STATUS_NOT_BITMAP,
         ErrorKind::Malformed => BMP_STATUS_MALFORMED,
         ErrorKind::Truncated => BMP_STATUS_TRUNCATED,
         ErrorKind::Unsupported => BMP_STATUS_UNSUPPORTED,

@@ -1,16 +1,20 @@
 //! The decoder.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::picture::{OpenPicture, Reader};
 use super::raw::{IconPlanes, RawPixels};
 use crate::io::source::Source;
+use crate::model::animation::Animation;
 use crate::model::error::Result;
 use crate::model::image::{Image, Rect, Shape};
 use crate::model::info::{ColorSpace, Container, Info};
 use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::pixel::{Color, PixelFormat};
+use crate::model::resource::Resource;
 use crate::model::warning::Warning;
+use crate::parse::directory::Directory;
 use crate::parse::entry::Entry;
 use crate::parse::layout::Layout;
 
@@ -75,6 +79,10 @@ impl<'a> Decoder<'a> {
         &self.options
     }
 
+    pub(crate) fn directory(&self) -> &Directory {
+        &self.picture.directory
+    }
+
     pub(crate) fn layout(&self) -> &Layout {
         &self.picture.layout
     }
@@ -104,7 +112,8 @@ impl<'a> Decoder<'a> {
         Shape::new(self.width(), self.height(), format)
     }
 
-    /// The outermost container. It differs from [`Info::container`] for an OS/2 array.
+    /// The outermost container. It differs from [`Info::container`] for an OS/2 array, an
+    /// animation and a file of resources.
     pub fn container(&self) -> Container {
         self.picture.container()
     }
@@ -130,6 +139,24 @@ impl<'a> Decoder<'a> {
         self.reader().select(choice)?;
         self.info = self.reader().info()?;
         Ok(())
+    }
+
+    /// Like [`select`](Self::select), among the `entries` of one frame or one resource. An index
+    /// counts from the first of them.
+    pub fn select_among(&mut self, entries: Range<usize>, choice: EntryChoice) -> Result<()> {
+        let index = self.picture.directory.choose_among(entries, choice)?;
+        self.select(EntryChoice::Index(index))
+    }
+
+    /// The frames and steps of the animated cursor that the open picture is in.
+    pub fn animation(&self) -> Option<&Animation> {
+        self.picture.directory.animation(self.picture.index)
+    }
+
+    /// The bitmaps, icons and cursors of an executable or a `.res` file, in its order. Other files
+    /// have none.
+    pub fn resources(&self) -> &[Resource] {
+        self.picture.directory.resources()
     }
 
     /// What the stored colours mean, with the profile if there is one.
@@ -213,6 +240,12 @@ impl<'a> Decoder<'a> {
     /// Lends the planes of an icon, cursor or pointer that is not a PNG.
     pub fn icon_planes(&mut self) -> Result<IconPlanes<'_>> {
         self.reader().icon_planes()
+    }
+
+    /// Where a cursor or pointer inverts the screen: a byte for each pixel, top row first, that is
+    /// 1 there and otherwise 0. `None` if it does so nowhere. Such pixels decode as opaque black.
+    pub fn inverting_pixels(&mut self) -> Result<Option<Vec<u8>>> {
+        self.reader().inverting_pixels()
     }
 
     /// Lends the embedded PNG or JPEG, if that is how the picture is stored. This needs no codec.

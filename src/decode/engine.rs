@@ -236,11 +236,15 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn apply_mask(&mut self, plan: &Plan, canvas: &mut Canvas<'_>) -> Result<()> {
-        // A 32-bit icon with any alpha ignores its mask.
+    /// A 32-bit icon with any alpha ignores its mask. That is known once it has been read.
+    pub(super) fn uses_mask(&self) -> bool {
         let has_own_alpha =
             self.layout().bits_per_pixel == 32 && self.stored_pixels().alpha != Alpha::None;
-        if has_own_alpha || self.options.alpha == AlphaMode::Ignore {
+        !has_own_alpha && self.options.alpha != AlphaMode::Ignore
+    }
+
+    fn apply_mask(&mut self, plan: &Plan, canvas: &mut Canvas<'_>) -> Result<()> {
+        if !self.uses_mask() {
             return Ok(());
         }
         let OpenPicture { layout, state, .. } = &mut *self.picture;

@@ -11,6 +11,7 @@ mod engine;
 mod huffman;
 mod icon_mask;
 pub(crate) mod input;
+mod inverting;
 mod metadata;
 mod pass;
 pub(crate) mod picture;

@@ -22,8 +22,8 @@ pub(crate) struct OpenPicture {
     pub layout: Layout,
     pub warnings: Warnings,
     /// How many of them are about the container, and so hold for each of its pictures.
-    container_warnings: usize,
-    directory: Directory,
+    pub container_warnings: usize,
+    pub directory: Directory,
     pub index: usize,
     pub backend: Backend,
     pub(super) state: RunState,

@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use super::editor::{Editor, PictureParts};
-use super::repair;
+use super::{animation, repair};
 use crate::model::error::{Result, ensure, error};
 use crate::model::info::{Container, Resolution};
 use crate::model::limits::copied;
@@ -45,6 +45,10 @@ impl Document {
             Conflict,
             "the file has only PNG entries, and no header to hold a resolution"
         );
+        if self.container == Container::Ani {
+            *self = animation::edit_frames(self, |frame| frame.set_resolution(resolution))?;
+            return Ok(());
+        }
         let is_too_short = |header: &DibHeader| !header.has(InfoHeader::Y_DENSITY);
         let set = |sections: &mut [Section]| {
             for section in sections {
@@ -133,7 +137,10 @@ impl Document {
     ///
     /// Gaps and trailing bytes stay. Truncated pixel data cannot be repaired.
     pub fn repair(&mut self) -> Result<Vec<Warning>> {
-        let (repaired, fixed) = repair::repair(self, |_| true)?;
+        let (repaired, fixed) = match self.container {
+            Container::Ani => animation::repair(self)?,
+            _ => repair::repair(self, |_| true)?,
+        };
         *self = repaired;
         Ok(fixed)
     }

@@ -32,7 +32,8 @@ pub struct Document {
 }
 
 impl Document {
-    /// Parses a file of any container, of which at least one picture must have readable headers.
+    /// Parses a file of which at least one picture has readable headers. Executables and `.res`
+    /// files are refused.
     pub fn parse(bytes: &[u8]) -> Result<Self> {
         Self::with_options(bytes, &DecodeOptions::default())
     }
@@ -43,12 +44,14 @@ impl Document {
             tolerance,
             limits,
             input_kind,
+            resource_reader,
             ..
         } = *options;
         let options = DecodeOptions {
             tolerance,
             limits,
             input_kind,
+            resource_reader,
             ..DecodeOptions::default()
         };
         limits.approve(bytes.len() as u64, "the document")?;
@@ -58,6 +61,12 @@ impl Document {
             fault,
             has_picture,
         } = Outline::read(bytes, &options);
+        if let Some(container) = container.filter(|container| container.holds_resources()) {
+            return Err(error!(
+                Unsupported,
+                "a {container} can be read, but not edited"
+            ));
+        }
         let Some(container) = container.filter(|_| has_picture) else {
             return Err(fault.unwrap_or_else(|| error!(Malformed, "the file has no picture")));
         };

@@ -1,5 +1,6 @@
 //! The lossless document, its edits and its repair.
 
+mod animation;
 mod changes;
 mod confirm;
 pub(crate) mod document;
@@ -8,4 +9,5 @@ mod offsets;
 mod repair;
 mod repair_data;
 mod repair_fields;
+mod resource_file;
 mod stored_entries;

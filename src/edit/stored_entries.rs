@@ -1,4 +1,4 @@
-//! Takes the entries of an icon, a cursor or an array out of their file, without recoding them.
+//! Takes the entries of an icon, an animation or an array out of their file, without recoding them.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -16,6 +16,7 @@ use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::part::{Part, Role, Section};
 use crate::model::pixel::PixelFormat;
 use crate::model::warning::WarningKind;
+use crate::parse::location::IconEntry;
 use crate::parse::outline::Outline;
 use crate::schema::{IconDirEntry, Signature};
 
@@ -68,7 +69,11 @@ fn reads_the_same_alone(
     original: &mut Decoder<'_>,
     options: &DecodeOptions,
 ) -> Result<bool> {
-    let mut alone = IconEncoder::new(match original.container() {
+    let container = match original.container() {
+        Container::Ani => original.info().container,
+        container => container,
+    };
+    let mut alone = IconEncoder::new(match container {
         Container::Ico => IconKind::Ico,
         Container::Cur => IconKind::Cur,
         Container::Os2Icon => IconKind::Os2Icon,
@@ -96,9 +101,6 @@ fn has_warning(decoder: &Decoder<'_>, kind: WarningKind) -> bool {
 struct FileMap<'a> {
     file: &'a [u8],
     sections: Vec<Section>,
-    /// The directory of a Windows file, and its offsets in rising order.
-    rows: Vec<IconDirEntry>,
-    starts: Vec<u64>,
     /// Which of the sections are the links of an OS/2 array.
     links: Vec<usize>,
     limits: Limits,
@@ -109,21 +111,11 @@ struct FileMap<'a> {
 impl<'a> FileMap<'a> {
     fn new(file: &'a [u8], options: &DecodeOptions) -> Self {
         let sections = Outline::read(file, options).sections;
-        let (mut rows, mut links) = (Vec::new(), Vec::new());
-        for (position, section) in sections.iter().enumerate() {
-            match section.part {
-                Part::IconDirEntry(row) => rows.push(row),
-                Part::ArrayHeader(_) => links.push(position),
-                _ => {}
-            }
-        }
-        let mut starts: Vec<u64> = rows.iter().map(|row| row.offset.into()).collect();
-        starts.sort_unstable();
+        let is_link = |&position: &usize| matches!(sections[position].part, Part::ArrayHeader(_));
+        let links = (0..sections.len()).filter(is_link).collect();
         Self {
             file,
             sections,
-            rows,
-            starts,
             links,
             limits: options.limits,
             bytes_taken: 0,
@@ -133,7 +125,7 @@ impl<'a> FileMap<'a> {
     /// The entry at `index`, which `decoder` has open.
     fn take(&mut self, index: usize, decoder: &Decoder<'_>) -> Result<Option<StoredBytes>> {
         let element = match (decoder.container(), self.links.get(index)) {
-            (Container::Ico | Container::Cur, _) => {
+            (Container::Ico | Container::Cur | Container::Ani, _) => {
                 return Ok(self
                     .windows_entry(index, decoder)?
                     .map(StoredBytes::Windows));
@@ -162,17 +154,24 @@ impl<'a> FileMap<'a> {
         index: usize,
         decoder: &Decoder<'_>,
     ) -> Result<Option<WindowsEntry>> {
-        let Some(&listed) = self.rows.get(index) else {
+        let Some((
+            at,
+            entry @ IconEntry {
+                listed: Some((_, listed)),
+                ..
+            },
+        )) = decoder.directory().icon_entry(index)
+        else {
             return Ok(None);
         };
-        let Some(range) = self.windows_range(listed) else {
+        let Some(range) = self.windows_range(at..entry.end, listed) else {
             return Ok(None);
         };
         let info = decoder.info();
         let true_row = icon_row(info.width, info.height, info.bits_per_pixel);
         let row = if has_warning(decoder, WarningKind::DirectoryMismatch) {
             true_row
-        } else if decoder.container() == Container::Cur {
+        } else if info.container == Container::Cur {
             IconDirEntry {
                 color_count: listed.color_count,
                 reserved: listed.reserved,
@@ -188,14 +187,9 @@ impl<'a> FileMap<'a> {
         }))
     }
 
-    /// The listed size counts if it covers the entry's parts and stops short of the next entry.
-    fn windows_range(&self, listed: IconDirEntry) -> Option<Range<u64>> {
-        let start = u64::from(listed.offset);
-        let file_end = self.file.len() as u64;
-        let next = self
-            .starts
-            .get(self.starts.partition_point(|&other| other <= start));
-        let room_end = next.map_or(file_end, |&next| next.min(file_end));
+    /// The listed size counts if it covers the entry's parts and stays within its `room`.
+    fn windows_range(&self, room: Range<u64>, listed: IconDirEntry) -> Option<Range<u64>> {
+        let (start, room_end) = (room.start, room.end);
         let parts_end = (self.sections_from(start).iter())
             .take_while(|section| section.offset < room_end)
             .filter(|section| !matches!(section.part, Part::Bytes(Role::Gap | Role::Trailing, _)))

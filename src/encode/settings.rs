@@ -126,6 +126,8 @@ pub struct Encoder {
     /// The picture is part of an icon: its table is full, and it keeps black for the pixels under
     /// the mask.
     pub(crate) for_icon: bool,
+    /// A cursor that inverts the screen needs pure white in its table.
+    pub(crate) reserves_white: bool,
 }
 
 impl Encoder {

@@ -98,8 +98,13 @@ impl Survey<'_> {
         if settings.for_icon {
             colors.push(Color::BLACK);
         }
-        let backend = Backend::new(settings.simd_limit);
-        colors.extend(quantize(backend, &histogram, capacity - colors.len())?);
+        if settings.reserves_white {
+            colors.push(Color::WHITE);
+        }
+        if let room @ 1.. = capacity - colors.len() {
+            let backend = Backend::new(settings.simd_limit);
+            colors.extend(quantize(backend, &histogram, room)?);
+        }
         colors.sort_unstable();
         colors.dedup();
         Ok(colors)

@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Conflict,
     /// A series of [`InputKind::Concatenated`](crate::InputKind::Concatenated) files has ended.
     EndOfInput,
+    /// An executable or a `.res` file is sound, but none of its resources is a picture.
+    NoPicture,
 }
 
 /// The setting that would get past an [`Error`].
@@ -185,6 +187,11 @@ impl Error {
         let mut error = Self::new(self.kind(), self);
         (error.0.field, error.0.remedy) = (self.0.field, self.0.remedy);
         error
+    }
+
+    /// Whether it is no fault of the entry that was being read, and so concerns the others too.
+    pub(crate) fn is_fatal(&self) -> bool {
+        matches!(self.kind(), ErrorKind::Io | ErrorKind::OutOfMemory)
     }
 
     pub(crate) fn awaited(&self) -> Option<u64> {

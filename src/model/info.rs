@@ -33,9 +33,20 @@ pub enum Container {
     Png,
     /// A JPEG file, opened likewise.
     Jpeg,
+    /// An animated cursor.
+    Ani,
+    /// A PE file, such as an EXE or a DLL, opened under
+    /// [`InputKind::Resources`](crate::InputKind::Resources).
+    Pe,
+    /// A compiled `.res` file, opened likewise.
+    Res,
 }
 
 impl Container {
+    pub(crate) fn holds_resources(self) -> bool {
+        matches!(self, Self::Pe | Self::Res)
+    }
+
     pub(crate) fn is_cursor(self) -> bool {
         matches!(self, Self::Cur | Self::Os2Pointer | Self::Os2ColorPointer)
     }
@@ -55,6 +66,9 @@ impl fmt::Display for Container {
             Self::Os2ColorPointer => "OS/2 colour pointer",
             Self::Png => "PNG file",
             Self::Jpeg => "JPEG file",
+            Self::Ani => "animated cursor",
+            Self::Pe => "Windows executable",
+            Self::Res => "resource file",
         })
     }
 }
@@ -137,7 +151,7 @@ pub enum ColorSpace {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Info {
-    /// What holds the picture. For an element of an OS/2 array, the element's own kind.
+    /// What holds the picture. For an array's element, a frame or a resource, its own kind.
     pub container: Container,
     /// Pixels in a row.
     pub width: u32,

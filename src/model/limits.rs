@@ -17,7 +17,7 @@ pub struct Limits {
     pub max_allocation: u64,
     /// Bytes in a colour profile. Default: 64 MiB.
     pub max_profile: u64,
-    /// Entries in an icon directory or an OS/2 array. Default: 4096.
+    /// Entries in a file, and steps in an animation. Default: 4096.
     pub max_entries: u32,
 }
 

@@ -1,5 +1,6 @@
 //! The words that everything else uses: errors, warnings, limits, pixels, images and options.
 
+pub(crate) mod animation;
 pub(crate) mod color_transform;
 pub(crate) mod error;
 pub(crate) mod image;
@@ -9,6 +10,7 @@ pub(crate) mod matte;
 pub(crate) mod options;
 pub(crate) mod part;
 pub(crate) mod pixel;
+pub(crate) mod resource;
 pub(crate) mod samples;
 mod section_fields;
 pub(crate) mod simd;

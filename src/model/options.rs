@@ -6,6 +6,7 @@ use super::color_transform::ColorManager;
 use super::limits::Limits;
 use super::matte::{Flattening, Matte, Translucent};
 use super::pixel::{Color, RowOrder};
+use super::resource::ResourceReader;
 use super::simd::SimdLevel;
 use super::warning::Tolerance;
 
@@ -46,7 +47,7 @@ pub enum SkippedPixels {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InputKind {
-    /// A BMP file, a packed DIB, an ICO or CUR file, or one of the OS/2 types.
+    /// A BMP file, a packed DIB, an ICO, CUR or ANI file, or one of the OS/2 types.
     #[default]
     Bitmap,
     /// Any of those, or a plain PNG or JPEG file.
@@ -60,9 +61,15 @@ pub enum InputKind {
     /// It ends where its file header says. Once it has been read or verified, a reader stands at
     /// the next. Opening gives [`ErrorKind::EndOfInput`](crate::ErrorKind::EndOfInput) after the last.
     Concatenated,
+    /// What [`Bitmap`](Self::Bitmap) allows, or a PE executable or compiled `.res` file, whose
+    /// bitmaps, icons and cursors are its entries. Executables need the feature `pe`.
+    Resources,
 }
 
 /// Which picture of an icon, a cursor or an array to open.
+///
+/// A choice by size looks at an animation's first frame. Of resources it looks at the main icon, or
+/// else at the first bitmap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EntryChoice {
@@ -93,6 +100,7 @@ pub struct DecodeOptions {
     pub(crate) row_order: RowOrder,
     pub(crate) limits: Limits,
     pub(crate) input_kind: InputKind,
+    pub(crate) resource_reader: Option<ResourceReader>,
     pub(crate) entry: EntryChoice,
     pub(crate) logical_palette: Option<Vec<Color>>,
     pub(crate) simd_limit: Option<SimdLevel>,
@@ -147,8 +155,6 @@ impl DecodeOptions {
         row_order: RowOrder;
         /// Bounds on what a file can demand.
         limits: Limits;
-        /// What the input may be.
-        input_kind: InputKind;
         /// Which picture to open, of several.
         entry: EntryChoice;
         /// Says that the DIB's table is `DIB_PAL_COLORS`: 16-bit indices into this palette.

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use super::error::Result;
 use super::limits::append;
 use crate::schema::{
-    ArrayHeader, CursorHotspot, DibHeader, FileHeader, IconDir, IconDirEntry, RgbMasks, RgbQuad,
-    RgbTriple, RgbaMasks, Structure,
+    AniHeader, ArrayHeader, ChunkHeader, CursorHotspot, DibHeader, FileHeader, GroupCursorEntry,
+    GroupIconEntry, IconDir, IconDirEntry, ListHeader, ResourceAttributes, ResourceSizes, RgbMasks,
+    RgbQuad, RgbTriple, RgbaMasks, Structure,
 };
 
 /// What a stretch of unparsed bytes is.
@@ -27,6 +28,16 @@ pub enum Role {
     Trailing,
     /// What another program has put in front of the file.
     Wrapper,
+    /// An animation's title or author.
+    Text,
+    /// An animation's rates or sequence, a 32-bit number for each step.
+    Steps,
+    /// The DOS and PE headers of an executable, and its table of sections.
+    ExecutableHeaders,
+    /// The tables and names that lead to resources.
+    ResourceDirectory,
+    /// What is no part of a picture: code, other resources, or an unknown RIFF chunk.
+    Unrelated,
 }
 
 /// One structure, table or stretch of bytes.
@@ -55,6 +66,20 @@ pub enum Part {
     CoreTable(Vec<RgbTriple>),
     /// Anything else. An [`Outline`](crate::Outline) leaves the bytes themselves out.
     Bytes(Role, Vec<u8>),
+    /// The start of a RIFF file, or of a list in it.
+    ListHeader(ListHeader),
+    /// The start of any other RIFF chunk.
+    ChunkHeader(ChunkHeader),
+    /// The header of an animated cursor.
+    AniHeader(AniHeader),
+    /// The start of a record's header in a `.res` file.
+    ResourceSizes(ResourceSizes),
+    /// The end of that header.
+    ResourceAttributes(ResourceAttributes),
+    /// One entry of an icon among resources.
+    GroupIconEntry(GroupIconEntry),
+    /// One entry of a cursor among resources.
+    GroupCursorEntry(GroupCursorEntry),
 }
 
 impl Part {
@@ -78,6 +103,13 @@ impl Part {
             Self::Header(header) => append(out, &header.to_bytes()),
             Self::Masks(masks) => append(out, &masks.to_bytes()),
             Self::AlphaMasks(masks) => append(out, &masks.to_bytes()),
+            Self::ListHeader(header) => append(out, &header.to_bytes()),
+            Self::ChunkHeader(header) => append(out, &header.to_bytes()),
+            Self::AniHeader(header) => append(out, &header.to_bytes()),
+            Self::ResourceSizes(header) => append(out, &header.to_bytes()),
+            Self::ResourceAttributes(header) => append(out, &header.to_bytes()),
+            Self::GroupIconEntry(entry) => append(out, &entry.to_bytes()),
+            Self::GroupCursorEntry(entry) => append(out, &entry.to_bytes()),
             Self::Table(entries) => all(entries, out),
             Self::CoreTable(entries) => all(entries, out),
             Self::Bytes(_, bytes) => append(out, bytes),
@@ -95,6 +127,13 @@ impl Part {
             Self::Header(header) => header.stored_len().into(),
             Self::Masks(_) => RgbMasks::SIZE.into(),
             Self::AlphaMasks(_) => RgbaMasks::SIZE.into(),
+            Self::ListHeader(_) => ListHeader::SIZE.into(),
+            Self::ChunkHeader(_) => ChunkHeader::SIZE.into(),
+            Self::AniHeader(_) => AniHeader::SIZE.into(),
+            Self::ResourceSizes(_) => ResourceSizes::SIZE.into(),
+            Self::ResourceAttributes(_) => ResourceAttributes::SIZE.into(),
+            Self::GroupIconEntry(_) => GroupIconEntry::SIZE.into(),
+            Self::GroupCursorEntry(_) => GroupCursorEntry::SIZE.into(),
             Self::Table(entries) => size_of_val(&entries[..]) as u64,
             Self::CoreTable(entries) => size_of_val(&entries[..]) as u64,
             Self::Bytes(_, bytes) => bytes.len() as u64,

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use super::error::{Field, Result, ensure, error};
 use super::part::{Part, Section};
 use crate::schema::{
-    ArrayHeader, CursorHotspot, DibHeader, FieldSpec, FileHeader, IconDir, IconDirEntry, Notation,
-    RgbMasks, RgbaMasks, Structure,
+    AniHeader, ArrayHeader, ChunkHeader, CursorHotspot, DibHeader, FieldSpec, FileHeader,
+    GroupCursorEntry, GroupIconEntry, IconDir, IconDirEntry, ListHeader, Notation,
+    ResourceAttributes, ResourceSizes, RgbMasks, RgbaMasks, Structure,
 };
 
 impl Part {
@@ -20,6 +21,13 @@ impl Part {
             Self::Header(header) => header.version().fields(),
             Self::Masks(_) => RgbMasks::FIELDS,
             Self::AlphaMasks(_) => RgbaMasks::FIELDS,
+            Self::ListHeader(_) => ListHeader::FIELDS,
+            Self::ChunkHeader(_) => ChunkHeader::FIELDS,
+            Self::AniHeader(_) => AniHeader::FIELDS,
+            Self::ResourceSizes(_) => ResourceSizes::FIELDS,
+            Self::ResourceAttributes(_) => ResourceAttributes::FIELDS,
+            Self::GroupIconEntry(_) => GroupIconEntry::FIELDS,
+            Self::GroupCursorEntry(_) => GroupCursorEntry::FIELDS,
             Self::Table(_) | Self::CoreTable(_) | Self::Bytes(..) => &[],
         }
     }
@@ -48,6 +56,13 @@ impl Part {
             Self::Header(header) => replace(header, bytes),
             Self::Masks(masks) => replace(masks, bytes),
             Self::AlphaMasks(masks) => replace(masks, bytes),
+            Self::ListHeader(header) => replace(header, bytes),
+            Self::ChunkHeader(header) => replace(header, bytes),
+            Self::AniHeader(header) => replace(header, bytes),
+            Self::ResourceSizes(header) => replace(header, bytes),
+            Self::ResourceAttributes(header) => replace(header, bytes),
+            Self::GroupIconEntry(entry) => replace(entry, bytes),
+            Self::GroupCursorEntry(entry) => replace(entry, bytes),
             Self::Table(_) | Self::CoreTable(_) | Self::Bytes(..) => None,
         }
     }

@@ -88,6 +88,16 @@ warning_kinds! {
         "12 zero bytes are read as pixels, but may be room for masks";
     SpareByteVaries: false, "spare-byte-varies",
         "the undeclared fourth byte varies, so it may be alpha";
+    ChunkSize: true, "chunk-size",
+        "the size of a RIFF chunk is wrong";
+    ChunkUnpadded: true, "chunk-unpadded",
+        "a RIFF chunk of odd size lacks its padding";
+    AnimationHeader: true, "animation-header",
+        "the animation header disagrees with the chunks";
+    AnimationSteps: true, "animation-steps",
+        "a step of the animation lacks its frame or its rate";
+    ResourceDirectory: true, "resource-directory",
+        "the list of resources is damaged, so some may be missing";
 }
 
 /// One repair or interpretation. Each kind is recorded once an image, where it was first met.

@@ -50,9 +50,9 @@ pub(super) fn recognize(
         Framing::File(file) if parser.window.start + u64::from(file.pixel_offset) == data_at => {
             lost
         }
-        Framing::Packed if !could_be_whole => lost,
+        Framing::Packed | Framing::Resource if !could_be_whole => lost,
         // Anything but an exact fit is a whole header over truncated pixels.
-        Framing::Packed if !has_masks && parser.end().is_some() => 1,
+        Framing::Packed | Framing::Resource if !has_masks && parser.end().is_some() => 1,
         Framing::SeparateBits(bits_at) if bits_at == data_at => u64::MAX,
         _ => return Ok(None),
     };

@@ -1,11 +1,16 @@
 //! What a container's entries are, and which of them a caller means.
 
+use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::layout::Layout;
 use super::location::Location;
+use super::parser::Parser;
+use super::picture;
+use crate::model::error::{Error, Result};
 use crate::model::info::{Compression, Hotspot};
 use crate::model::options::EntryChoice;
+use crate::model::warning::Warning;
 
 /// One picture of an icon, a cursor or an array, as its own header describes it.
 ///
@@ -61,9 +66,54 @@ pub(super) enum Condition {
     Unreadable,
 }
 
-#[derive(Clone, Copy)]
+/// Which frame or resource a choice by size looks at: the least that has a whole entry.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Precedence {
+    /// A rank for the type of resource.
+    pub kind: u8,
+    /// The number of an icon resource.
+    pub number: Option<u16>,
+    pub first_entry: usize,
+}
+
+/// An entry as its container gives it.
+pub(crate) struct Candidate {
+    /// A frame or resource that leads to no picture keeps its place among the entries.
+    pub location: Result<Location>,
+    pub(super) precedence: Precedence,
+    /// What is wrong with the resource that it is in.
+    pub(super) inherited: Vec<Warning>,
+}
+
+impl Candidate {
+    pub(super) fn new(location: Result<Location>, precedence: Precedence) -> Self {
+        Self {
+            location,
+            precedence,
+            inherited: Vec::new(),
+        }
+    }
+
+    /// Keeps `fault` for whoever opens the entry, unless it concerns the whole file.
+    pub(super) fn broken(fault: Error, precedence: Precedence) -> Result<Self> {
+        match fault.is_fatal() {
+            true => Err(fault),
+            false => Ok(Self::new(Err(fault), precedence)),
+        }
+    }
+
+    /// Fills in a [`Layout::blank`].
+    pub(super) fn read(&self, parser: &mut Parser<'_, '_>, layout: &mut Layout) -> Result<()> {
+        let location = self.location.as_ref().map_err(Error::repeated)?;
+        for warning in &self.inherited {
+            parser.warnings.report(warning.kind, warning.field)?;
+        }
+        picture::read(parser, location, layout)
+    }
+}
+
 pub(crate) struct ListedEntry {
-    pub location: Location,
+    pub candidate: Candidate,
     pub entry: Entry,
     pub(super) condition: Condition,
 }
@@ -90,6 +140,7 @@ impl ListedEntry {
         (
             is_another,
             self.condition,
+            self.candidate.precedence,
             by_size,
             Reverse(bits_per_pixel),
             index,

@@ -3,12 +3,11 @@
 use alloc::vec::Vec;
 
 use super::budget::Budget;
-use super::entry::{Condition, Entry, ListedEntry};
+use super::entry::{Candidate, Condition, Entry, ListedEntry};
 use super::layout::Layout;
-use super::location::{Location, Start};
+use super::location::Start;
 use super::parser::Parser;
-use super::picture;
-use crate::model::error::{ErrorKind, Result};
+use crate::model::error::Result;
 use crate::model::options::EntryChoice;
 use crate::model::warning::{Tolerance, WarningKind, Warnings};
 
@@ -22,30 +21,28 @@ pub(crate) struct ParsedEntry {
 /// Also gives the entry that `choice` means, if it is readable, so that it is parsed only once.
 pub(super) fn list(
     parser: &mut Parser<'_, '_>,
-    locations: &[Location],
+    candidates: &mut dyn ExactSizeIterator<Item = Candidate>,
     choice: EntryChoice,
 ) -> Result<(Vec<ListedEntry>, Option<ParsedEntry>)> {
     let file_end = parser.hold_all()?;
-    let mut budget = Budget::new(locations.len(), file_end, parser.options.limits);
+    let mut budget = Budget::new(candidates.len(), file_end, parser.options.limits);
     let (mut listed, mut chosen) = (
-        Vec::<ListedEntry>::with_capacity(locations.len()),
+        Vec::<ListedEntry>::with_capacity(candidates.len()),
         None::<ParsedEntry>,
     );
-    for (index, &location) in locations.iter().enumerate() {
+    for (index, candidate) in candidates.enumerate() {
         // What is wrong with an entry is reported when it is opened.
         let (mut layout, mut warnings) = (Layout::blank(), Warnings::new(Tolerance::Salvage));
         let mut entry_parser = Parser::new(parser.source, parser.options, &mut warnings);
-        let (entry, condition) = match picture::read(&mut entry_parser, &location, &mut layout) {
-            Err(error) if matches!(error.kind(), ErrorKind::Io | ErrorKind::OutOfMemory) => {
-                return Err(error);
-            }
+        let (entry, condition) = match candidate.read(&mut entry_parser, &mut layout) {
+            Err(error) if error.is_fatal() => return Err(error),
             Err(_) => {
                 budget.spend_bytes(entry_parser.longest_read)?;
                 (Entry::unreadable(layout.hotspot), Condition::Unreadable)
             }
             Ok(())
                 if parser.options.salvages()
-                    || !is_cut(&location, &layout, &warnings, file_end) =>
+                    || !is_cut(&candidate, &layout, &warnings, file_end) =>
             {
                 budget.spend_on(&layout)?;
                 (Entry::of(&layout), Condition::Whole)
@@ -60,7 +57,7 @@ pub(super) fn list(
             }
         };
         listed.push(ListedEntry {
-            location,
+            candidate,
             entry,
             condition,
         });
@@ -80,8 +77,15 @@ pub(super) fn list(
     Ok((listed, chosen))
 }
 
-/// Whether the file ends before the entry does.
-fn is_cut(location: &Location, layout: &Layout, warnings: &Warnings, file_end: u64) -> bool {
+/// Whether the file, or its frame or resource, ends before the entry does.
+fn is_cut(candidate: &Candidate, layout: &Layout, warnings: &Warnings, file_end: u64) -> bool {
+    let Ok(location) = &candidate.location else {
+        return true;
+    };
+    let file_end = location
+        .window
+        .end
+        .map_or(file_end, |end| end.min(file_end));
     // With its mask an entry is complete, whatever the directory says.
     let may_lack_end = layout.mask.is_none()
         && (layout.end() >= file_end || warnings.has(WarningKind::IconMaskMissing));

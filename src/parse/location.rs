@@ -61,6 +61,8 @@ pub(crate) enum Start {
     FileHeader,
     /// The info header of a DIB.
     InfoHeader,
+    /// That of a DIB which fills its window exactly.
+    BitmapResource,
     /// A DIB of doubled height or a PNG.
     IconEntry(IconEntry),
     /// A PNG or JPEG file.
@@ -82,6 +84,8 @@ pub(crate) struct IconEntry {
 pub(super) enum Framing {
     File(FileHeader),
     Packed,
+    /// Packed, and of exactly the window's length.
+    Resource,
     /// The bits start at this offset.
     SeparateBits(u64),
     IconEntry,

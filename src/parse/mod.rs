@@ -1,6 +1,7 @@
 //! From bytes to an immutable `Layout`. Every tolerance, and every limit on headers, is here.
 
 mod alpha;
+mod ani;
 mod bitmap;
 mod budget;
 mod coding;
@@ -20,9 +21,18 @@ mod os2_array;
 mod os2_icon;
 pub(crate) mod outline;
 pub(crate) mod parser;
+#[cfg(feature = "pe")]
+mod pe_file;
+#[cfg(feature = "pe")]
+mod pe_headers;
 mod picture;
 mod placement;
 mod profile;
+mod res_file;
+mod resource_group;
+mod resource_table;
+mod resources;
+pub(crate) mod riff;
 pub(crate) mod size_fields;
 pub(crate) mod size_limits;
 mod sniff;

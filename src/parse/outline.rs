@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use super::directory::Directory;
 use super::layout::Layout;
 use super::parser::Parser;
+use super::sniff;
 use crate::io::source::Source;
-use crate::model::error::{Error, Result};
+use crate::model::error::{Error, ErrorKind, Result};
 use crate::model::info::Container;
 use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::part::{Part, Role, Section};
@@ -43,7 +44,8 @@ impl Outline {
         if let Err(fault) = outline.explore(&mut source, options, &mut claims) {
             outline.fault = Some(fault);
         }
-        outline.sections = claims.settle(source.length().unwrap_or(0));
+        let holds_resources = outline.container.is_some_and(Container::holds_resources);
+        outline.sections = claims.settle(source.length().unwrap_or(0), holds_resources);
         outline
     }
 
@@ -59,6 +61,9 @@ impl Outline {
         parser.record = Some(&mut record);
         let directory = Directory::read(&mut parser, EntryChoice::Largest, &mut None);
         claims.add(&mut record);
+        if matches!(&directory, Err(fault) if fault.kind() == ErrorKind::NoPicture) {
+            self.container = sniff::container(source.slice(0, sniff::LEN)?, options.input_kind);
+        }
         let directory = directory?;
         self.container = Some(directory.container);
         for index in 0..directory.len() {
@@ -100,7 +105,7 @@ impl Claims {
         }
     }
 
-    fn settle(self, length: u64) -> Vec<Section> {
+    fn settle(self, length: u64, holds_resources: bool) -> Vec<Section> {
         let [mut all, tables, bytes] = self.0;
         tables
             .into_values()
@@ -108,6 +113,11 @@ impl Claims {
             .for_each(|section| claim(&mut all, section));
         let (mut sections, mut at) = (Vec::new(), 0);
         let unclaimed = |role, offset, end: u64| {
+            let role = if holds_resources {
+                Role::Unrelated
+            } else {
+                role
+            };
             (end > offset).then(|| Section {
                 offset,
                 size: end - offset,

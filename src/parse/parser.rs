@@ -40,6 +40,14 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
     }
 
+    /// Runs `read` on another window.
+    pub fn within<T>(&mut self, window: Window, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = core::mem::replace(&mut self.window, window);
+        let result = read(self);
+        self.window = outer;
+        result
+    }
+
     /// Where the window ends, if that is known yet.
     #[inline]
     pub fn end(&self) -> Option<u64> {

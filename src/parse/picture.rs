@@ -49,6 +49,10 @@ pub(crate) fn read(
                 (parser.source.separate_bits()).map_or(Framing::Packed, Framing::SeparateBits);
             bitmap::read(parser, at, framing, Height::Plain, layout)
         }
+        Start::BitmapResource => {
+            layout.container = Container::Dib;
+            bitmap::read(parser, at, Framing::Resource, Height::Plain, layout)
+        }
         Start::IconEntry(entry) => icon::read(parser, at, entry, layout),
         Start::Stream(compression) => {
             layout.container = match compression {

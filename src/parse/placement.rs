@@ -79,7 +79,9 @@ impl Placement {
                 );
                 place.data_at = at;
             }
-            Framing::Packed => place.pack(parser, (header, coding), data_len)?,
+            Framing::Packed | Framing::Resource => {
+                place.pack(parser, (header, coding), framing, data_len)?
+            }
             Framing::IconEntry => {}
         }
         if place.table_end() > place.data_at {
@@ -148,6 +150,7 @@ impl Placement {
         &mut self,
         parser: &mut Parser<'_, '_>,
         (header, coding): Described<'_>,
+        framing: Framing,
         data_len: u64,
     ) -> Result<()> {
         let profile = ProfileLocation::stated(header);
@@ -170,12 +173,20 @@ impl Placement {
                 Some(bound) if shifted_end > bound => None,
                 _ => parser.try_peek::<RgbMasks>(coding.end)?,
             };
+            // A block on the clipboard may be longer than its DIB, but a resource is only ever
+            // rounded up to a whole word.
+            let is_exact_with_room = matches!(framing, Framing::Resource)
+                && bound.is_some_and(|bound| bound.saturating_sub(shifted_end) < 4);
             let field = |red: u32| Field::of(RgbMasks::RED, coding.end, red);
             if found == Some(masks) {
                 parser
                     .warnings
                     .report(WarningKind::RepeatedMasks, field(masks.red))?;
                 parser.note(coding.end, MASKS_LEN, || Part::Masks(masks));
+                self.table_at += MASKS_LEN;
+                self.data_at += MASKS_LEN;
+            } else if let Some(room) = found.filter(|_| is_exact_with_room) {
+                parser.warnings.report(WarningKind::Gap, field(room.red))?;
                 self.table_at += MASKS_LEN;
                 self.data_at += MASKS_LEN;
             } else if found == Some(RgbMasks::default()) && bound.is_some() {

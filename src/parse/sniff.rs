@@ -1,9 +1,11 @@
 //! Tells a container by its first bytes.
 
+use super::riff;
 use crate::model::error::{Error, error};
 use crate::model::info::Container;
 use crate::model::options::InputKind;
 use crate::schema::embedded::{JPEG_SIGNATURE, PNG_SIGNATURE};
+use crate::schema::resource::{DOS_SIGNATURE, RES_SIGNATURE};
 use crate::schema::{HeaderVersion, IconDir, IconType, InfoHeader, Signature};
 
 /// The bytes that it takes to tell.
@@ -35,11 +37,20 @@ pub(super) fn container(start: &[u8], kind: InputKind) -> Option<Container> {
         Some(IconType::ICON) => Some(Container::Ico),
         Some(IconType::CURSOR) => Some(Container::Cur),
         _ if starts_like_info_header(start) => Some(Container::Dib),
+        _ if riff::starts_animation(start) => Some(Container::Ani),
+        _ if kind == InputKind::Resources => home_of_resources(start),
         _ if kind != InputKind::AnyPicture => None,
         _ if start.starts_with(&PNG_SIGNATURE) => Some(Container::Png),
         _ => start
             .starts_with(&JPEG_SIGNATURE)
             .then_some(Container::Jpeg),
+    }
+}
+
+fn home_of_resources(start: &[u8]) -> Option<Container> {
+    match start.starts_with(&DOS_SIGNATURE) {
+        true => Some(Container::Pe),
+        false => start.starts_with(&RES_SIGNATURE).then_some(Container::Res),
     }
 }
 
@@ -62,6 +73,8 @@ pub(super) fn not_a_bitmap(start: &[u8]) -> Error {
         [] => "empty",
         _ if start.starts_with(&PNG_SIGNATURE) => "a PNG file",
         _ if start.starts_with(&JPEG_SIGNATURE) => "a JPEG file",
+        _ if start.starts_with(&DOS_SIGNATURE) => "an executable",
+        _ if start.starts_with(&RES_SIGNATURE) => "a resource file",
         [b'G', b'I', b'F', b'8', ..] => "a GIF file",
         [
             b'R',

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tests bmptool against Pillow, ImageMagick, ffmpeg, netpbm, icotool, libjpeg and Chromium."""
+"""Tests bmptool against Pillow and the programs in NEEDED."""
 
 import argparse
 import os
@@ -15,6 +15,7 @@ import profiles
 import programs
 import quantizing
 import reading
+import resources
 import viewer
 import writing
 
@@ -23,6 +24,8 @@ NEEDED = {
     "ffmpeg": "ffmpeg",
     "ppmtobmp": "netpbm",
     "icotool": "icoutils",
+    "x86_64-w64-mingw32-windres": "gcc-mingw-w64-x86-64",
+    "wine": "wine",
     "cjpeg": "libjpeg-turbo-progs",
     "chromium": "chromium",
 }
@@ -41,7 +44,7 @@ def main():
 
     table = writing.Table(args.update)
     passed = failed = 0
-    topics = (reading, icons, metadata, jpegs, profiles, quantizing, viewer)
+    topics = (reading, icons, metadata, jpegs, profiles, quantizing, resources, viewer)
     cases = [*writing.cases(table), *(case for topic in topics for case in topic.cases())]
     for name, test, *arguments in cases:
         # A folder each, so that no test can pass on another's output.

@@ -127,11 +127,13 @@ fn embedded_pictures_and_shared_entries_obey_the_limits() {
 
 type Property = fn(&[u8]);
 
-const PROPERTIES: [(&str, Property); 5] = [
+const PROPERTIES: [(&str, Property); 7] = [
     ("decode", properties::decode),
     ("push", properties::push),
     ("vector_scalar", properties::vector_scalar),
     ("document", properties::document),
+    ("animation", properties::animation),
+    ("resources", properties::resources),
     ("encode", properties::encode),
 ];
 

@@ -1,6 +1,7 @@
 //! The library, through its public API.
 #![cfg(feature = "codecs")]
 
+mod animation;
 mod cases;
 mod color;
 mod decoding;
@@ -12,10 +13,12 @@ mod hostile;
 mod icons;
 #[cfg(feature = "image")]
 mod image_traits;
+mod inverting;
 mod jpeg;
 mod mattes;
 mod png;
 mod quantizing;
+mod resources;
 mod rle;
 mod round_trip;
 mod schema;

@@ -13,7 +13,7 @@ use crate::findings::{Fault, Finding, examine};
 pub fn run(args: &Check, limits: Limits) -> Outcome {
     let (mut all_pass, mut reports) = (true, Vec::new());
     for path in &args.files {
-        let findings = examine(files::source(path), limits);
+        let findings = examine(files::source(path), args.origin.options(limits));
         all_pass &= passes(&findings);
         if args.json {
             reports.push(report(path, &findings));

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
-use bmp::{DecodeOptions, Decoder, EntryChoice, Limits, Source, Warning};
+use bmp::{DecodeOptions, Decoder, EntryChoice, Source, Warning};
 
 use crate::failure::explained;
 
@@ -43,9 +43,8 @@ impl Display for Finding {
 }
 
 /// Reads every picture. A file that cannot be opened gives one error.
-pub fn examine(source: bmp::Result<Source<'_>>, limits: Limits) -> Vec<Finding> {
+pub fn examine(source: bmp::Result<Source<'_>>, options: DecodeOptions) -> Vec<Finding> {
     // The default mode's warnings are strict mode's errors, and it does not stop at the first.
-    let options = DecodeOptions::new().limits(limits);
     match source.and_then(|source| Decoder::with_options(source, options)) {
         Ok(decoder) => examine_entries(decoder),
         Err(error) => vec![Finding {

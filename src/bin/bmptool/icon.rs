@@ -1,71 +1,88 @@
 //! `bmptool icon`
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bmp::{
-    ColorSpace, Compression, Container, DecodeOptions, Decoder, EntryChoice, Hotspot, IconEncoder,
-    IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Source, StoredEntry,
+    Color, ColorSpace, Compression, Container, DecodeOptions, Decoder, EntryChoice, Hotspot,
+    IconEncoder, IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Source,
+    StoredEntry,
 };
 
 use crate::args::commands::Icon;
-use crate::args::names::Format;
+use crate::args::names::{Format, IconFormat};
 use crate::args::reading::Reading;
 use crate::args::values::MAX_ICON_SIDE;
 use crate::failure::{About, Failure, Outcome, say, severity, warn};
 use crate::files::{self, Input};
+use crate::inverting::{Inverting, can_invert};
 use crate::picture::InputPicture;
 use crate::resize::{Edges, Fit};
 use crate::rows::Rows;
 
 pub fn run(args: &Icon, limits: Limits) -> Outcome {
     let kind = output_kind(args)?;
-    let reading = Reading {
-        no_auto_orient: args.no_auto_orient,
-        ..Reading::default()
-    };
     let mut encoder = IconEncoder::new(kind);
     if args.sizes.is_empty() {
-        add_inputs(&mut encoder, kind, args, &reading, limits)?;
+        add_inputs(&mut encoder, kind, args, limits)?;
     } else {
-        add_sizes(&mut encoder, kind, args, &reading, limits)?;
+        let open = |path: &PathBuf| InputPicture::open(path, &reading(args), limits);
+        let pictures = args.inputs.iter().map(open).collect::<Outcome<_>>()?;
+        add_sizes(&mut encoder, kind, args, pictures)?;
     }
     files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
 }
 
-fn add_inputs(
-    encoder: &mut IconEncoder,
-    kind: IconKind,
-    args: &Icon,
-    reading: &Reading,
-    limits: Limits,
-) -> Outcome {
+pub fn reading(args: &Icon) -> Reading {
+    Reading {
+        no_auto_orient: args.no_auto_orient,
+        ..Reading::default()
+    }
+}
+
+fn add_inputs(encoder: &mut IconEncoder, kind: IconKind, args: &Icon, limits: Limits) -> Outcome {
     for path in &args.inputs {
         let mut input = files::open(path).about(path)?;
         if holds_entries(&mut input, limits).about(path)? {
             let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
-            add_entries(encoder, kind, args, (path, &file), limits)?;
+            let mut entries = Entries::read(path, &file, limits)?;
+            entries.add(0..entries.stored.len(), encoder, kind, args)?;
         } else {
-            let mut picture = InputPicture::from_input(path, input, reading, limits)?;
-            let options = entry(args.bits, args.compression, args.quantize);
-            add(encoder, kind, &mut picture, options, args.hotspot)?;
-            picture.report_lost_profile(reading);
-            picture.report_warnings();
+            let picture = InputPicture::from_input(path, input, &reading(args), limits)?;
+            add_picture(encoder, kind, args, picture)?;
         }
     }
     Ok(())
 }
 
-/// Each size is made from the smallest input that is large enough, or else from the largest.
-fn add_sizes(
+pub fn add_picture(
     encoder: &mut IconEncoder,
     kind: IconKind,
     args: &Icon,
-    reading: &Reading,
-    limits: Limits,
+    mut picture: InputPicture,
 ) -> Outcome {
-    let open = |path: &PathBuf| InputPicture::open(path, reading, limits);
-    let mut pictures: Vec<_> = args.inputs.iter().map(open).collect::<Outcome<_>>()?;
+    let options = entry(args.bits, args.compression, args.quantize);
+    add(
+        encoder,
+        kind,
+        &mut picture,
+        options,
+        args.hotspot,
+        args.invert,
+    )?;
+    picture.report_lost_profile(&reading(args));
+    picture.report_warnings();
+    Ok(())
+}
+
+/// Each size is made from the smallest input that is large enough, or else from the largest.
+pub fn add_sizes(
+    encoder: &mut IconEncoder,
+    kind: IconKind,
+    args: &Icon,
+    mut pictures: Vec<InputPicture>,
+) -> Outcome {
     pictures.sort_by_key(longest_side);
     let largest = pictures.len() - 1;
     let marked_size = pictures[largest].original_size();
@@ -92,11 +109,11 @@ fn add_sizes(
         let hotspot =
             (args.hotspot).and_then(|at| hotspot_at(fit.place((at.x.into(), at.y.into()))));
         let options = entry(args.bits, args.compression, args.quantize);
-        encode(encoder, kind, picture, options, hotspot)?;
+        encode(encoder, kind, picture, options, hotspot, None)?;
     }
     for picture in &mut pictures {
-        report_losses(&picture.path.clone(), picture.is_deep(), picture.decoder());
-        picture.report_lost_profile(reading);
+        report_depth(&picture.path, picture.is_deep());
+        picture.report_lost_profile(&reading(args));
         picture.report_warnings();
     }
     Ok(())
@@ -109,7 +126,7 @@ fn longest_side(picture: &InputPicture) -> u32 {
 
 fn output_kind(args: &Icon) -> Outcome<IconKind> {
     let kind = match (args.to, Format::of_path(&args.output)) {
-        (Some(kind), _) => kind,
+        (Some(IconFormat::Still(kind)), _) => kind,
         (None, Some(Format::Ico)) => IconKind::Ico,
         (None, Some(Format::Cur)) => IconKind::Cur,
         _ if args.output.as_os_str() == files::STANDARD => {
@@ -118,7 +135,7 @@ fn output_kind(args: &Icon) -> Outcome<IconKind> {
         // This also saves a picture that was put first by mistake.
         _ => {
             return Err(Failure::Usage(
-                "OUT comes first, and must end in .ico or .cur unless --to is given".into(),
+                "OUT comes first, and must end in .ico, .cur or .ani unless --to is given".into(),
             ));
         }
     };
@@ -126,6 +143,15 @@ fn output_kind(args: &Icon) -> Outcome<IconKind> {
         return Err(Failure::Usage(
             "--hotspot needs a cursor: name the output .cur".into(),
         ));
+    }
+    if args.invert.is_some() && !can_invert(kind) {
+        return Err(Failure::Usage(
+            "--invert needs a cursor: name the output .cur".into(),
+        ));
+    }
+    if args.delay.is_some() || args.title.is_some() || args.author.is_some() {
+        let advice = "--delay, --title and --author need an animation: name the output .ani";
+        return Err(Failure::Usage(advice.into()));
     }
     Ok(kind)
 }
@@ -135,69 +161,86 @@ fn has_hotspots(kind: IconKind) -> bool {
 }
 
 /// Whether `input` is an icon, a cursor or an array. Leaves it at its start.
-fn holds_entries(input: &mut dyn Input, limits: Limits) -> bmp::Result<bool> {
+pub fn holds_entries(input: &mut dyn Input, limits: Limits) -> bmp::Result<bool> {
     let options = DecodeOptions::new().limits(limits);
     let container = Outline::read(Source::seekable(&mut *input)?, &options).container;
     input.rewind()?;
     Ok(container.is_some_and(|container| !matches!(container, Container::Bmp | Container::Dib)))
 }
 
-/// Adds every entry of an icon, a cursor or an array.
-fn add_entries(
-    encoder: &mut IconEncoder,
-    kind: IconKind,
-    args: &Icon,
-    (path, file): (&Path, &[u8]),
-    limits: Limits,
-) -> Outcome {
-    let stored_entries = StoredEntry::read_all(file, limits).about(path)?;
-    let mut decoder =
-        Decoder::with_options(file, DecodeOptions::new().limits(limits)).about(path)?;
-    let mut has_lost_profile = false;
-    for (index, stored) in stored_entries.into_iter().enumerate() {
-        let label = format!("{}: entry {index}", path.display());
-        let label = Path::new(&label);
-        decoder.select(EntryChoice::Index(index)).about(label)?;
-        let image = decoder.to_image(PixelFormat::Rgba8).about(label)?;
-        let info = decoder.info();
-        if !has_hotspots(kind) && info.hotspot.is_some_and(|own| own != Hotspot::default()) {
-            warn(label, "the output cannot hold the hotspot");
-        }
-        report_size(label, kind, (info.width, info.height));
-        match stored.filter(|stored| stored.fits(kind) && already_matches(info, args)) {
-            Some(stored) => encoder.add_stored(stored, args.hotspot).about(label)?,
-            None => {
-                let options = entry(args.bits, args.compression, args.quantize);
-                let hotspot = args
-                    .hotspot
-                    .or_else(|| hotspot_for(kind, stored_hotspot(info)?, info.height));
-                let options = hotspot.into_iter().fold(options, IconEntryOptions::hotspot);
-                encoder.add(&image, options).about(label)?;
-                report_losses(label, info.bits_per_channel > 8, Some(&mut decoder));
-                has_lost_profile =
-                    has_lost_profile || matches!(decoder.color_space(), Ok(ColorSpace::Profile(_)));
+/// The entries of an icon, a cursor, an animation or an array.
+pub struct Entries<'f> {
+    path: &'f Path,
+    decoder: Decoder<'f>,
+    /// Each is taken when it is added.
+    stored: Vec<Option<StoredEntry>>,
+}
+
+impl<'f> Entries<'f> {
+    pub fn read(path: &'f Path, file: &'f [u8], limits: Limits) -> Outcome<Self> {
+        let options = DecodeOptions::new().limits(limits);
+        Ok(Self {
+            path,
+            stored: StoredEntry::read_all(file, limits).about(path)?,
+            decoder: Decoder::with_options(file, options).about(path)?,
+        })
+    }
+
+    /// Adds those at `positions`, as they are stored unless the options ask for a change.
+    pub fn add(
+        &mut self,
+        positions: Range<usize>,
+        encoder: &mut IconEncoder,
+        kind: IconKind,
+        args: &Icon,
+    ) -> Outcome {
+        let (path, decoder) = (self.path, &mut self.decoder);
+        let mut has_lost_profile = false;
+        for index in positions {
+            let label = format!("{}: entry {index}", path.display());
+            let label = Path::new(&label);
+            decoder.select(EntryChoice::Index(index)).about(label)?;
+            let image = decoder.to_image(PixelFormat::Rgba8).about(label)?;
+            let info = decoder.info();
+            if !has_hotspots(kind) && info.hotspot.is_some_and(|own| own != Hotspot::default()) {
+                warn(label, "the output cannot hold the hotspot");
+            }
+            report_size(label, kind, (info.width, info.height));
+            let stored = self.stored[index].take();
+            match stored.filter(|stored| stored.fits(kind) && already_matches(info, args)) {
+                Some(stored) => encoder.add_stored(stored, args.hotspot).about(label)?,
+                None => {
+                    let options = entry(args.bits, args.compression, args.quantize);
+                    let hotspot = args
+                        .hotspot
+                        .or_else(|| hotspot_for(kind, stored_hotspot(info)?, info.height));
+                    let options = hotspot.into_iter().fold(options, IconEntryOptions::hotspot);
+                    report_depth(label, info.bits_per_channel > 8);
+                    let inverting = Inverting::own(decoder).about(label)?;
+                    let inverting = inverting.and_keyed(image.pixels(), args.invert);
+                    inverting.add(encoder, kind, &image, options, label)?;
+                    has_lost_profile |= matches!(decoder.color_space(), Ok(ColorSpace::Profile(_)));
+                }
+            }
+            for warning in decoder.warnings() {
+                let (label, severity) = (label.display(), severity(warning));
+                say(format_args!("{label}: {severity}: {warning}"));
             }
         }
-        for warning in decoder.warnings() {
-            say(format_args!(
-                "{}: {}: {warning}",
-                label.display(),
-                severity(warning)
-            ));
+        if has_lost_profile {
+            warn(
+                path,
+                "an entry that is encoded anew loses its colour profile",
+            );
         }
+        Ok(())
     }
-    if has_lost_profile {
-        warn(
-            path,
-            "an entry that is encoded anew loses its colour profile",
-        );
-    }
-    Ok(())
 }
 
 /// Whether the options ask for nothing that the entry is not.
 fn already_matches(info: &Info, args: &Icon) -> bool {
-    args.bits.is_none_or(|bits| bits == info.bits_per_pixel)
+    args.invert.is_none()
+        && args.bits.is_none_or(|bits| bits == info.bits_per_pixel)
         && (args.compression).is_none_or(|compression| compression == info.compression)
 }
 
@@ -215,18 +258,20 @@ pub fn entry(
         .fold(entry, IconEntryOptions::compression)
 }
 
-/// Without a `hotspot`, the entry keeps the input's.
+/// Without a `hotspot`, the entry keeps the input's. Pixels of the colour `invert` come to invert
+/// the screen.
 pub fn add(
     encoder: &mut IconEncoder,
     kind: IconKind,
     picture: &mut InputPicture,
     entry: IconEntryOptions,
     hotspot: Option<Hotspot>,
+    invert: Option<Color>,
 ) -> Outcome {
-    encode(encoder, kind, picture, entry, hotspot)?;
+    encode(encoder, kind, picture, entry, hotspot, invert)?;
     let path = picture.path.clone();
     report_size(&path, kind, (picture.width, picture.height));
-    report_losses(&path, picture.is_deep(), picture.decoder());
+    report_depth(&path, picture.is_deep());
     Ok(())
 }
 
@@ -236,12 +281,15 @@ fn encode(
     picture: &mut InputPicture,
     entry: IconEntryOptions,
     hotspot: Option<Hotspot>,
+    invert: Option<Color>,
 ) -> Outcome {
     let own = picture.info().and_then(stored_hotspot);
     let hotspot = hotspot.or_else(|| hotspot_for(kind, picture.place(own?), picture.height));
     let entry = hotspot.into_iter().fold(entry, IconEntryOptions::hotspot);
-    let outcome = encoder.add(Rows::new(picture, PixelFormat::Rgba8, Vec::new()), entry);
-    outcome.about(&picture.path)
+    let path = picture.path.clone();
+    let inverting = Inverting::of_picture(picture, invert).about(&path)?;
+    let rows = Rows::new(picture, PixelFormat::Rgba8, Vec::new());
+    inverting.add(encoder, kind, rows, entry, &path)
 }
 
 fn report_size(path: &Path, kind: IconKind, (width, height): (u32, u32)) {
@@ -256,13 +304,9 @@ fn report_size(path: &Path, kind: IconKind, (width, height): (u32, u32)) {
     }
 }
 
-/// What encoding a picture as an entry does to it.
-fn report_losses(path: &Path, is_deep: bool, decoder: Option<&mut Decoder<'_>>) {
+fn report_depth(path: &Path, is_deep: bool) {
     if is_deep {
         warn(path, "an icon holds only 8 bits a channel");
-    }
-    if decoder.and_then(inverts_screen) == Some(true) {
-        warn(path, "the pixels that invert the screen become black");
     }
 }
 
@@ -289,28 +333,4 @@ fn hotspot_at((x, y): (u32, u32)) -> Option<Hotspot> {
         x: x.try_into().ok()?,
         y: y.try_into().ok()?,
     })
-}
-
-/// Such pixels are opaque although the mask covers them.
-fn inverts_screen(decoder: &mut Decoder<'_>) -> Option<bool> {
-    decoder
-        .info()
-        .hotspot
-        .filter(|_| decoder.info().has_alpha && decoder.info().bits_per_pixel != 32)?;
-    let (image, mask) = (
-        decoder.to_image(PixelFormat::Rgba8).ok()?,
-        decoder.icon_planes().ok()?.and?,
-    );
-    let inverts = |(y, row): (u32, &[u8])| {
-        mask.row(y).is_some_and(|bits| {
-            row.chunks(4)
-                .enumerate()
-                .any(|(x, pixel)| pixel[3] != 0 && bits[x / 8] << (x % 8) >= 0x80)
-        })
-    };
-    Some(
-        (0..)
-            .zip(image.pixels().chunks(image.width() as usize * 4))
-            .any(inverts),
-    )
 }

@@ -1,16 +1,19 @@
 //! `bmptool`: inspects, checks, converts and edits bitmaps, on libbmp's public API alone.
 
+mod animate;
 mod args;
 mod check;
 mod convert;
 mod edit;
 mod exif;
+mod extract;
 mod failure;
 mod files;
 mod findings;
 mod icc;
 mod icon;
 mod info;
+mod inverting;
 mod memory;
 mod orientation;
 mod picture;
@@ -41,7 +44,9 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args, limits),
         Command::Convert(args) => convert::command::run(&args, limits),
         Command::Edit(args) => edit::command::run(&args, limits),
+        Command::Icon(args) if animate::is_wanted(&args) => animate::run(&args, limits),
         Command::Icon(args) => icon::run(&args, limits),
+        Command::Extract(args) => extract::command::run(&args, limits),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "bmptool", &mut script);

@@ -203,6 +203,13 @@ impl InputPicture {
         self.recoloring.apply(band, format, out)
     }
 
+    pub fn read_whole(&mut self, format: PixelFormat) -> bmp::Result<MemoryPicture> {
+        let shape = Shape::new(self.width, self.height, format);
+        let mut whole = MemoryPicture::new(shape, &self.limits)?;
+        self.read(0..shape.height, format, &mut whole.pixels)?;
+        Ok(whole)
+    }
+
     fn read_turned(
         &mut self,
         rows: Range<u32>,

@@ -46,8 +46,9 @@ impl StoredPicture {
             (_, true) => Tolerance::Salvage,
             _ => Tolerance::Normal,
         };
-        if is_pnm(&start) {
-            if reading.entry.is_some_and(|entry| entry > 0) || alpha == AlphaMode::Premultiplied {
+        if is_pnm(&start) && reading.origin.from.is_none() {
+            let wants_another = reading.entry > Some(0) || reading.resource.is_some();
+            if wants_another || alpha == AlphaMode::Premultiplied {
                 let problem = "a PNM or PAM file gives one entry, and straight alpha";
                 return Err(io::Error::other(problem).into());
             }
@@ -62,7 +63,7 @@ impl StoredPicture {
             .map_or(EntryChoice::Largest, EntryChoice::Index);
         let options = DecodeOptions::new()
             .limits(limits)
-            .input_kind(InputKind::AnyPicture)
+            .input_kind(reading.origin.from.unwrap_or_else(|| input_kind(&start)))
             .tolerance(tolerance)
             .alpha(alpha)
             .entry(entry);
@@ -70,6 +71,7 @@ impl StoredPicture {
         let mut manages_color = reading.color_manage;
         if manages_color && !reading.strict {
             let mut plain = Decoder::with_options(Source::seekable(&mut *input)?, options.clone())?;
+            select_resource(&mut plain, reading)?;
             if let Some(fault) = color_space_fault(&mut plain, limits)? {
                 warn(
                     path,
@@ -82,6 +84,7 @@ impl StoredPicture {
         }
         let options = options.color_management(manages_color);
         let mut decoder = Decoder::with_options(Source::seekable(input)?, options)?;
+        select_resource(&mut decoder, reading)?;
         let info = decoder.info();
         let has_spare_byte =
             info.bits_per_pixel == 32 && info.masks.is_some_and(|masks| masks.alpha == 0);
@@ -151,6 +154,26 @@ impl StoredPicture {
             _ => Orientation::default(),
         })
     }
+}
+
+/// No kind allows both plain pictures and executables.
+fn input_kind(start: &[u8]) -> InputKind {
+    const PNG_AND_JPEG: [&[u8]; 2] = [b"\x89P", b"\xFF\xD8"];
+    match PNG_AND_JPEG.iter().any(|known| start.starts_with(known)) {
+        true => InputKind::AnyPicture,
+        false => InputKind::Resources,
+    }
+}
+
+/// Opens the first resource that `--resource` fits, if that is given.
+fn select_resource(decoder: &mut Decoder<'_>, reading: &Reading) -> bmp::Result<()> {
+    let Some(choice) = &reading.resource else {
+        return Ok(());
+    };
+    let found = decoder.resources().iter().find(|it| choice.matches(it));
+    let missing = || io::Error::other(format!("there is no resource {choice}; see `info`"));
+    let entries = found.ok_or_else(missing)?.entries.clone();
+    decoder.select_among(entries, EntryChoice::Largest)
 }
 
 /// Why the picture's colour space cannot be applied, if it cannot. A trial on a bitmap of one pixel

@@ -10,7 +10,6 @@ use super::windows::{self, WindowsEntry};
 use crate::model::error::{Result, ensure, error};
 use crate::model::image::{RowSource, Shape};
 use crate::model::info::{Compression, Hotspot};
-use crate::schema::HeaderVersion;
 
 /// Settings for one entry.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,7 +57,7 @@ impl IconEntryOptions {
 /// ```
 #[derive(Clone)]
 pub struct IconEncoder {
-    kind: IconKind,
+    pub(super) kind: IconKind,
     pub(crate) array: bool,
     /// Only the list that suits `kind` is used.
     windows_entries: Vec<WindowsEntry>,
@@ -83,7 +82,35 @@ impl IconEncoder {
 
     /// Encodes `image` as the next entry.
     pub fn add(&mut self, mut image: impl RowSource, entry: IconEntryOptions) -> Result<()> {
-        self.add_rows(&mut image, entry)
+        self.add_rows(&mut image, None, entry)
+    }
+
+    /// Like [`add`](Self::add), for a cursor or pointer that inverts the screen, as a text beam
+    /// does. `inverting` has a byte for each pixel, top row first. Where that is not 0, the pixel
+    /// inverts and its colour is ignored.
+    ///
+    /// Only a mask can invert, so the entry can be neither a PNG nor translucent. Its depth is 24
+    /// by default.
+    pub fn add_inverting(
+        &mut self,
+        mut image: impl RowSource,
+        inverting: &[u8],
+        entry: IconEntryOptions,
+    ) -> Result<()> {
+        let Shape { width, height, .. } = image.shape();
+        let len = inverting.len();
+        ensure!(
+            len as u64 == u64::from(width) * u64::from(height),
+            InvalidArgument,
+            "{len} bytes are not one for each of {width} x {height} pixels"
+        );
+        let inverting = Some(inverting).filter(|bytes| bytes.iter().any(|&byte| byte != 0));
+        ensure!(
+            inverting.is_none() || self.kind.can_invert(),
+            Conflict,
+            "only a cursor or a pointer can invert the screen"
+        );
+        self.add_rows(&mut image, inverting, entry)
     }
 
     /// Adds an entry of another file as the next one, byte for byte.
@@ -129,10 +156,15 @@ impl IconEncoder {
         self.windows_entries.len() + self.os2_elements.len()
     }
 
-    fn add_rows(&mut self, image: &mut dyn RowSource, entry: IconEntryOptions) -> Result<()> {
+    fn add_rows(
+        &mut self,
+        image: &mut dyn RowSource,
+        inverting: Option<&[u8]>,
+        entry: IconEntryOptions,
+    ) -> Result<()> {
         let Shape { width, height, .. } = image.shape();
         self.check_next(width, height, entry.hotspot)?;
-        let planes = encode_planes(self.kind, image, entry)?;
+        let planes = encode_planes(self.kind, image, inverting, entry)?;
         let hotspot = entry.hotspot.unwrap_or_default();
         if self.kind.is_windows() {
             self.windows_entries
@@ -170,9 +202,11 @@ impl IconEncoder {
 fn encode_planes(
     kind: IconKind,
     image: &mut dyn RowSource,
+    inverting: Option<&[u8]>,
     entry: IconEntryOptions,
 ) -> Result<Planes> {
     let (default_bits, depths): (_, &[u16]) = match kind {
+        IconKind::Cur if inverting.is_some() => (24, &[1, 4, 8, 24, 32]),
         IconKind::Ico | IconKind::Cur => (32, &[1, 4, 8, 24, 32]),
         IconKind::Os2Icon | IconKind::Os2Pointer => (1, &[1]),
         _ => (24, &[1, 4, 8, 24]),
@@ -185,27 +219,19 @@ fn encode_planes(
         listed(depths)
     );
     let Shape { width, height, .. } = image.shape();
-    let by_size = if bits == 32 && width.max(height) >= 256 && cfg!(feature = "png") {
+    let allows_png = bits == 32 && inverting.is_none();
+    let by_size = if allows_png && width.max(height) >= 256 && cfg!(feature = "png") {
         Compression::Png
     } else {
         Compression::None
     };
     match (entry.compression.unwrap_or(by_size), kind) {
         (Compression::None, IconKind::Os2Bitmap) => Planes::plain(image, bits, entry.quantize),
-        (Compression::None, _) if kind.is_windows() => {
-            Planes::masked(image, HeaderVersion::Info, bits, entry.quantize, false)
+        (Compression::None, _) => Planes::masked(image, inverting, kind, bits, entry.quantize),
+        (Compression::Png, _) if allows_png => Planes::png(image),
+        (Compression::Png, _) if inverting.is_some() => {
+            Err(error!(Conflict, "a PNG entry cannot invert the screen"))
         }
-        (Compression::None, _) => {
-            let black_and_white = default_bits == 1;
-            Planes::masked(
-                image,
-                HeaderVersion::Core,
-                bits,
-                entry.quantize,
-                black_and_white,
-            )
-        }
-        (Compression::Png, _) if bits == 32 => Planes::png(image),
         (compression, _) => Err(error!(
             Conflict,
             "a {bits}-bit entry of this kind cannot have {compression} compression"

@@ -21,6 +21,10 @@ pub enum IconKind {
 }
 
 impl IconKind {
+    pub(super) fn can_invert(self) -> bool {
+        matches!(self, Self::Cur | Self::Os2Pointer | Self::Os2ColorPointer)
+    }
+
     pub(super) fn is_windows(self) -> bool {
         matches!(self, Self::Ico | Self::Cur)
     }

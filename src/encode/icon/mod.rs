@@ -1,5 +1,6 @@
 //! Writes icons, cursors and the OS/2 containers.
 
+pub(crate) mod ani;
 pub(crate) mod encoder;
 pub(crate) mod kind;
 pub(crate) mod offset;

@@ -2,7 +2,7 @@
 
 use crate::model::error::{Result, error};
 
-pub(super) fn offset(position: u64) -> Result<u32> {
+pub(crate) fn offset(position: u64) -> Result<u32> {
     u32::try_from(position).map_err(|_| {
         error!(
             Conflict,

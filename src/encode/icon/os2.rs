@@ -9,7 +9,7 @@ use super::offset::offset;
 use super::planes::Planes;
 use crate::model::error::{Result, error};
 use crate::model::info::Hotspot;
-use crate::model::limits::{append, zeroed};
+use crate::model::limits::append;
 use crate::model::part::Part;
 use crate::schema::{
     ArrayHeader, CoreHeader, DibHeader, FileHeader, HeaderVersion, RgbTriple, Signature, Structure,
@@ -64,12 +64,11 @@ impl Os2Element {
                 vec![bitmap(two_planes(), &table, planes.pixels, &planes.mask)?]
             }
             IconKind::Os2ColorIcon | IconKind::Os2ColorPointer => {
-                let inverts_nothing = zeroed(planes.mask.len())?;
                 vec![
                     bitmap(
                         two_planes(),
                         &black_and_white(),
-                        inverts_nothing,
+                        planes.inverts,
                         &planes.mask,
                     )?,
                     bitmap(header, &table, planes.pixels, &[])?,

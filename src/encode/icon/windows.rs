@@ -55,7 +55,7 @@ pub(crate) fn icon_row(width: u32, height: u32, bits: u16) -> IconDirEntry {
     }
 }
 
-pub(super) fn assemble(kind: IconKind, entries: &[WindowsEntry]) -> Result<Vec<u8>> {
+pub(crate) fn assemble(kind: IconKind, entries: &[WindowsEntry]) -> Result<Vec<u8>> {
     let is_cursor = kind == IconKind::Cur;
     let count = entries.len() as u16;
     let mut file = IconDir {

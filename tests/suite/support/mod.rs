@@ -1,3 +1,4 @@
+pub mod containers;
 pub mod craft;
 pub mod io;
 pub mod properties;

@@ -274,6 +274,85 @@ pub fn document(file: &[u8]) {
     );
 }
 
+/// Limits that leave room for a few frames or resources.
+fn roomy() -> DecodeOptions {
+    let mut limits = Limits::default();
+    (limits.max_side, limits.max_pixels) = (1 << 13, 1 << 18);
+    (limits.max_allocation, limits.max_entries) = (1 << 24, 32);
+    DecodeOptions::new().limits(limits)
+}
+
+/// The pixels of each of `entries` that can be decoded.
+fn entry_pixels(decoder: &mut Decoder, entries: std::ops::Range<usize>) -> Vec<Vec<u8>> {
+    let decode = |index| {
+        decoder.select(EntryChoice::Index(index)).ok()?;
+        let _ = decoder.inverting_pixels();
+        Some(decoder.to_image(F::Rgba8).ok()?.into_pixels())
+    };
+    entries.filter_map(decode).collect()
+}
+
+/// Frames share out the entries, and steps name frames. The document gives its bytes back, and a
+/// repaired one shows the same in strict mode.
+pub fn animation(file: &[u8]) {
+    let Ok(mut decoder) = Decoder::with_options(file, roomy()) else {
+        return;
+    };
+    let Some(animation) = decoder.animation().cloned() else {
+        return;
+    };
+    let (count, frames) = (decoder.entries().len(), &animation.frames);
+    assert!(frames.iter().cloned().flatten().eq(0..count));
+    assert!(frames.iter().all(|entries| !entries.is_empty()) && !animation.steps.is_empty());
+    assert!(animation.steps.iter().all(|step| step.frame < frames.len()));
+    let before = entry_pixels(&mut decoder, 0..count);
+    let _ = bmp::StoredEntry::read_all(file, Limits::default());
+
+    let mut document = Document::with_options(file, &roomy()).unwrap();
+    assert!(document.to_bytes().unwrap() == file);
+    let (edited, tolerance) = match Choices(file).flag() {
+        true => (
+            document.set_resolution(Resolution::from_dpi(96.0)),
+            Tolerance::Normal,
+        ),
+        false => (document.repair().map(drop), Tolerance::Strict),
+    };
+    let bytes = document.to_bytes().unwrap();
+    if edited.is_err() {
+        return assert!(bytes == file);
+    }
+    let mut after = Decoder::with_options(&bytes, roomy().tolerance(tolerance)).unwrap();
+    assert!(after.animation() == Some(&animation));
+    assert!(entry_pixels(&mut after, 0..count) == before);
+}
+
+/// Resources share out the entries, and an outline covers the file. A sound resource shows the same
+/// as a file of its own.
+pub fn resources(file: &[u8]) {
+    let options = roomy().input_kind(InputKind::Resources);
+    let source = || Source::seekable(std::io::Cursor::new(file)).unwrap();
+    let sections = bmp::Outline::read(source(), &options).sections;
+    assert!(sections.iter().map(|section| section.size).sum::<u64>() == file.len() as u64);
+    let Ok(mut decoder) = Decoder::with_options(source(), options.clone()) else {
+        return;
+    };
+    let resources = decoder.resources().to_vec();
+    let entries = resources.iter().flat_map(|it| it.entries.clone());
+    assert!(resources.is_empty() || entries.eq(0..decoder.entries().len()));
+    let mut strict = Decoder::with_options(file, options.tolerance(Tolerance::Strict)).ok();
+    for (index, resource) in resources.into_iter().enumerate() {
+        let count = resource.entries.len();
+        let shown = entry_pixels(&mut decoder, resource.entries.clone());
+        let own_file = decoder.resource_file(index);
+        assert!(count > 0 && (own_file.is_ok() || shown.is_empty()));
+        let sound = strict.as_mut().map(|it| entry_pixels(it, resource.entries));
+        if sound.is_some_and(|sound| sound.len() == count) {
+            let mut alone = Decoder::with_options(own_file.unwrap(), roomy()).unwrap();
+            assert!(entry_pixels(&mut alone, 0..count) == shown);
+        }
+    }
+}
+
 /// What the encoder accepts passes strict mode, and is exact unless a loss was asked for.
 pub fn encode(data: &[u8]) {
     let choices = &mut Choices(data);

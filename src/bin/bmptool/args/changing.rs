@@ -24,6 +24,10 @@ pub struct Changing {
 }
 
 impl Changing {
+    pub fn is_given(&self) -> bool {
+        self.rotate.is_some() || self.resize.is_some() || self.background.is_some() || self.gray
+    }
+
     pub fn opaque_background(&self) -> Option<Color> {
         match self.background? {
             Background::Opaque(color) => Some(color),

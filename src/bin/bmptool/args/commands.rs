@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use bmp::{Compression, Hotspot, IconKind, Resolution};
+use bmp::{Color, Compression, Hotspot, Resolution};
 use clap::{Args, Parser, Subcommand};
 
 use super::assignment::Assignment;
 use super::convert::Convert;
-use super::names::{ICON_COMPRESSIONS, ICON_KINDS, named};
-use super::values::{bits, dpi, hotspot, icon_side};
+use super::names::{EXTRACTED_FORMATS, Format, ICON_COMPRESSIONS, ICON_KINDS, IconFormat, named};
+use super::reading::Origin;
+use super::values::{bits, color, dpi, hotspot, icon_side};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,7 +37,13 @@ Examples:
 const ICON_EXAMPLES: &str = "\
 Examples:
   bmptool icon --sizes 16,32,48,256 app.ico logo.png
-  bmptool icon --hotspot 3,5 pointer.cur 32.png";
+  bmptool icon --hotspot 3,5 pointer.cur 32.png
+  bmptool icon --delay 100 busy.ani 1.png 2.png 3.png";
+
+const EXTRACT_EXAMPLES: &str = "\
+Examples:
+  bmptool extract setup.exe resources
+  bmptool extract --to png busy.ani frames";
 
 /// Inspect, check, convert and edit BMP files, DIBs, icons and cursors
 ///
@@ -68,9 +75,12 @@ pub enum Command {
     /// Change only what is asked, and keep every other byte
     #[command(before_help = EDIT_EXAMPLES)]
     Edit(Edit),
-    /// Build an icon or cursor from pictures
+    /// Build an icon, a cursor or an animated cursor from pictures
     #[command(before_help = ICON_EXAMPLES)]
     Icon(Icon),
+    /// Write each resource of an executable, or each entry of an icon, as its own file
+    #[command(before_help = EXTRACT_EXAMPLES)]
+    Extract(Extract),
     /// Print a completion script
     Completions {
         /// The shell to print it for
@@ -92,6 +102,8 @@ pub struct Info {
     /// Print a web page that shows one file: its picture, its fields and its bytes
     #[arg(long, conflicts_with_all = ["json", "pixels"])]
     pub html: bool,
+    #[command(flatten)]
+    pub origin: Origin,
     /// The files to explain
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -102,6 +114,8 @@ pub struct Check {
     /// Print a JSON array with one object for each file
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub origin: Origin,
     /// The files to check
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -140,9 +154,21 @@ pub struct Icon {
     /// Where a cursor points
     #[arg(long, value_name = "X,Y", value_parser = hotspot)]
     pub hotspot: Option<Hotspot>,
-    /// What to write [default: by the extension .ico or .cur]
+    /// What to write [default: by the extension .ico, .cur or .ani]
     #[arg(long, value_name = "FORMAT", value_parser = named(ICON_KINDS))]
-    pub to: Option<IconKind>,
+    pub to: Option<IconFormat>,
+    /// Milliseconds for each frame of an animation [default: 100, or an input's own]
+    #[arg(long, value_name = "MS")]
+    pub delay: Option<u32>,
+    /// An animation's title
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+    /// An animation's author
+    #[arg(long, value_name = "TEXT")]
+    pub author: Option<String>,
+    /// Make a cursor's opaque pixels of this colour invert the screen
+    #[arg(long, value_name = "COLOR", value_parser = color, conflicts_with = "sizes")]
+    pub invert: Option<Color>,
     /// Bits in a pixel of each entry: 1, 4, 8, 24 or 32 [default: 32, or 24 for OS/2]
     #[arg(long, value_name = "N", value_parser = bits(&[1, 4, 8, 24, 32]))]
     pub bits: Option<u16>,
@@ -158,7 +184,22 @@ pub struct Icon {
     /// The file to write
     #[arg(value_name = "OUT")]
     pub output: PathBuf,
-    /// One picture for each entry, or an icon for all of its entries
+    /// One picture for each entry or frame, or an icon for all of its entries
     #[arg(required = true, value_name = "IN")]
     pub inputs: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Extract {
+    /// Write each picture at each size in this format [default: as it is stored]
+    #[arg(long, value_name = "FORMAT", value_parser = named(EXTRACTED_FORMATS))]
+    pub to: Option<Format>,
+    #[command(flatten)]
+    pub origin: Origin,
+    /// An executable, .res file, icon, cursor, animated cursor or array
+    #[arg(value_name = "IN")]
+    pub input: PathBuf,
+    /// The folder to write into, which is created. Nothing in it is replaced
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
 }

@@ -13,7 +13,7 @@ use super::writing::Writing;
 #[command(override_usage = "bmptool convert [OPTIONS] <IN> <OUT>\n       \
                             bmptool convert [OPTIONS] --out-dir <DIR> --to <FORMAT> <IN>...")]
 pub struct Convert {
-    /// IN is a bitmap, icon, cursor, PNG, JPEG, PNM or PAM. OUT's extension says its format
+    /// IN is a bitmap, icon, cursor, executable, PNG, JPEG or PNM. OUT's extension says its format
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// The output's format

@@ -6,6 +6,7 @@ pub mod commands;
 pub mod convert;
 pub mod names;
 pub mod reading;
+pub mod resource;
 pub mod values;
 mod words;
 pub mod writing;

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use bmp::{
-    AlphaMode, AlphaStorage, Compression, DitherMethod, HeaderVersion, IconKind, PixelFormat,
-    RgbaMasks,
+    AlphaMode, AlphaStorage, Compression, DitherMethod, HeaderVersion, IconKind, InputKind,
+    PixelFormat, ResourceKind, RgbaMasks,
 };
 use clap::builder::TypedValueParser;
 
@@ -26,6 +26,7 @@ pub enum Format {
     Ico,
     Cur,
     Png,
+    Apng,
     Jpeg,
     Pam,
     Ppm,
@@ -43,6 +44,7 @@ pub const FORMATS: Names<Format> = &[
     ("ico", Format::Ico),
     ("cur", Format::Cur),
     ("png", Format::Png),
+    ("apng", Format::Apng),
     ("jpg|jpeg", Format::Jpeg),
     ("pam", Format::Pam),
     ("ppm|pnm", Format::Ppm),
@@ -202,12 +204,38 @@ pub const DITHER_METHODS: Names<DitherMethod> = &[
     ("ordered|bayer", DitherMethod::Ordered),
 ];
 
-pub const ICON_KINDS: Names<IconKind> = &[
-    ("ico", IconKind::Ico),
-    ("cur", IconKind::Cur),
-    ("os2-icon", IconKind::Os2Icon),
-    ("os2-pointer", IconKind::Os2Pointer),
-    ("os2-color-icon", IconKind::Os2ColorIcon),
-    ("os2-color-pointer", IconKind::Os2ColorPointer),
-    ("os2-array", IconKind::Os2Bitmap),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum IconFormat {
+    Still(IconKind),
+    Animation,
+}
+
+/// What `extract` can make of every picture.
+pub const EXTRACTED_FORMATS: Names<Format> = &[("png", Format::Png)];
+
+pub const BARE_RESOURCES: Names<InputKind> = &[
+    ("icon-resource", InputKind::IconResource),
+    ("cursor-resource", InputKind::CursorResource),
+];
+
+pub const RESOURCE_KINDS: Names<ResourceKind> = &[
+    ("bitmap", ResourceKind::Bitmap),
+    ("icon", ResourceKind::Icon),
+    ("cursor", ResourceKind::Cursor),
+    ("animated-cursor", ResourceKind::AnimatedCursor),
+    ("animated-icon", ResourceKind::AnimatedIcon),
+];
+
+pub const ICON_KINDS: Names<IconFormat> = &[
+    ("ico", IconFormat::Still(IconKind::Ico)),
+    ("cur", IconFormat::Still(IconKind::Cur)),
+    ("ani", IconFormat::Animation),
+    ("os2-icon", IconFormat::Still(IconKind::Os2Icon)),
+    ("os2-pointer", IconFormat::Still(IconKind::Os2Pointer)),
+    ("os2-color-icon", IconFormat::Still(IconKind::Os2ColorIcon)),
+    (
+        "os2-color-pointer",
+        IconFormat::Still(IconKind::Os2ColorPointer),
+    ),
+    ("os2-array", IconFormat::Still(IconKind::Os2Bitmap)),
 ];

@@ -13,14 +13,14 @@ use crate::failure::{Failure, Outcome};
 
 pub fn run(args: &Convert, limits: Limits) -> Outcome {
     if let (Some(folder), Some(format)) = (&args.out_dir, args.to) {
-        check_options(&args.writing, format)?;
+        check_options(args, format)?;
         return folder::convert(args, folder, format, limits);
     }
     let [input, output] = &args.files[..] else {
         return Err(wrong_file_count(args));
     };
     let format = args.to.map_or_else(|| format_of(output), Ok)?;
-    check_options(&args.writing, format)?;
+    check_options(args, format)?;
     single::convert(&Job::new(args, (input, output), format, limits))
 }
 
@@ -45,7 +45,12 @@ fn format_of(output: &Path) -> Outcome<Format> {
     })
 }
 
-fn check_options(writing: &Writing, format: Format) -> Outcome {
+fn check_options(args: &Convert, format: Format) -> Outcome {
+    if format == Format::Apng && args.changing.is_given() {
+        let problem = "the frames of an animated PNG cannot be changed on the way";
+        return Err(Failure::Usage(problem.into()));
+    }
+    let writing = &args.writing;
     let idle = idle_option(writing, format).map(|name| {
         let mut problem = format!("{name} does not apply to this output");
         if format.is_raw() {

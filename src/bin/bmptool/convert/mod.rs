@@ -1,5 +1,6 @@
 //! `bmptool convert`
 
+mod apng;
 mod bitmap;
 mod c_array;
 mod changes;
@@ -13,5 +14,6 @@ mod metadata;
 mod output_names;
 mod pixels;
 mod plain;
+mod resource;
 mod single;
 mod smallest;

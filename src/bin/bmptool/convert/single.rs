@@ -3,7 +3,7 @@
 use bmp::{IconEncoder, IconKind, Target};
 
 use super::job::Job;
-use super::{bitmap, changes, jpeg, plain};
+use super::{apng, bitmap, changes, jpeg, plain, resource};
 use crate::args::names::Format;
 use crate::failure::{About, Failure, Outcome, say};
 use crate::picture::InputPicture;
@@ -11,14 +11,18 @@ use crate::{files, icon};
 
 pub fn convert(job: &Job) -> Outcome {
     let mut picture = InputPicture::open(job.input, job.reading, job.limits)?;
-    if job.reading.entry.is_none() {
-        mind_other_entries(job, &mut picture)?;
+    mind_input(job, &mut picture)?;
+    if let Some(file) = resource::whole(job, &mut picture)? {
+        picture.report_warnings();
+        return files::write_bytes(job.output, &file);
     }
+    mention_other_entries(job, &mut picture);
     changes::apply(job, &mut picture).about(job.input)?;
     match job.format {
         Format::Bmp => bitmap::write(job, &mut picture, Target::Bmp)?,
         Format::Dib => bitmap::write(job, &mut picture, Target::Dib)?,
         Format::Png => bitmap::write(job, &mut picture, Target::Png)?,
+        Format::Apng => apng::write(job, &mut picture)?,
         Format::Ico => to_icon(job, &mut picture, IconKind::Ico)?,
         Format::Cur => to_icon(job, &mut picture, IconKind::Cur)?,
         Format::Jpeg => jpeg::write(job, &mut picture)?,
@@ -35,38 +39,52 @@ pub fn convert(job: &Job) -> Outcome {
     Ok(())
 }
 
-/// Only one picture is converted, which must neither go unsaid nor cost the user the others.
-fn mind_other_entries(job: &Job, picture: &mut InputPicture) -> Outcome {
+/// Only one picture is converted, which must not cost the user the others, or a whole program.
+fn mind_input(job: &Job, picture: &mut InputPicture) -> Outcome {
     let replaces_input = match (job.input.canonicalize(), job.output.canonicalize()) {
         (Ok(input), Ok(output)) => input == output,
         _ => false,
     };
-    let refuse = |what: &str| {
-        let advice = format!("this would replace {what} by one; to mean that, give --entry");
-        Err(Failure::Usage(advice))
-    };
-    if replaces_input && picture.starts_sequence() {
-        return refuse("several pictures");
-    }
-    let Some(decoder) = picture.decoder() else {
+    if !replaces_input {
         return Ok(());
+    }
+    if picture
+        .decoder()
+        .is_some_and(|it| !it.resources().is_empty())
+    {
+        let problem = "this would replace a program or its resources by a picture";
+        return Err(Failure::Usage(problem.into()));
+    }
+    let what = match picture.decoder().map_or(1, |it| it.entries().len()) {
+        _ if job.reading.entry.is_some() => return Ok(()),
+        count @ 2.. => format!("{count} entries"),
+        _ if picture.starts_sequence() => "several pictures".into(),
+        _ => return Ok(()),
+    };
+    let advice = format!("this would replace {what} by one; to mean that, give --entry");
+    Err(Failure::Usage(advice))
+}
+
+fn mention_other_entries(job: &Job, picture: &mut InputPicture) {
+    let is_chosen = job.reading.entry.is_some() || job.reading.resource.is_some();
+    let Some(decoder) = picture
+        .decoder()
+        .filter(|_| !is_chosen && job.format != Format::Apng)
+    else {
+        return;
     };
     let (index, count) = (decoder.entry_index(), decoder.entries().len());
     if count > 1 {
-        if replaces_input {
-            return refuse(&format!("{count} entries"));
-        }
         say(format_args!(
             "{}: note: taking entry {index} of {count}; see --entry",
             job.input.display()
         ));
     }
-    Ok(())
 }
 
 fn to_icon(job: &Job, picture: &mut InputPicture, kind: IconKind) -> Outcome {
     let (mut encoder, writing) = (IconEncoder::new(kind), job.writing);
     let entry = icon::entry(writing.bits(), writing.compression(), writing.quantize);
-    icon::add(&mut encoder, kind, picture, entry, None)?;
+    icon::add(&mut encoder, kind, picture, entry, None, None)?;
     files::write_bytes(job.output, &encoder.encode().about(job.output)?)
 }

@@ -21,12 +21,13 @@ pub fn run(args: &Edit, limits: Limits) -> Outcome {
     if args.set.is_empty() {
         return files::write_bytes(&args.output, &edit_document(args, &file, limits)?);
     }
-    let before = examine(Ok(file[..].into()), limits);
+    let findings = |file: &[u8]| examine(Ok(file.into()), DecodeOptions::new().limits(limits));
+    let before = findings(&file);
     fields::set(input, &mut file, &args.set, limits)?;
     if args.repair || args.profile.is_some() || args.dpi.is_some() {
         file = edit_document(args, &file, limits)?;
     }
-    mind_damage(args, &before, &examine(Ok(file[..].into()), limits))?;
+    mind_damage(args, &before, &findings(&file))?;
     files::write_bytes(&args.output, &file)
 }
 

@@ -1,8 +1,8 @@
 //! What a field's value means, in words.
 
 use bmp::schema::{
-    ColorSpaceType, CompressionCode, Fixed2Dot30, Fixed16Dot16, Halftoning, IconType, Intent,
-    Notation, Signature,
+    ChunkId, ColorSpaceType, CompressionCode, Fixed2Dot30, Fixed16Dot16, Halftoning, IconType,
+    Intent, Notation, Signature,
 };
 use bmp::{Container, Field, HeaderVersion, Part, Resolution};
 
@@ -14,12 +14,14 @@ pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> Strin
     };
     let raw = field.value as u32;
     let is_icon = matches!(container, Some(Container::Ico | Container::Cur));
+    let holds_resources = matches!(container, Some(Container::Pe | Container::Res));
     let has_hotspot = match part {
         Part::FileHeader(header) => header.signature != Signature::BITMAP,
         _ => container == Some(Container::Cur),
     };
     let text = match (spec.notation, field.value) {
         (Notation::Signature, _) => &signature(Signature((raw as u16).to_le_bytes())),
+        (Notation::ChunkId, _) => &chunk_id(ChunkId(raw.to_le_bytes())),
         (Notation::HeaderSize, _) => &header_size(raw),
         (Notation::Compression, _) => &compression(CompressionCode(raw), part),
         (Notation::Density, 1..) => {
@@ -41,6 +43,9 @@ pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> Strin
         (Notation::NumberOrHotspotX, _) if has_hotspot => "hotspot x",
         (Notation::NumberOrHotspotY, _) if has_hotspot => "hotspot y",
         (Notation::Height, _) if is_icon => "rows of the picture and its mask",
+        (Notation::Height, 1..) if holds_resources => {
+            "rows, bottom first; twice as many in an icon"
+        }
         (Notation::Height, ..0) => "rows, top first",
         (Notation::Height, _) => "rows, bottom first",
         (_, 0) | (Notation::Density, _) => spec.zero_meaning.unwrap_or(spec.meaning),
@@ -52,6 +57,11 @@ pub fn meaning(field: Field, part: &Part, container: Option<Container>) -> Strin
 fn signature(signature: Signature) -> String {
     let name = signature.name().unwrap_or("unknown");
     format!("\"{}\": {name}", signature.0.escape_ascii())
+}
+
+fn chunk_id(id: ChunkId) -> String {
+    let name = id.name().unwrap_or("unknown");
+    format!("\"{}\": {name}", id.0.escape_ascii())
 }
 
 fn header_size(size: u32) -> String {

@@ -1,5 +1,7 @@
 //! `bmptool info`: builds one report for each file, and prints it as text, JSON or a web page.
 
+mod code_page;
+mod groups;
 mod html;
 mod meaning;
 mod pictures;
@@ -9,7 +11,7 @@ mod text;
 use std::io::{BufWriter, Seek, Write};
 use std::path::Path;
 
-use bmp::{Container, DecodeOptions, Decoder, Limits, Outline, Source};
+use bmp::{Container, DecodeOptions, Decoder, ErrorKind, Limits, Outline, Source};
 use serde_json::{Value, json};
 
 use crate::failure::{About, Failure, Outcome, say};
@@ -17,11 +19,11 @@ use crate::{args, files};
 
 pub fn run(args: &args::commands::Info, limits: Limits) -> Outcome {
     if args.html {
-        return html::command::run(&args.files, limits);
+        return html::command::run(&args.files, args.origin.options(limits));
     }
     let (mut reports, mut has_fault) = (Vec::new(), false);
     for path in &args.files {
-        let report = report(path, args.pixels, &DecodeOptions::new().limits(limits));
+        let report = report(path, args.pixels, &args.origin.options(limits));
         if !args.json {
             print(|out| text::write(&report, out))?;
         }
@@ -76,9 +78,14 @@ fn fill(
         true => pictures::Detail::Pixels,
         false => pictures::Detail::Warnings,
     };
-    let described =
-        decoder.and_then(|decoder| pictures::describe(decoder, detail, &mut report["pictures"]));
-    outline.fault.map_or(described, Err)
+    let described = decoder.and_then(|decoder| {
+        groups::describe(&decoder, report);
+        pictures::describe(decoder, detail, &mut report["pictures"])
+    });
+    match outline.fault.map_or(described, Err) {
+        Err(error) if error.kind() == ErrorKind::NoPicture => Ok(()),
+        outcome => outcome,
+    }
 }
 
 fn describe_error(error: &bmp::Error) -> Value {
@@ -102,6 +109,9 @@ fn container_name(container: Container) -> &'static str {
         Container::Os2Pointer => "os2-pointer",
         Container::Os2ColorIcon => "os2-color-icon",
         Container::Os2ColorPointer => "os2-color-pointer",
+        Container::Ani => "ani",
+        Container::Pe => "pe",
+        Container::Res => "res",
         _ => "other",
     }
 }

@@ -3,6 +3,7 @@
 use bmp::{ColorSpace, Compression, Decoder, EntryChoice, PixelFormat};
 use serde_json::{Value, json};
 
+use super::code_page::from_code_page_1252;
 use super::{container_name, describe_error};
 use crate::args::names::{COMPRESSIONS, name_of};
 use crate::failure::explained;
@@ -133,16 +134,4 @@ fn list_pixels(decoder: &mut Decoder<'_>) -> bmp::Result<Value> {
         .chunks_exact(image.width() as usize * size)
         .map(|row| row.chunks_exact(size).map(describe).collect::<Value>())
         .collect())
-}
-
-/// The start of a name, which is all that a path can be.
-fn from_code_page_1252(name: &[u8]) -> String {
-    const MAX_PATH: usize = 32_767;
-    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
-    let decode = |&byte: &u8| {
-        byte.checked_sub(0x80)
-            .and_then(|index| FROM_0X80.chars().nth(index.into()))
-            .unwrap_or(byte.into())
-    };
-    name.iter().take(MAX_PATH).map(decode).collect()
 }

@@ -1,7 +1,7 @@
 //! The report's map of the file.
 
-use bmp::schema::RgbQuad;
-use bmp::{Outline, Part, Role, Section};
+use bmp::schema::{IconType, RgbQuad};
+use bmp::{Container, Outline, Part, Role, Section};
 use serde_json::{Value, json};
 
 use super::meaning::meaning;
@@ -17,9 +17,24 @@ pub fn describe(outline: &Outline) -> Value {
         .collect()
 }
 
+/// In an animation, what a field means depends on the frame that it is in.
+fn container_around(section: &Section, outline: &Outline) -> Option<Container> {
+    if outline.container != Some(Container::Ani) {
+        return outline.container;
+    }
+    let after = (outline.sections).partition_point(|other| other.offset <= section.offset);
+    let mut before = outline.sections[..after].iter().rev();
+    before.find_map(|other| match other.part {
+        Part::IconDir(directory) if directory.kind == IconType::CURSOR => Some(Container::Cur),
+        Part::IconDir(_) => Some(Container::Ico),
+        _ => None,
+    })
+}
+
 pub fn describe_section(section: &Section, outline: &Outline) -> Value {
+    let container = container_around(section, outline);
     let describe_field = |field: bmp::Field| {
-        let meaning = meaning(field, &section.part, outline.container);
+        let meaning = meaning(field, &section.part, container);
         json!({ "name": field.name, "offset": field.offset, "value": field.value, "meaning": meaning })
     };
     let describe_color =
@@ -57,6 +72,18 @@ fn kind(part: &Part, after_fault: bool) -> &'static str {
         Part::Masks(_) | Part::AlphaMasks(_) => "masks",
         Part::Table(_) => "color-table",
         Part::CoreTable(_) => "core-color-table",
+        Part::CursorHotspot(_) => "hotspot",
+        Part::ListHeader(_) => "list-header",
+        Part::ChunkHeader(_) => "chunk-header",
+        Part::AniHeader(_) => "animation-header",
+        Part::ResourceSizes(_) => "resource-header",
+        Part::ResourceAttributes(_) => "resource-attributes",
+        Part::GroupIconEntry(_) | Part::GroupCursorEntry(_) => "group-entry",
+        Part::Bytes(Role::Text, _) => "text",
+        Part::Bytes(Role::Steps, _) => "steps",
+        Part::Bytes(Role::ExecutableHeaders, _) => "executable-headers",
+        Part::Bytes(Role::ResourceDirectory, _) => "resource-directory",
+        Part::Bytes(Role::Unrelated, _) => "unrelated",
         Part::Bytes(Role::Pixels, _) => "pixels",
         Part::Bytes(Role::IconMask, _) => "icon-mask",
         Part::Bytes(Role::Profile, _) => "profile",

@@ -4,6 +4,7 @@ use std::io::{Result, Write};
 
 use serde_json::Value;
 
+use super::groups;
 use crate::failure::printable;
 
 fn text(value: &Value) -> String {
@@ -24,6 +25,7 @@ pub fn write(report: &Value, out: &mut dyn Write) -> Result<()> {
     items(&report["sections"])
         .iter()
         .try_for_each(|section| write_section(section, out))?;
+    groups::write(report, out)?;
     items(&report["pictures"])
         .iter()
         .try_for_each(|picture| write_picture(picture, out))

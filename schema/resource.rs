@@ -1,0 +1,113 @@
+//! The records of a compiled `.res` file, and the groups that stand for icons and cursors there
+//! and in executables.
+
+use binrw::binrw;
+
+use super::table::structure;
+
+/// A `.res` file starts with an empty record, which tells it from the 16-bit format.
+pub(crate) const RES_SIGNATURE: [u8; 16] = *b"\0\0\0\0\x20\0\0\0\xFF\xFF\0\0\xFF\xFF\0\0";
+/// Each record of a `.res` file starts at a multiple of this.
+pub(crate) const RES_ALIGNMENT: u64 = 4;
+/// In place of a name's first character, this says that a number follows.
+pub(crate) const NUMBER_MARK: u16 = 0xFFFF;
+/// Every executable starts as a DOS program.
+pub(crate) const DOS_SIGNATURE: [u8; 2] = *b"MZ";
+
+/// The `RT_` numbers of the resources that hold pictures.
+pub(crate) mod types {
+    pub const CURSOR: u16 = 1;
+    pub const BITMAP: u16 = 2;
+    pub const ICON: u16 = 3;
+    pub const GROUP_CURSOR: u16 = 12;
+    pub const GROUP_ICON: u16 = 14;
+    pub const ANI_CURSOR: u16 = 21;
+    pub const ANI_ICON: u16 = 22;
+}
+
+structure! {
+    /// The start of a `RESOURCEHEADER`. A type and a name of any length follow, and then
+    /// [`ResourceAttributes`].
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct ResourceSizes {
+        #[field(DATA_SIZE = "DataSize", Number, "bytes in the resource, without padding")]
+        pub data_size: u32,
+        #[field(HEADER_SIZE = "HeaderSize", Number, "bytes from this header to the resource")]
+        pub header_size: u32,
+    }
+}
+
+structure! {
+    /// The end of a `RESOURCEHEADER`.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct ResourceAttributes {
+        #[field(DATA_VERSION = "DataVersion", Number, "version of the resource's format")]
+        pub data_version: u32,
+        #[field(MEMORY_FLAGS = "MemoryFlags", Number, "how 16-bit Windows loaded it")]
+        pub memory_flags: u16,
+        #[field(LANGUAGE = "LanguageId", Number, "language", zero = "any language")]
+        pub language: u16,
+        #[field(VERSION = "Version", Number, "for tools")]
+        pub version: u32,
+        #[field(CHARACTERISTICS = "Characteristics", Number, "for tools")]
+        pub characteristics: u32,
+    }
+}
+
+structure! {
+    /// `GRPICONDIRENTRY`: a row of an `RT_GROUP_ICON`, after an [`IconDir`](super::IconDir).
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct GroupIconEntry {
+        #[field(WIDTH = "bWidth", Number, "pixels", zero = "256 pixels or more")]
+        pub width: u8,
+        #[field(HEIGHT = "bHeight", Number, "pixels", zero = "256 pixels or more")]
+        pub height: u8,
+        #[field(COLOR_COUNT = "bColorCount", Number, "entries in the table", zero = "not stated")]
+        pub color_count: u8,
+        #[field(RESERVED = "bReserved", Number, "reserved")]
+        pub reserved: u8,
+        #[nested(IMAGE, "The `RT_ICON` resource that it stands for.")]
+        pub image: GroupImage,
+    }
+}
+
+structure! {
+    /// A row of an `RT_GROUP_CURSOR`, after an [`IconDir`](super::IconDir).
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct GroupCursorEntry {
+        #[field(WIDTH = "wWidth", Number, "pixels")]
+        pub width: u16,
+        #[field(HEIGHT = "wHeight", Number, "rows of the picture and its mask")]
+        pub height: u16,
+        #[nested(IMAGE, "The `RT_CURSOR` resource that it stands for.")]
+        pub image: GroupImage,
+    }
+}
+
+structure! {
+    /// What the rows of icon groups and cursor groups both end with.
+    #[binrw]
+    #[brw(little)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct GroupImage {
+        #[field(PLANES = "wPlanes", Number, "planes, always 1")]
+        pub planes: u16,
+        #[field(
+            BIT_COUNT = "wBitCount", Number, "bits in a pixel",
+            zero = "left to the picture's own header"
+        )]
+        pub bit_count: u16,
+        #[field(BYTE_COUNT = "dwBytesInRes", Number, "bytes in the entry")]
+        pub byte_count: u32,
+        #[field(ID = "nID", Number, "number of the resource that holds the entry")]
+        pub id: u16,
+    }
+}

@@ -1,0 +1,120 @@
+//! `bmptool icon`, where the output is an animated cursor.
+
+use std::path::Path;
+
+use bmp::{AniEncoder, Animation, DecodeOptions, Decoder, IconEncoder, IconKind, Limits};
+
+use crate::args::commands::Icon;
+use crate::args::names::IconFormat;
+use crate::failure::{About, Failure, Outcome};
+use crate::files;
+use crate::icon::{self, Entries};
+use crate::picture::InputPicture;
+
+const JIFFIES_PER_SECOND: u64 = 60;
+/// A tenth of a second.
+const DEFAULT_JIFFIES: u32 = 6;
+
+pub fn is_wanted(args: &Icon) -> bool {
+    let extension = args.output.extension().unwrap_or_default();
+    match args.to {
+        Some(format) => format == IconFormat::Animation,
+        None if args.output.as_os_str() == files::STANDARD => args.delay.is_some(),
+        None => extension.eq_ignore_ascii_case("ani"),
+    }
+}
+
+pub fn run(args: &Icon, limits: Limits) -> Outcome {
+    let mut frames = Frames {
+        encoder: AniEncoder::new(),
+        count: 0,
+        jiffies: args.delay.map(jiffies),
+    };
+    for path in &args.inputs {
+        let mut input = files::open(path).about(path)?;
+        if args.sizes.is_empty() && icon::holds_entries(&mut input, limits).about(path)? {
+            let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
+            frames.add_file(args, path, &file, limits)?;
+        } else {
+            let picture = InputPicture::from_input(path, input, &icon::reading(args), limits)?;
+            (frames.add(&frame_of_picture(args, picture)?, DEFAULT_JIFFIES)).about(path)?;
+        }
+    }
+    let mut encoder = frames.encoder;
+    if let Some(title) = &args.title {
+        encoder.set_title(title.as_bytes()).about(&args.output)?;
+    }
+    if let Some(author) = &args.author {
+        encoder.set_author(author.as_bytes()).about(&args.output)?;
+    }
+    files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
+}
+
+fn frame_of_picture(args: &Icon, mut picture: InputPicture) -> Outcome<IconEncoder> {
+    let mut frame = IconEncoder::new(IconKind::Cur);
+    if args.sizes.is_empty() {
+        icon::add_picture(&mut frame, IconKind::Cur, args, picture)?;
+    } else if picture.decoder().is_some_and(|it| it.animation().is_some()) {
+        let advice = "--sizes takes one picture for each frame; `extract` gives an animation's";
+        return Err(Failure::Usage(advice.into()));
+    } else {
+        icon::add_sizes(&mut frame, IconKind::Cur, args, vec![picture])?;
+    }
+    Ok(frame)
+}
+
+/// The nearest time that the format can hold, other than none.
+fn jiffies(milliseconds: u32) -> u32 {
+    let nearest = (u64::from(milliseconds) * JIFFIES_PER_SECOND + 500) / 1000;
+    nearest.max(1) as u32
+}
+
+struct Frames {
+    encoder: AniEncoder,
+    count: usize,
+    /// The time that was asked for, which overrides an input's own.
+    jiffies: Option<u32>,
+}
+
+impl Frames {
+    /// Gives the frame's position.
+    fn add(&mut self, frame: &IconEncoder, own_jiffies: u32) -> bmp::Result<usize> {
+        (self.encoder).add_frame(frame, self.jiffies.unwrap_or(own_jiffies))?;
+        self.count += 1;
+        Ok(self.count - 1)
+    }
+
+    /// An icon is one frame with all its sizes. An animation brings its steps and its texts.
+    fn add_file(&mut self, args: &Icon, path: &Path, file: &[u8], limits: Limits) -> Outcome {
+        let options = DecodeOptions::new().limits(limits);
+        let decoder = Decoder::with_options(file, options).about(path)?;
+        let mut entries = Entries::read(path, file, limits)?;
+        let mut frame_of = |positions| {
+            let mut frame = IconEncoder::new(IconKind::Cur);
+            (entries.add(positions, &mut frame, IconKind::Cur, args)).map(|()| frame)
+        };
+        let Some(animation) = decoder.animation() else {
+            let frame = frame_of(0..decoder.entries().len())?;
+            return self.add(&frame, DEFAULT_JIFFIES).map(drop).about(path);
+        };
+        if self.count == 0 {
+            self.take_texts(animation).about(path)?;
+        }
+        let mut added = vec![None; animation.frames.len()];
+        for step in &animation.steps {
+            if let Some(position) = added[step.frame] {
+                let jiffies = self.jiffies.unwrap_or(step.jiffies);
+                self.encoder.repeat_frame(position, jiffies).about(path)?;
+            } else {
+                let frame = frame_of(animation.frames[step.frame].clone())?;
+                added[step.frame] = Some(self.add(&frame, step.jiffies).about(path)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn take_texts(&mut self, animation: &Animation) -> bmp::Result<()> {
+        self.encoder.set_title(&animation.title)?;
+        self.encoder.set_author(&animation.author)
+    }
+}

@@ -1,0 +1,56 @@
+//! Makes a file of one picture.
+
+use bmp::schema::{ArrayHeader, FileHeader, Structure};
+use bmp::{ColorSpace, Container, Decoder, Encoder, IconEncoder, IconKind, StoredEntry, Target};
+
+/// The open picture. One that is a PNG already comes out as it is.
+pub fn png(decoder: &mut Decoder<'_>) -> bmp::Result<Vec<u8>> {
+    if decoder.info().header.is_none()
+        && let Some(stream) = decoder.embedded_stream()?
+    {
+        return Ok(stream.to_vec());
+    }
+    let image = decoder.to_image(decoder.info().natural_format())?;
+    let mut encoder = Encoder::new().target(Target::Png);
+    if let Some(resolution) = decoder.info().resolution {
+        encoder = encoder.resolution(resolution);
+    }
+    // The pixels are RGB now, which a profile for inks does not describe.
+    if !decoder.info().is_cmyk
+        && let space @ ColorSpace::Profile(_) = decoder.color_space()?
+    {
+        encoder = encoder.color_space(space.clone());
+    }
+    encoder.encode(&image)
+}
+
+/// A file of the entry's own kind that holds only it, and the extension for that.
+pub fn alone(entry: StoredEntry, container: Container) -> bmp::Result<(Vec<u8>, &'static str)> {
+    let (kind, extension) = match container {
+        Container::Ico => (IconKind::Ico, "ico"),
+        Container::Cur => (IconKind::Cur, "cur"),
+        Container::Os2Icon => (IconKind::Os2Icon, "ico"),
+        Container::Os2Pointer => (IconKind::Os2Pointer, "ptr"),
+        Container::Os2ColorIcon => (IconKind::Os2ColorIcon, "ico"),
+        Container::Os2ColorPointer => (IconKind::Os2ColorPointer, "ptr"),
+        _ => (IconKind::Os2Bitmap, "bmp"),
+    };
+    let mut encoder = IconEncoder::new(kind);
+    encoder.add_stored(entry, None)?;
+    let mut file = encoder.encode()?;
+    if kind == IconKind::Os2Bitmap {
+        unlink(&mut file);
+    }
+    Ok((file, extension))
+}
+
+/// Makes a plain BMP file of an OS/2 array of one bitmap.
+fn unlink(array: &mut Vec<u8>) {
+    let link_len = ArrayHeader::SIZE as usize;
+    let Some(mut header) = array.get(link_len..).and_then(FileHeader::from_bytes) else {
+        return;
+    };
+    header.pixel_offset -= ArrayHeader::SIZE;
+    header.file_size = (array.len() - link_len) as u32;
+    array.splice(..link_len + FileHeader::SIZE as usize, header.to_bytes());
+}

@@ -1,0 +1,128 @@
+//! Makes a file of a resource, without recoding its pixels.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::decode::decoder::Decoder;
+use crate::decode::picture::Reader;
+use crate::encode::icon::kind::IconKind;
+use crate::encode::icon::offset::offset;
+use crate::encode::icon::windows::{self, WindowsEntry, icon_row};
+use crate::model::error::{Result, ensure, error};
+use crate::model::limits::{append, copied};
+use crate::model::resource::ResourceKind;
+use crate::model::warning::{WarningKind, Warnings};
+use crate::parse::layout::Layout;
+use crate::parse::parser::Parser;
+use crate::schema::{FileHeader, Signature, Structure};
+
+impl Decoder<'_> {
+    /// The resource at `index` of [`resources`](Self::resources) as a BMP, ICO, CUR or ANI file,
+    /// with its pixel data unchanged. The open picture stays open.
+    ///
+    /// An icon or cursor leaves out the entries that cannot be opened, unless that is all of them.
+    ///
+    /// ```no_run
+    /// use bmp::{DecodeOptions, Decoder, InputKind, ResourceKind, Source};
+    ///
+    /// let options = DecodeOptions::new().input_kind(InputKind::Resources);
+    /// let mut program = Decoder::with_options(Source::path("setup.exe")?, options)?;
+    /// let resources = program.resources();
+    /// if let Some(index) = resources.iter().position(|it| it.kind == ResourceKind::Icon) {
+    ///     std::fs::write("setup.ico", program.resource_file(index)?)?;
+    /// }
+    /// # Ok::<(), bmp::Error>(())
+    /// ```
+    pub fn resource_file(&mut self, index: usize) -> Result<Vec<u8>> {
+        self.reader().resource_file(index)
+    }
+}
+
+impl Reader<'_, '_> {
+    pub(crate) fn resource_file(&mut self, index: usize) -> Result<Vec<u8>> {
+        let resource = (self.picture.directory.resources().get(index))
+            .ok_or_else(|| error!(InvalidArgument, "there is no resource {index}"))?;
+        let (entries, bytes) = (resource.entries.clone(), resource.bytes.clone());
+        match resource.kind {
+            ResourceKind::Bitmap => self.bitmap_file(entries.start, bytes),
+            ResourceKind::Icon => self.icon_file(IconKind::Ico, entries),
+            ResourceKind::Cursor => self.icon_file(IconKind::Cur, entries),
+            ResourceKind::AnimatedCursor | ResourceKind::AnimatedIcon => {
+                if resource.animation.is_none() {
+                    self.parse_entry(entries.start)?;
+                }
+                copied(self.stored(bytes)?)
+            }
+        }
+    }
+
+    fn parse_entry(&mut self, index: usize) -> Result<(Layout, Warnings)> {
+        let (mut layout, mut warnings) = (Layout::blank(), Warnings::new(self.options.tolerance));
+        let mut parser = Parser::new(self.source, self.options, &mut warnings);
+        (self.picture.directory).read_picture(&mut parser, index, &mut layout)?;
+        Ok((layout, warnings))
+    }
+
+    fn stored(&mut self, range: Range<u64>) -> Result<&[u8]> {
+        let (at, len) = (range.start, range.end - range.start);
+        self.options.limits.approve(len, "the resource")?;
+        let bytes = self.source.slice(at, len)?;
+        ensure!(
+            bytes.len() as u64 == len,
+            Truncated,
+            "the resource at offset {at} is truncated"
+        );
+        Ok(bytes)
+    }
+
+    fn bitmap_file(&mut self, entry: usize, bytes: Range<u64>) -> Result<Vec<u8>> {
+        let (layout, _) = self.parse_entry(entry)?;
+        let mut file = Vec::new();
+        if layout.file_header.is_none() {
+            let in_file = |at: u64| offset(u64::from(FileHeader::SIZE) + at - bytes.start);
+            let header = FileHeader {
+                signature: Signature::BITMAP,
+                file_size: in_file(bytes.end)?,
+                pixel_offset: in_file(layout.data_at)?,
+                ..FileHeader::default()
+            };
+            file = header.to_bytes();
+        }
+        append(&mut file, self.stored(bytes)?).map(|()| file)
+    }
+
+    fn icon_file(&mut self, kind: IconKind, entries: Range<usize>) -> Result<Vec<u8>> {
+        let (mut kept, mut first_fault, mut total) = (Vec::new(), None, 0);
+        for index in entries {
+            match self.windows_entry(index) {
+                Ok(entry) => {
+                    total += entry.data.len() as u64;
+                    self.options.limits.approve(total, "the resource")?;
+                    kept.push(entry);
+                }
+                Err(error) if error.is_fatal() => return Err(error),
+                Err(error) => first_fault = first_fault.or(Some(error)),
+            }
+        }
+        match first_fault {
+            Some(fault) if kept.is_empty() => Err(fault),
+            _ => windows::assemble(kind, &kept),
+        }
+    }
+
+    /// An icon keeps its group's row if that is right. A cursor's group has rows of another kind.
+    fn windows_entry(&mut self, index: usize) -> Result<WindowsEntry> {
+        let (layout, warnings) = self.parse_entry(index)?;
+        let (at, entry) = (self.picture.directory.icon_entry(index))
+            .ok_or_else(|| error!(Malformed, "entry {index} is no icon or cursor"))?;
+        let row = match entry.listed {
+            Some((_, row)) if !warnings.has(WarningKind::DirectoryMismatch) => row,
+            _ => icon_row(layout.width, layout.height, layout.bits_per_pixel),
+        };
+        Ok(WindowsEntry {
+            row,
+            hotspot: entry.hotspot.unwrap_or_default(),
+            data: copied(self.stored(at..entry.end)?)?,
+        })
+    }
+}

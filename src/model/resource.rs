@@ -1,0 +1,82 @@
+//! The pictures of an executable or a `.res` file, as Windows names them.
+
+use alloc::string::String;
+use core::any::Any;
+use core::fmt;
+use core::ops::Range;
+use core::panic::RefUnwindSafe;
+
+use super::animation::Animation;
+
+/// A bitmap, icon, cursor or animation in an executable or a `.res` file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Resource {
+    /// Its type.
+    pub kind: ResourceKind,
+    /// Its name or number.
+    pub name: ResourceName,
+    /// Its `LANGID`, such as 1033 for US English, or 0 for any.
+    pub language: u16,
+    /// The positions of its pictures in [`Decoder::entries`](crate::Decoder::entries). It is never
+    /// empty: a broken resource has an entry that gives the fault when it is opened.
+    pub entries: Range<usize>,
+    /// The frames and steps, if it is animated and they can be read.
+    pub animation: Option<Animation>,
+    /// Where its own bytes are in the file. Those of an icon or cursor only list its entries.
+    pub(crate) bytes: Range<u64>,
+}
+
+/// The types of resource that are pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ResourceKind {
+    /// `RT_BITMAP`
+    Bitmap,
+    /// `RT_GROUP_ICON`, with the `RT_ICON` resources that it lists.
+    Icon,
+    /// `RT_GROUP_CURSOR`, with the `RT_CURSOR` resources that it lists.
+    Cursor,
+    /// `RT_ANICURSOR`
+    AnimatedCursor,
+    /// `RT_ANIICON`
+    AnimatedIcon,
+}
+
+/// What a program asks for a resource by.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum ResourceName {
+    /// As given to `MAKEINTRESOURCE`.
+    Number(u16),
+    /// Up to 1024 UTF-16 units of the file's text. It can hold anything, so never make it a path.
+    Text(String),
+}
+
+impl fmt::Display for ResourceName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
+
+/// The only way to the code that reads resources, so a program that never asks for them is linked
+/// without it. It holds a function of the parser, whose type this layer cannot name.
+#[derive(Clone, Copy)]
+pub(crate) struct ResourceReader(pub &'static (dyn Any + Send + Sync + RefUnwindSafe));
+
+/// There is only one.
+impl PartialEq for ResourceReader {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for ResourceReader {}
+
+impl fmt::Debug for ResourceReader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("executables and .res files")
+    }
+}

@@ -1,0 +1,227 @@
+use std::io::{Cursor, Read, Seek, SeekFrom};
+
+use bmp::{
+    Container, DecodeOptions, Decoder, Document, EntryChoice, ErrorKind, InputKind, Limits,
+    Outline, ResourceKind as Kind, Source, Tolerance, WarningKind,
+};
+
+use crate::support::containers::*;
+use crate::support::craft::{Craft, craft, u32_at, with_u32};
+use crate::support::*;
+
+const BITMAP: u16 = 2;
+const ICON: u16 = 3;
+const GROUP_ICON: u16 = 14;
+const ANI_CURSOR: u16 = 21;
+const SAMPLES: [&str; 3] = ["sample.res", "sample32.dll", "sample64.dll"];
+
+fn options() -> DecodeOptions {
+    DecodeOptions::new().input_kind(InputKind::Resources)
+}
+
+fn open(file: &[u8]) -> bmp::Result<Decoder<'_>> {
+    Decoder::with_options(file, options())
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    read(&format!("resources/{name}"))
+}
+
+fn bitmap(red: u8) -> Vec<u8> {
+    craft(1, 1, 24, &[0, 0, red, 0]).dib()
+}
+
+#[test]
+fn what_windres_was_given_comes_back() {
+    let expected = [
+        (Kind::Bitmap, "LOGO", 1031, "german.bmp"),
+        (Kind::Bitmap, "LOGO", 1033, "logo.bmp"),
+        (Kind::Cursor, "3", 1033, "arrow.cur"),
+        (Kind::Icon, "7", 1033, "main.ico"),
+        (Kind::Icon, "9", 1033, "other.ico"),
+        (Kind::AnimatedCursor, "4", 1033, "busy.ani"),
+    ];
+    for file in SAMPLES.map(sample) {
+        let strict = options().tolerance(Tolerance::Strict);
+        let mut decoder = Decoder::with_options(&file, strict).unwrap();
+        assert_eq!(decoder.resources().len(), expected.len());
+        for (index, (kind, name, language, source)) in expected.into_iter().enumerate() {
+            let found = &decoder.resources()[index];
+            assert_eq!((found.kind, found.language), (kind, language));
+            assert_eq!(found.name.to_string(), name);
+            assert_eq!(decoder.resource_file(index).unwrap(), sample(source));
+        }
+        // The main icon's best, though another icon is larger.
+        assert_eq!((red(&mut decoder), decoder.animation()), (21, None));
+        let reds = [11, 10, 40, 20, 21, 30, 60, 61, 70];
+        assert_eq!(entry_reds(&mut decoder), reds.map(Some));
+        assert_eq!(decoder.animation().unwrap().frames, [6..8, 8..9]);
+        assert_fails(decoder.resource_file(6), ErrorKind::InvalidArgument, "6");
+    }
+}
+
+#[test]
+fn they_are_opened_only_on_request_and_never_edited() {
+    for file in SAMPLES.map(sample) {
+        for kind in [InputKind::Bitmap, InputKind::AnyPicture] {
+            let decoder = Decoder::with_options(&file, options().input_kind(kind));
+            assert_fails(decoder, ErrorKind::NotBitmap, "the input is a");
+        }
+        let document = Document::with_options(&file, &options());
+        assert_fails(document, ErrorKind::Unsupported, "not edited");
+    }
+    let bitmap = sample("logo.bmp");
+    assert_eq!(open(&bitmap).unwrap().container(), Container::Bmp);
+}
+
+#[test]
+fn other_executables_are_refused_by_name() {
+    let mut file = sample("sample64.dll");
+    let at = u32_at(&file, 60) as usize;
+    assert_fails(open(&file[..at + 30]), ErrorKind::Truncated, "PE header");
+    file[at..at + 2].copy_from_slice(b"NE");
+    assert_fails(open(&file), ErrorKind::Unsupported, "16-bit NE");
+    file[at] = 0;
+    assert_fails(open(&file), ErrorKind::NotBitmap, "DOS program");
+    let only_text = res(&[record(6, 1, 0, b"text")]);
+    assert_fails(open(&only_text), ErrorKind::NoPicture, "holds no bitmap");
+}
+
+#[test]
+fn the_default_is_the_lowest_icon_or_else_the_first_bitmap() {
+    let bitmaps = [5, 1].map(|number| record(BITMAP, number, 0, &bitmap(number as u8)));
+    assert_eq!(red(&mut open(&res(&bitmaps)).unwrap()), 5);
+    let icons = [9, 8].map(|number| {
+        let image = record(ICON, number, 0, &entry(number as u8));
+        [image, record(GROUP_ICON, number, 0, &group(&[number]))].concat()
+    });
+    assert_eq!(red(&mut open(&res(&[bitmaps, icons].concat())).unwrap()), 8);
+}
+
+#[test]
+fn a_group_takes_the_images_of_its_language_first() {
+    let images = [7, 9].map(|language| record(ICON, 1, language, &entry(language as u8)));
+    let groups = [9, 7, 12].map(|language| record(GROUP_ICON, 1, language, &group(&[1])));
+    let file = res(&[images.concat(), groups.concat()]);
+    assert_eq!(entry_reds(&mut open(&file).unwrap()), [9, 7, 7].map(Some));
+}
+
+#[test]
+fn an_exact_length_decides_about_room_for_masks() {
+    let dib = |room: &[u8]| {
+        let data = [room, &[0, 0, 9, 0]].concat();
+        let mut tail = vec![0xFF_0000, 0xFF00, 0xFF];
+        tail.resize(17, 0);
+        let v4 = Craft {
+            size: 108,
+            compression: 3,
+            tail,
+            ..craft(1, 1, 32, &data)
+        };
+        v4.dib()
+    };
+    for room in [&[][..], &[0; 12], &[5; 12]] {
+        let file = res(&[record(BITMAP, 1, 0, &dib(room))]);
+        let mut decoder = open(&file).unwrap();
+        assert_eq!(red(&mut decoder), 9);
+        assert_eq!(rgba(&decoder.resource_file(0).unwrap()), [9, 0, 0, 255]);
+    }
+    let from_clipboard = dib(&[0; 12]);
+    let mut decoder = open(&from_clipboard).unwrap();
+    assert_eq!(red(&mut decoder), 0);
+    assert!(warning_kinds(&decoder).contains(&WarningKind::RoomForMasks));
+}
+
+#[test]
+fn a_broken_resource_hides_no_other() {
+    let counts_header = with_u32(riff(&[anih(1, 1), frames(&[4])]), 4, 999);
+    let file = res(&[
+        record(BITMAP, 1, 0, &bitmap(1)[..41]),
+        record(BITMAP, 2, 0, &bitmap(2)),
+        record(GROUP_ICON, 1, 0, &[]),
+        record(GROUP_ICON, 2, 0, &group(&[6, 5])),
+        record(ICON, 5, 0, &entry(3)),
+        record(ANI_CURSOR, 1, 0, b"rubbish, at some length"),
+        record(ANI_CURSOR, 2, 0, &counts_header),
+    ]);
+    let mut decoder = open(&file).unwrap();
+    let mut reds = [None, Some(2), None, None, Some(3), None, Some(4)];
+    assert_eq!(entry_reds(&mut decoder), reds);
+    let missing = decoder.select(EntryChoice::Index(3));
+    assert_fails(missing, ErrorKind::Malformed, "nID = 6");
+    let can_write = (0..6).map(|index| decoder.resource_file(index).is_ok());
+    assert!(can_write.eq([false, true, false, true, false, true]));
+
+    let mut strict = Decoder::with_options(&file, options().tolerance(Tolerance::Strict)).unwrap();
+    reds[6] = None;
+    assert_eq!(entry_reds(&mut strict), reds);
+}
+
+#[test]
+fn a_damaged_directory_costs_only_what_lies_behind_it() {
+    let file = sample("looping.dll");
+    let reds = entry_reds(&mut open(&file).unwrap());
+    assert_eq!(reds[2..5], [None, Some(20), Some(21)]);
+    let mut decoder = open(&file).unwrap();
+    assert!(decoder.resource_file(2).is_err());
+
+    let cut = res(&[record(BITMAP, 1, 0, &bitmap(1)), words(&[4, 8])]);
+    let kinds = warning_kinds(&open(&cut).unwrap());
+    assert_eq!(kinds, [WarningKind::ResourceDirectory]);
+}
+
+#[test]
+fn all_resources_share_the_limits() {
+    let image = record(ICON, 1, 0, &[entry(1), vec![0; 4000]].concat());
+    let file = res(&[image, record(GROUP_ICON, 1, 0, &group(&[1; 3])).repeat(3)]);
+    assert_eq!(open(&file).unwrap().entries().len(), 9);
+    let fails = |change: fn(&mut Limits), words| {
+        let mut limits = Limits::default();
+        change(&mut limits);
+        let decoder = Decoder::with_options(&file, options().limits(limits));
+        assert_fails(decoder, ErrorKind::Limit, words);
+    };
+    fails(|limits| limits.max_entries = 8, "more entries");
+    fails(|limits| limits.max_pixels = 16_000, "share more bytes");
+}
+
+/// Counts the bytes that are read.
+struct Metered<'a>(Cursor<&'a [u8]>, &'a mut usize);
+
+impl Read for Metered<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(buffer).inspect(|count| *self.1 += count)
+    }
+}
+
+impl Seek for Metered<'_> {
+    fn seek(&mut self, to: SeekFrom) -> std::io::Result<u64> {
+        self.0.seek(to)
+    }
+}
+
+#[test]
+fn a_huge_section_of_resources_is_not_read() {
+    const LEN: u32 = 20 << 20;
+    let mut file = sample("sample64.dll");
+    let section = file.windows(5).position(|name| name == b".rsrc").unwrap();
+    let directory = u32_at(&file, 60) as usize + 152;
+    for size_at in [section + 8, section + 16, directory + 4] {
+        file = with_u32(file, size_at, LEN);
+    }
+    file.resize(LEN as usize + 4096, 0);
+    let mut count = 0;
+    let source = Source::seekable(Metered(Cursor::new(&file), &mut count)).unwrap();
+    assert!(Outline::read(source, &options()).fault.is_none());
+    let source = Source::seekable(Metered(Cursor::new(&file), &mut count)).unwrap();
+    let icon = (Decoder::with_options(source, options()).unwrap()).resource_file(3);
+    assert_eq!(icon.unwrap(), sample("main.ico"));
+    assert!(count < 100_000, "{count}");
+}
+
+#[test]
+fn damaged_copies_keep_the_properties() {
+    for name in ["sample.res", "sample32.dll"] {
+        damaged_copies(&sample(name)).for_each(|file| properties::resources(&file));
+    }
+}
