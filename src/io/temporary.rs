@@ -53,6 +53,10 @@ impl Temporary {
     pub fn rename(&mut self) -> io::Result<()> {
         #[cfg(target_os = "linux")]
         if self.name.0.is_none() {
+            // A link replaces nothing, so this works only for a new file, which it spares a rename.
+            if linux::link(&self.file, &self.target).is_ok() {
+                return Ok(());
+            }
             let (name, ()) = with_free_name(&self.target, |name| linux::link(&self.file, name))?;
             self.name.0 = Some(name);
         }

@@ -13,6 +13,9 @@ pub const STANDARD: &str = "-";
 /// A pipe longer than this is spooled to a temporary file.
 pub const MAX_SPOOL_IN_MEMORY: u64 = 16 << 20;
 
+/// For a file up to this long, one read costs less than the seeks between its parts.
+const MAX_READ_AT_ONCE: u64 = 64 << 10;
+
 pub trait Input: Read + Seek + Send {}
 
 impl<T: Read + Seek + Send> Input for T {}
@@ -23,11 +26,16 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Input>> {
         return spool(io::stdin().lock());
     }
     let file = File::open(path)?;
-    if file.metadata()?.is_file() {
-        Ok(Box::new(file))
-    } else {
-        spool(file)
+    let metadata = file.metadata()?;
+    if !metadata.is_file() {
+        return spool(file);
     }
+    if metadata.len() > MAX_READ_AT_ONCE {
+        return Ok(Box::new(file));
+    }
+    let mut bytes = Vec::with_capacity(metadata.len() as usize);
+    file.take(MAX_SPOOL_IN_MEMORY).read_to_end(&mut bytes)?;
+    Ok(Box::new(Cursor::new(bytes)))
 }
 
 fn spool(mut pipe: impl Read) -> io::Result<Box<dyn Input>> {

@@ -1,7 +1,7 @@
 //! `--out-dir`: many files, on all cores.
 
 use std::num::NonZero;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
@@ -21,7 +21,7 @@ pub fn convert(args: &Convert, folder: &Path, format: Format, limits: Limits) ->
     output_names::refuse_overlap(inputs, &outputs)?;
 
     let (bar, failures) = (progress::of_files(inputs.len()), AtomicUsize::new(0));
-    on_all_cores(inputs.len(), |index| {
+    share(inputs.len(), thread_count(inputs, &outputs), |index| {
         let job = Job::new(args, (&inputs[index], &outputs[index]), format, limits);
         if let Err(failure) = single::convert(&job) {
             tell(job.input, failure);
@@ -39,17 +39,34 @@ pub fn convert(args: &Convert, folder: &Path, format: Format, limits: Limits) ->
     }
 }
 
+/// A thread that replaces a file waits for the disk, and the disk serves several as fast as one.
+/// Each thread holds a picture, so only small files get more threads than there are cores.
+fn thread_count(inputs: &[PathBuf], outputs: &[PathBuf]) -> usize {
+    const SMALL_FILE_BYTES: u64 = 64 << 10;
+    const WAITING_THREADS: usize = 8;
+    let is_small = |path: &PathBuf| {
+        !path
+            .metadata()
+            .is_ok_and(|file| file.len() > SMALL_FILE_BYTES)
+    };
+    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    if outputs.iter().any(|path| path.exists()) && inputs.iter().all(is_small) {
+        cores + WAITING_THREADS
+    } else {
+        cores
+    }
+}
+
 /// Calls `work` once with each number below `count`.
-fn on_all_cores(count: usize, work: impl Fn(usize) + Sync) {
+fn share(count: usize, threads: usize, work: impl Fn(usize) + Sync) {
     let next = AtomicUsize::new(0);
     let take_turns = || {
         std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
             .take_while(|&index| index < count)
             .for_each(&work);
     };
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
     thread::scope(|scope| {
-        for _ in 1..cores.min(count) {
+        for _ in 1..threads.min(count) {
             // If the system grants no more threads, this one does their share.
             let _ = thread::Builder::new().spawn_scoped(scope, take_turns);
         }

@@ -30,13 +30,13 @@ pub fn choose(inputs: &[PathBuf], folder: &Path, format: Format) -> Outcome<Vec<
 
 /// Looks through links, for which the outputs' folder must exist.
 pub fn refuse_overlap(inputs: &[PathBuf], outputs: &[PathBuf]) -> Outcome {
-    let mut read = HashMap::new();
+    let (mut read, mut folders) = (HashMap::new(), Folders::new());
     for input in inputs {
-        read.extend(identities(input).map(|identity| (identity, input)));
+        read.extend(identities(input, &mut folders).map(|identity| (identity, input)));
     }
     let mut written = HashMap::new();
     for (input, output) in inputs.iter().zip(outputs) {
-        for identity in identities(output) {
+        for identity in identities(output, &mut folders) {
             if let Some(victim) = read.get(&identity) {
                 return Err(Failure::Usage(format!(
                     "{} would replace the input {}; choose another folder",
@@ -75,20 +75,25 @@ enum Identity {
     },
 }
 
-fn identities(path: &Path) -> impl Iterator<Item = Identity> {
-    place(path).into_iter().chain(inode(path))
+/// The canonical path of each folder that has been met.
+type Folders = HashMap<PathBuf, Option<PathBuf>>;
+
+fn identities(path: &Path, folders: &mut Folders) -> impl Iterator<Item = Identity> + use<> {
+    place(path, folders).into_iter().chain(inode(path))
 }
 
 /// Where the file is or would be created: a link may lead to a name that does not exist yet.
-fn place(path: &Path) -> Option<Identity> {
+fn place(path: &Path, folders: &mut Folders) -> Option<Identity> {
     // As many as Linux follows.
     const MAX_LINKS: usize = 40;
     let follow = |link: &PathBuf| Some(link.with_file_name(fs::read_link(link).ok()?));
     let target = std::iter::successors(Some(path.to_path_buf()), follow)
         .take(MAX_LINKS + 1)
         .last()?;
+    let folder = (folders.entry(target.with_file_name(".")))
+        .or_insert_with_key(|folder| folder.canonicalize().ok());
     Some(Identity::Place {
-        folder: target.with_file_name(".").canonicalize().ok()?,
+        folder: folder.clone()?,
         name: caseless(target.file_name()?),
     })
 }

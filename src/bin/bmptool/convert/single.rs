@@ -41,28 +41,31 @@ pub fn convert(job: &Job) -> Outcome {
 
 /// Only one picture is converted, which must not cost the user the others, or a whole program.
 fn mind_input(job: &Job, picture: &mut InputPicture) -> Outcome {
-    let replaces_input = match (job.input.canonicalize(), job.output.canonicalize()) {
+    let replaces_input = || match (job.input.canonicalize(), job.output.canonicalize()) {
         (Ok(input), Ok(output)) => input == output,
         _ => false,
     };
-    if !replaces_input {
-        return Ok(());
+    match loss_in_place(job, picture) {
+        Some(loss) if replaces_input() => Err(Failure::Usage(format!("this would replace {loss}"))),
+        _ => Ok(()),
     }
-    if picture
-        .decoder()
+}
+
+fn loss_in_place(job: &Job, picture: &mut InputPicture) -> Option<String> {
+    let decoder = picture.decoder();
+    if decoder
+        .as_ref()
         .is_some_and(|it| !it.resources().is_empty())
     {
-        let problem = "this would replace a program or its resources by a picture";
-        return Err(Failure::Usage(problem.into()));
+        return Some("a program or its resources by a picture".into());
     }
-    let what = match picture.decoder().map_or(1, |it| it.entries().len()) {
-        _ if job.reading.entry.is_some() => return Ok(()),
+    let what = match decoder.map_or(1, |it| it.entries().len()) {
+        _ if job.reading.entry.is_some() => return None,
         count @ 2.. => format!("{count} entries"),
         _ if picture.starts_sequence() => "several pictures".into(),
-        _ => return Ok(()),
+        _ => return None,
     };
-    let advice = format!("this would replace {what} by one; to mean that, give --entry");
-    Err(Failure::Usage(advice))
+    Some(format!("{what} by one; to mean that, give --entry"))
 }
 
 fn mention_other_entries(job: &Job, picture: &mut InputPicture) {
