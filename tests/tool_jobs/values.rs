@@ -70,7 +70,9 @@ fn what_makes_no_sense_is_bad_usage() {
 fn help_starts_with_examples_that_work() {
     let desk = Desk::new();
     desk.run("bmptool convert photo.png photo.jpg; bmptool convert --resize 32x32 logo.png 32.png");
-    for command in ["", "convert", "check", "edit", "icon"] {
+    desk.run("for frame in 1 2 3; do cp 32.png $frame.png; done");
+    desk.run("cp \"$DATA/resources/sample64.dll\" setup.exe");
+    for command in ["", "convert", "check", "edit", "icon", "extract"] {
         let help = String::from_utf8(desk.run(&format!("bmptool {command} --help"))).unwrap();
         let (examples, _) = help
             .strip_prefix("Examples:\n")

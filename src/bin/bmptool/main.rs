@@ -1,11 +1,9 @@
 //! `bmptool`: inspects, checks, converts and edits bitmaps, on libbmp's public API alone.
 
-mod animate;
 mod args;
 mod check;
 mod convert;
 mod edit;
-mod exif;
 mod extract;
 mod failure;
 mod files;
@@ -13,18 +11,9 @@ mod findings;
 mod icc;
 mod icon;
 mod info;
-mod inverting;
-mod memory;
-mod orientation;
 mod picture;
 mod pnm;
 mod progress;
-mod recode;
-mod recolor;
-mod resize;
-mod rows;
-mod stored;
-mod survey;
 
 use std::process::ExitCode;
 
@@ -44,8 +33,8 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args, limits),
         Command::Convert(args) => convert::command::run(&args, limits),
         Command::Edit(args) => edit::command::run(&args, limits),
-        Command::Icon(args) if animate::is_wanted(&args) => animate::run(&args, limits),
-        Command::Icon(args) => icon::run(&args, limits),
+        Command::Icon(args) if icon::animate::is_wanted(&args) => icon::animate::run(&args, limits),
+        Command::Icon(args) => icon::still::run(&args, limits),
         Command::Extract(args) => extract::command::run(&args, limits),
         Command::Completions { shell } => {
             let mut script = Vec::new();

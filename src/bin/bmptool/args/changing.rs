@@ -4,7 +4,7 @@ use bmp::Color;
 use clap::Args;
 
 use super::values::{Background, background, rotation, size};
-use crate::orientation::Orientation;
+use crate::picture::orientation::Orientation;
 
 #[derive(Args)]
 #[command(next_help_heading = "Changing the picture, in this order")]

@@ -4,7 +4,7 @@ use bmp::{Color, Hotspot, Resolution, RgbaMasks};
 
 use super::names::MASKS;
 use super::words;
-use crate::orientation::Orientation;
+use crate::picture::orientation::Orientation;
 
 pub const MAX_ICON_SIDE: u32 = 256;
 

@@ -7,7 +7,7 @@ use bmp::{Animation, Decoder, EntryChoice, Limits, PixelFormat, Shape};
 use super::job::Job;
 use crate::failure::{About, Outcome};
 use crate::files;
-use crate::picture::InputPicture;
+use crate::picture::input::InputPicture;
 
 const FORMAT: PixelFormat = PixelFormat::Rgba8;
 const JIFFIES_PER_SECOND: u16 = 60;

@@ -13,8 +13,8 @@ use super::{colors, metadata, pixels, smallest};
 use crate::args::writing::Writing;
 use crate::failure::{About, Outcome, warn};
 use crate::files;
-use crate::picture::InputPicture;
-use crate::rows::Rows;
+use crate::picture::input::InputPicture;
+use crate::picture::rows::Rows;
 
 pub fn write(job: &Job, picture: &mut InputPicture, target: Target) -> Outcome {
     let writing = job.writing;

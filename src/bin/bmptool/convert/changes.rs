@@ -4,10 +4,10 @@ use bmp::Color;
 
 use super::job::Job;
 use crate::failure::warn;
-use crate::picture::InputPicture;
-use crate::recolor::{Recoloring, is_gray};
-use crate::resize::Edges;
-use crate::survey;
+use crate::picture::input::InputPicture;
+use crate::picture::recolor::{Recoloring, is_gray};
+use crate::picture::resize::Edges;
+use crate::picture::survey;
 
 /// A step that would change no pixel is left out, so that the input's table and stream survive it.
 pub fn apply(job: &Job, picture: &mut InputPicture) -> bmp::Result<()> {

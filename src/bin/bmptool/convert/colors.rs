@@ -4,8 +4,8 @@ use bmp::{Color, Encoder};
 
 use super::job::Job;
 use crate::failure::{About, Failure, Outcome};
-use crate::picture::InputPicture;
-use crate::survey;
+use crate::picture::input::InputPicture;
+use crate::picture::survey;
 
 /// `bits` is the depth of the output, if that is settled.
 pub fn requested(

@@ -9,7 +9,7 @@ use crate::args::convert::Convert;
 use crate::args::names::Format;
 use crate::args::reading::Reading;
 use crate::args::writing::Writing;
-use crate::picture::InputPicture;
+use crate::picture::input::InputPicture;
 
 pub struct Job<'a> {
     pub input: &'a Path,

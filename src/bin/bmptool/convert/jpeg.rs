@@ -2,16 +2,16 @@
 
 use std::io;
 
-use bmp::{ColorSpace, Compression, Container, PixelFormat, Resolution, Shape};
+use bmp::{ColorSpace, Compression, Container, PixelFormat, Resolution};
 use jpeg_encoder::{ColorType, Encoder, PixelDensity, PixelDensityUnit};
 
 use super::job::Job;
 use super::{bitmap, losses, metadata};
 use crate::failure::{About, Failure, Outcome};
+use crate::files;
 use crate::icc::{self, ProfileSpace};
-use crate::memory::MemoryPicture;
-use crate::picture::InputPicture;
-use crate::{exif, files};
+use crate::picture::exif;
+use crate::picture::input::InputPicture;
 
 const DEFAULT_QUALITY: u8 = 90;
 
@@ -37,9 +37,7 @@ pub fn write(job: &Job, picture: &mut InputPicture) -> Outcome {
     } else {
         (PixelFormat::Rgb8, ColorType::Rgb)
     };
-    let shape = Shape::new(width, height, format);
-    let mut whole = MemoryPicture::new(shape, &job.limits).about(job.input)?;
-    (picture.read(0..height, format, &mut whole.pixels)).about(job.input)?;
+    let whole = picture.read_whole(format).about(job.input)?;
 
     let mut file = Vec::new();
     let mut encoder = Encoder::new(&mut file, job.writing.quality.unwrap_or(DEFAULT_QUALITY));

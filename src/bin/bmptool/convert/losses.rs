@@ -2,8 +2,8 @@
 
 use super::job::Job;
 use crate::failure::{About, Failure, Outcome, warn};
-use crate::picture::InputPicture;
-use crate::survey;
+use crate::picture::input::InputPicture;
+use crate::picture::survey;
 
 pub fn refuse_alpha(job: &Job, picture: &mut InputPicture) -> Outcome {
     if job.written_key(picture).is_none() && survey::uses_alpha(picture).about(job.input)? {

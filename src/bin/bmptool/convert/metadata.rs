@@ -6,9 +6,9 @@ use super::job::Job;
 use crate::args::writing::Writing;
 use crate::failure::{About, Failure, Outcome, warn};
 use crate::icc::{self, ProfileSpace};
-use crate::picture::InputPicture;
-use crate::recolor::is_gray;
-use crate::survey;
+use crate::picture::input::InputPicture;
+use crate::picture::recolor::is_gray;
+use crate::picture::survey;
 
 pub fn leave_out(job: &Job, what: &str) {
     warn(

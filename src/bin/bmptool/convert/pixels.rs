@@ -5,8 +5,9 @@ use bmp::{Color, Compression, Encoder, HeaderVersion, PixelFormat, RgbaMasks, Ta
 use super::job::Job;
 use crate::args::writing::Writing;
 use crate::failure::warn;
-use crate::picture::{InputPalette, InputPicture};
-use crate::survey;
+use crate::picture::input::InputPicture;
+use crate::picture::palette::InputPalette;
+use crate::picture::survey;
 
 /// An encoder whose depth is settled, and how it is to be given the rows.
 pub struct Handover {

@@ -11,9 +11,9 @@ use super::{colors, losses};
 use crate::args::names::{Format, RawFormat};
 use crate::args::reading::Reading;
 use crate::failure::{About, Outcome, warn};
-use crate::picture::InputPicture;
-use crate::recode::{lossless, working_format};
-use crate::rows::Rows;
+use crate::picture::input::InputPicture;
+use crate::picture::recode::{lossless, working_format};
+use crate::picture::rows::Rows;
 use crate::{files, pnm};
 
 const BUFFER_BYTES: usize = 1 << 18;

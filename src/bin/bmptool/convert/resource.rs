@@ -5,7 +5,7 @@ use bmp::ResourceKind;
 use super::job::Job;
 use crate::args::names::Format;
 use crate::failure::{About, Outcome};
-use crate::picture::InputPicture;
+use crate::picture::input::InputPicture;
 
 /// The open picture's resource as a file, if the output is of its kind and no change is wanted.
 pub fn whole(job: &Job, picture: &mut InputPicture) -> Outcome<Option<Vec<u8>>> {

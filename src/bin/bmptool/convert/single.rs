@@ -6,8 +6,9 @@ use super::job::Job;
 use super::{apng, bitmap, changes, jpeg, plain, resource};
 use crate::args::names::Format;
 use crate::failure::{About, Failure, Outcome, say};
-use crate::picture::InputPicture;
-use crate::{files, icon};
+use crate::files;
+use crate::icon::still;
+use crate::picture::input::InputPicture;
 
 pub fn convert(job: &Job) -> Outcome {
     let mut picture = InputPicture::open(job.input, job.reading, job.limits)?;
@@ -87,7 +88,7 @@ fn mention_other_entries(job: &Job, picture: &mut InputPicture) {
 
 fn to_icon(job: &Job, picture: &mut InputPicture, kind: IconKind) -> Outcome {
     let (mut encoder, writing) = (IconEncoder::new(kind), job.writing);
-    let entry = icon::entry(writing.bits(), writing.compression(), writing.quantize);
-    icon::add(&mut encoder, kind, picture, entry, None, None)?;
+    let entry = still::entry(writing.bits(), writing.compression(), writing.quantize);
+    still::add(&mut encoder, kind, picture, entry, None, None)?;
     files::write_bytes(job.output, &encoder.encode().about(job.output)?)
 }

@@ -8,11 +8,11 @@ use bmp::{Color, Compression, Encoder, ErrorKind, PixelFormat, RgbaMasks};
 use super::job::Job;
 use crate::args::names::Format;
 use crate::failure::{About, Failure, Outcome};
-use crate::picture::InputPicture;
-use crate::recode::nearest_byte;
-use crate::recolor::is_gray;
-use crate::rows::Rows;
-use crate::survey;
+use crate::picture::input::InputPicture;
+use crate::picture::recode::nearest_byte;
+use crate::picture::recolor::is_gray;
+use crate::picture::rows::Rows;
+use crate::picture::survey;
 
 /// `encoder` has every setting but the depth, the table and the compression.
 pub fn write(job: &Job, picture: &mut InputPicture, encoder: Encoder) -> Outcome {

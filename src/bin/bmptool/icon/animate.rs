@@ -4,12 +4,12 @@ use std::path::Path;
 
 use bmp::{AniEncoder, Animation, DecodeOptions, Decoder, IconEncoder, IconKind, Limits};
 
+use super::still::{self, Entries};
 use crate::args::commands::Icon;
 use crate::args::names::IconFormat;
 use crate::failure::{About, Failure, Outcome};
 use crate::files;
-use crate::icon::{self, Entries};
-use crate::picture::InputPicture;
+use crate::picture::input::InputPicture;
 
 const JIFFIES_PER_SECOND: u64 = 60;
 /// A tenth of a second.
@@ -32,11 +32,11 @@ pub fn run(args: &Icon, limits: Limits) -> Outcome {
     };
     for path in &args.inputs {
         let mut input = files::open(path).about(path)?;
-        if args.sizes.is_empty() && icon::holds_entries(&mut input, limits).about(path)? {
+        if args.sizes.is_empty() && still::holds_entries(&mut input, limits).about(path)? {
             let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
             frames.add_file(args, path, &file, limits)?;
         } else {
-            let picture = InputPicture::from_input(path, input, &icon::reading(args), limits)?;
+            let picture = InputPicture::from_input(path, input, &still::reading(args), limits)?;
             (frames.add(&frame_of_picture(args, picture)?, DEFAULT_JIFFIES)).about(path)?;
         }
     }
@@ -53,12 +53,12 @@ pub fn run(args: &Icon, limits: Limits) -> Outcome {
 fn frame_of_picture(args: &Icon, mut picture: InputPicture) -> Outcome<IconEncoder> {
     let mut frame = IconEncoder::new(IconKind::Cur);
     if args.sizes.is_empty() {
-        icon::add_picture(&mut frame, IconKind::Cur, args, picture)?;
+        still::add_picture(&mut frame, IconKind::Cur, args, picture)?;
     } else if picture.decoder().is_some_and(|it| it.animation().is_some()) {
         let advice = "--sizes takes one picture for each frame; `extract` gives an animation's";
         return Err(Failure::Usage(advice.into()));
     } else {
-        icon::add_sizes(&mut frame, IconKind::Cur, args, vec![picture])?;
+        still::add_sizes(&mut frame, IconKind::Cur, args, vec![picture])?;
     }
     Ok(frame)
 }

@@ -4,20 +4,18 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use bmp::{
-    Color, ColorSpace, Compression, Container, Decoder, Info, Limits, PixelFormat, Resolution,
-    Shape, Warning, WarningKind,
-};
+use bmp::{ColorSpace, Compression, Decoder, Info, Limits, PixelFormat, Resolution, Shape};
 
+use super::memory::MemoryPicture;
+use super::orientation::Orientation;
+use super::palette::InputPalette;
+use super::recode::working_format;
+use super::recolor::Recoloring;
+use super::resize::{Edges, Fit, resample};
+use super::stored::StoredPicture;
 use crate::args::reading::Reading;
-use crate::failure::{About, Outcome, explained, say, severity, warn};
+use crate::failure::{About, Outcome, warn};
 use crate::files::{self, Input};
-use crate::memory::MemoryPicture;
-use crate::orientation::Orientation;
-use crate::recode::working_format;
-use crate::recolor::Recoloring;
-use crate::resize::{Edges, Fit, resample};
-use crate::stored::StoredPicture;
 
 pub struct InputPicture {
     pub path: PathBuf,
@@ -34,14 +32,6 @@ pub struct InputPicture {
     pub recoloring: Recoloring,
     has_color_key: bool,
     limits: Limits,
-}
-
-/// A colour table that describes a picture fully, and the depth at which it was stored.
-pub struct InputPalette {
-    pub colors: Vec<Color>,
-    pub bits: u16,
-    /// Some pixels are transparent for another reason than their index.
-    pub has_holes: bool,
 }
 
 impl InputPicture {
@@ -173,14 +163,8 @@ impl InputPicture {
 
     pub fn may_have_alpha(&self) -> bool {
         let is_padded = (self.resized.as_ref()).is_some_and(|(fit, _)| fit.is_padded());
-        !self.recoloring.makes_opaque() && (self.stores_alpha() || self.has_color_key || is_padded)
-    }
-
-    fn stores_alpha(&self) -> bool {
-        match &self.stored {
-            StoredPicture::Bitmap(decoder) => decoder.info().has_alpha,
-            StoredPicture::Pnm { reader: pnm, .. } => pnm.may_have_alpha(),
-        }
+        !self.recoloring.makes_opaque()
+            && (self.stored.may_have_alpha() || self.has_color_key || is_padded)
     }
 
     pub fn read(
@@ -237,7 +221,7 @@ impl InputPicture {
         if self.resized.is_some() || self.recoloring.is_gray {
             return Ok(None);
         }
-        Ok(match self.stored_palette()? {
+        Ok(match InputPalette::of(&mut self.stored)? {
             Some(palette) if !self.is_retouched() => Some(palette),
             Some(palette) if !palette.has_holes => Some(InputPalette {
                 colors: self.recoloring.of_colors(&palette.colors)?,
@@ -245,43 +229,6 @@ impl InputPicture {
             }),
             _ => None,
         })
-    }
-
-    fn stored_palette(&mut self) -> bmp::Result<Option<InputPalette>> {
-        let decoder = match &mut self.stored {
-            StoredPicture::Pnm { .. } if self.has_color_key => return Ok(None),
-            StoredPicture::Pnm { reader: pnm, .. } => {
-                return Ok(pnm.gray_levels().map(|colors| InputPalette {
-                    bits: match colors.len() {
-                        ..=2 => 1,
-                        3..=16 => 4,
-                        _ => 8,
-                    },
-                    colors,
-                    has_holes: pnm.is_truncated(),
-                }));
-            }
-            StoredPicture::Bitmap(decoder) if !decoder.info().is_indexed => return Ok(None),
-            StoredPicture::Bitmap(decoder) => decoder,
-        };
-        let (info, bits) = (decoder.info(), decoder.info().bits_per_pixel);
-        let has_mask =
-            !matches!(info.container, Container::Bmp | Container::Dib) && info.header.is_some();
-        // Only the pixels can show whether they are all there and all within the table.
-        if info.has_alpha || info.palette.len() < 1 << bits.min(8) {
-            decoder.verify()?;
-        }
-        let leaves_gaps =
-            |kind| matches!(kind, WarningKind::SkippedPixels | WarningKind::Truncated);
-        let has_gaps = decoder
-            .warnings()
-            .iter()
-            .any(|warning| leaves_gaps(warning.kind));
-        Ok(Some(InputPalette {
-            colors: decoder.output_palette()?,
-            bits,
-            has_holes: has_mask || has_gaps,
-        }))
     }
 
     /// For an output that has no place for a profile.
@@ -298,26 +245,6 @@ impl InputPicture {
     }
 
     pub fn report_warnings(&self) {
-        let path = self.path.display();
-        match &self.stored {
-            StoredPicture::Bitmap(decoder) => {
-                // That note has no bearing on the pixels.
-                let matters = |warning: &&Warning| warning.kind != WarningKind::SizeRounded;
-                for warning in decoder.warnings().iter().filter(matters) {
-                    let (severity, text) = (severity(warning), explained(warning));
-                    say(format_args!("{path}: {severity}: {text}"));
-                }
-            }
-            StoredPicture::Pnm { reader: pnm, .. } => {
-                pnm.warnings
-                    .iter()
-                    .for_each(|warning| warn(&self.path, warning));
-                if pnm.is_followed_by_picture {
-                    say(format_args!(
-                        "{path}: note: taking the first of several pictures"
-                    ));
-                }
-            }
-        }
+        self.stored.report_warnings(&self.path);
     }
 }

@@ -1,4 +1,4 @@
-//! `bmptool icon`
+//! Builds an icon or a cursor that does not move.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -10,16 +10,17 @@ use bmp::{
     StoredEntry,
 };
 
+use super::hotspot::{has_hotspots, hotspot_at, hotspot_for, stored_hotspot};
+use super::inverting::{Inverting, can_invert};
 use crate::args::commands::Icon;
 use crate::args::names::{Format, IconFormat};
 use crate::args::reading::Reading;
 use crate::args::values::MAX_ICON_SIDE;
 use crate::failure::{About, Failure, Outcome, say, severity, warn};
 use crate::files::{self, Input};
-use crate::inverting::{Inverting, can_invert};
-use crate::picture::InputPicture;
-use crate::resize::{Edges, Fit};
-use crate::rows::Rows;
+use crate::picture::input::InputPicture;
+use crate::picture::resize::{Edges, Fit};
+use crate::picture::rows::Rows;
 
 pub fn run(args: &Icon, limits: Limits) -> Outcome {
     let kind = output_kind(args)?;
@@ -154,10 +155,6 @@ fn output_kind(args: &Icon) -> Outcome<IconKind> {
         return Err(Failure::Usage(advice.into()));
     }
     Ok(kind)
-}
-
-fn has_hotspots(kind: IconKind) -> bool {
-    !matches!(kind, IconKind::Ico | IconKind::Os2Bitmap)
 }
 
 /// Whether `input` is an icon, a cursor or an array. Leaves it at its start.
@@ -308,29 +305,4 @@ fn report_depth(path: &Path, is_deep: bool) {
     if is_deep {
         warn(path, "an icon holds only 8 bits a channel");
     }
-}
-
-/// The input's hotspot from its top left. OS/2 counts from the bottom.
-fn stored_hotspot(info: &Info) -> Option<(u32, u32)> {
-    let (Hotspot { x, y }, last_y) = (info.hotspot?, info.height - 1);
-    let (x, y) = (u32::from(x).min(info.width - 1), u32::from(y).min(last_y));
-    let counts_from_top = info.container == Container::Cur;
-    Some((x, if counts_from_top { y } else { last_y - y }))
-}
-
-/// A point from the top left, as a file of `kind` counts it.
-fn hotspot_for(kind: IconKind, (x, y): (u32, u32), height: u32) -> Option<Hotspot> {
-    let y = if kind == IconKind::Cur {
-        y
-    } else {
-        height - 1 - y
-    };
-    hotspot_at((x, y)).filter(|_| has_hotspots(kind))
-}
-
-fn hotspot_at((x, y): (u32, u32)) -> Option<Hotspot> {
-    Some(Hotspot {
-        x: x.try_into().ok()?,
-        y: y.try_into().ok()?,
-    })
 }

@@ -6,19 +6,20 @@ use std::path::Path;
 
 use bmp::{
     AlphaMode, Color, ColorSpace, Container, DecodeOptions, Decoder, Encoder, EntryChoice,
-    ErrorKind, ImageRef, InputKind, Limits, PixelFormat, Rect, Shape, Source, Tolerance,
+    ErrorKind, ImageRef, InputKind, Limits, PixelFormat, Rect, Shape, Source, Tolerance, Warning,
+    WarningKind,
 };
 
+use super::exif;
+use super::memory::MemoryPicture;
+use super::orientation::Orientation;
+use super::recode::{recode, working_format};
+use super::recolor::is_gray;
 use crate::args::reading::Reading;
-use crate::exif;
-use crate::failure::warn;
+use crate::failure::{explained, say, severity, warn};
 use crate::files::Input;
-use crate::memory::MemoryPicture;
-use crate::orientation::Orientation;
 use crate::pnm::header::{SIGNATURE_LEN, is_pnm};
 use crate::pnm::reader::Pnm;
-use crate::recode::{recode, working_format};
-use crate::recolor::is_gray;
 
 pub enum StoredPicture {
     /// Anything that the library reads, with PNG and JPEG.
@@ -112,6 +113,35 @@ impl StoredPicture {
             info.palette.iter().all(is_gray)
         } else {
             info.bits_per_channel == info.bits_per_pixel
+        }
+    }
+
+    pub fn may_have_alpha(&self) -> bool {
+        match self {
+            Self::Bitmap(decoder) => decoder.info().has_alpha,
+            Self::Pnm { reader: pnm, .. } => pnm.may_have_alpha(),
+        }
+    }
+
+    pub fn report_warnings(&self, path: &Path) {
+        let name = path.display();
+        match self {
+            Self::Bitmap(decoder) => {
+                // That note has no bearing on the pixels.
+                let matters = |warning: &&Warning| warning.kind != WarningKind::SizeRounded;
+                for warning in decoder.warnings().iter().filter(matters) {
+                    let (severity, text) = (severity(warning), explained(warning));
+                    say(format_args!("{name}: {severity}: {text}"));
+                }
+            }
+            Self::Pnm { reader: pnm, .. } => {
+                pnm.warnings.iter().for_each(|warning| warn(path, warning));
+                if pnm.is_followed_by_picture {
+                    say(format_args!(
+                        "{name}: note: taking the first of several pictures"
+                    ));
+                }
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use bmp::{
     AlphaMode, Color, DecodeOptions, Decoder, Encoder, InputKind, Limits, PixelFormat, Target,
 };
 
-use crate::memory::MemoryPicture;
+use super::memory::MemoryPicture;
 
 /// The pixels on which changes are made.
 pub fn working_format(is_deep: bool) -> PixelFormat {

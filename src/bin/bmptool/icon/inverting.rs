@@ -5,7 +5,7 @@ use std::path::Path;
 use bmp::{Color, Decoder, IconEncoder, IconEntryOptions, IconKind, PixelFormat, RowSource};
 
 use crate::failure::{About, Outcome, warn};
-use crate::picture::InputPicture;
+use crate::picture::input::InputPicture;
 
 const LOSS: &str = "the pixels that invert the screen become black";
 

@@ -2,9 +2,9 @@
 
 use bmp::{PixelFormat, RowSource};
 
-use crate::picture::InputPicture;
-use crate::recolor::is_gray;
-use crate::rows::Rows;
+use super::input::InputPicture;
+use super::recolor::is_gray;
+use super::rows::Rows;
 
 /// Whether any pixel is less than opaque.
 pub fn uses_alpha(picture: &mut InputPicture) -> bmp::Result<bool> {

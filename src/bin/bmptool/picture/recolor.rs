@@ -2,8 +2,8 @@
 
 use bmp::{Color, Encoder, Limits, PixelFormat, Shape};
 
-use crate::memory::MemoryPicture;
-use crate::recode::recode;
+use super::memory::MemoryPicture;
+use super::recode::recode;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Recoloring {

@@ -8,8 +8,8 @@ use fast_image_resize::images::{TypedImage, TypedImageRef};
 use fast_image_resize::pixels::U16x4;
 use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions, Resizer};
 
-use crate::memory::{MemoryPicture, approve, zeroed};
-use crate::recode::nearest_byte;
+use super::memory::{MemoryPicture, approve, zeroed};
+use super::recode::nearest_byte;
 
 const ALPHA: usize = 3;
 

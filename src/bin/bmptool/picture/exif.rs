@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use exif::{In, Reader, Tag};
 
-use crate::orientation::Orientation;
+use super::orientation::Orientation;
 
 pub fn orientation(jpeg: &[u8]) -> Orientation {
     let code = orientation_code(jpeg).unwrap_or(1);

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use bmp::{ImageRef, Limits, Shape};
 
-use crate::orientation::Orientation;
+use super::orientation::Orientation;
 
 pub fn approve(bytes: u64, limits: &Limits) -> io::Result<()> {
     let limit = limits.max_allocation;

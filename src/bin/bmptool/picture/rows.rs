@@ -7,8 +7,8 @@ use std::path::Path;
 use bmp::{Color, PixelFormat, RowSource, Shape};
 use indicatif::ProgressBar;
 
+use super::input::InputPicture;
 use crate::failure::{About, Outcome};
-use crate::picture::InputPicture;
 use crate::{files, progress};
 
 const BAND_BYTES: usize = 1 << 20;

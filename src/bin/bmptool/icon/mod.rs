@@ -1,0 +1,6 @@
+//! `bmptool icon`
+
+pub mod animate;
+mod hotspot;
+mod inverting;
+pub mod still;

@@ -1,0 +1,13 @@
+//! Reading a picture of any format, and changing it.
+
+pub mod exif;
+pub mod input;
+pub mod memory;
+pub mod orientation;
+pub mod palette;
+pub mod recode;
+pub mod recolor;
+pub mod resize;
+pub mod rows;
+mod stored;
+pub mod survey;

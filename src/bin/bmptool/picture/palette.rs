@@ -1,0 +1,54 @@
+//! The input's own colour table.
+
+use bmp::{Color, Container, WarningKind};
+
+use super::stored::StoredPicture;
+
+/// A colour table that describes a picture fully, and the depth at which it was stored.
+pub struct InputPalette {
+    pub colors: Vec<Color>,
+    pub bits: u16,
+    /// Some pixels are transparent for another reason than their index.
+    pub has_holes: bool,
+}
+
+impl InputPalette {
+    pub fn of(stored: &mut StoredPicture) -> bmp::Result<Option<Self>> {
+        let decoder = match stored {
+            StoredPicture::Pnm {
+                color_key: Some(_), ..
+            } => return Ok(None),
+            StoredPicture::Pnm { reader: pnm, .. } => {
+                return Ok(pnm.gray_levels().map(|colors| Self {
+                    bits: match colors.len() {
+                        ..=2 => 1,
+                        3..=16 => 4,
+                        _ => 8,
+                    },
+                    colors,
+                    has_holes: pnm.is_truncated(),
+                }));
+            }
+            StoredPicture::Bitmap(decoder) if !decoder.info().is_indexed => return Ok(None),
+            StoredPicture::Bitmap(decoder) => decoder,
+        };
+        let (info, bits) = (decoder.info(), decoder.info().bits_per_pixel);
+        let has_mask =
+            !matches!(info.container, Container::Bmp | Container::Dib) && info.header.is_some();
+        // Only the pixels can show whether they are all there and all within the table.
+        if info.has_alpha || info.palette.len() < 1 << bits.min(8) {
+            decoder.verify()?;
+        }
+        let leaves_gaps =
+            |kind| matches!(kind, WarningKind::SkippedPixels | WarningKind::Truncated);
+        let has_gaps = decoder
+            .warnings()
+            .iter()
+            .any(|warning| leaves_gaps(warning.kind));
+        Ok(Some(Self {
+            colors: decoder.output_palette()?,
+            bits,
+            has_holes: has_mask || has_gaps,
+        }))
+    }
+}
