@@ -102,12 +102,13 @@ fn rle8(width: u32, height: i32, codes: &[u8]) -> Vec<u8> {
 #[test]
 fn every_sample_has_the_fields_findings_and_status_of_the_report() {
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
-    let folders = ["quirks", "damaged"].map(|name| data.join(name).read_dir().unwrap());
+    let folders =
+        ["quirks", "damaged", "resources"].map(|name| data.join(name).read_dir().unwrap());
     let paths = folders
         .into_iter()
         .flatten()
         .map(|entry| entry.unwrap().path());
-    for path in paths.filter(|path| path.extension().unwrap() != "png") {
+    for path in paths.filter(|path| path.extension() != Some("png".as_ref())) {
         let (page, file) = (Page::of_path(&path), fs::read(&path).unwrap());
         let output = info().arg("--json").arg(&path).output().unwrap();
         let report = &serde_json::from_slice::<Value>(&output.stdout).unwrap()[0];
@@ -241,6 +242,22 @@ fn standard_input_is_salvaged_too() {
     assert_eq!(page.status, Some(1));
     assert!(page.content["pictures"][0]["preview"].is_object());
     assert!(!page.list("/pictures/0/rle/codes").is_empty());
+}
+
+#[test]
+fn a_resource_file_without_pictures_has_no_fault() {
+    // The empty resource that starts every such file.
+    let page = Page::of(&words(&[0, 32, 0xffff, 0xffff, 0, 0, 0, 0]));
+    assert_eq!((page.status, page.list("/findings")), (Some(0), &[][..]));
+}
+
+#[test]
+fn frames_and_resources_are_listed() {
+    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/resources");
+    for (name, words) in [("busy.ani", "step 1: "), ("sample64.dll", "resource ")] {
+        let page = Page::of_path(&data.join(name));
+        assert!(page.content["groups"]["text"].to_string().contains(words));
+    }
 }
 
 #[test]

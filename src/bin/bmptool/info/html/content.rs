@@ -12,6 +12,9 @@ use super::{pictures, sections};
 use crate::failure::printable;
 use crate::files::Input;
 
+/// Characters of text about frames, steps and resources.
+const MAX_GROUPS_LEN: usize = 32 << 10;
+
 pub fn describe(path: &Path, input: &mut dyn Input, survey: &Survey) -> bmp::Result<Value> {
     let size = input.seek(SeekFrom::End(0))?;
     let mut windows = Windows::new(size);
@@ -20,6 +23,7 @@ pub fn describe(path: &Path, input: &mut dyn Input, survey: &Survey) -> bmp::Res
     }
     let sections = sections::describe(&survey.outline, &mut windows);
     let pictures = pictures::describe(input, survey, &mut windows)?;
+    let groups: String = survey.groups.chars().take(MAX_GROUPS_LEN).collect();
     Ok(json!({
         "name": name(path),
         "size": size,
@@ -30,6 +34,7 @@ pub fn describe(path: &Path, input: &mut dyn Input, survey: &Survey) -> bmp::Res
         "sections": sections,
         "picture_count": survey.pictures.len(),
         "pictures": pictures,
+        "groups": { "text": groups, "is_whole": groups.len() == survey.groups.len() },
         "windows": windows.read(input)?,
     }))
 }

@@ -1,10 +1,11 @@
 //! Reads a file as `info` does, and once more to salvage it if that fails.
 
-use bmp::{AlphaMode, DecodeOptions, Decoder, Outline, Source, Tolerance};
+use bmp::{AlphaMode, DecodeOptions, Decoder, ErrorKind, Outline, Source, Tolerance};
 use serde_json::{Value, json};
 
 use super::findings::Findings;
 use crate::files::Input;
+use crate::info::groups;
 use crate::info::pictures::{self, Detail};
 
 /// The most pixels that are all read. By default only an uncompressed picture can have more.
@@ -14,6 +15,8 @@ pub struct Survey {
     pub outline: Outline,
     /// The report's account of each picture.
     pub pictures: Vec<Value>,
+    /// What `info` prints of frames, steps and resources.
+    pub groups: String,
     pub findings: Findings,
     /// What `info` fails with.
     pub fault: Option<bmp::Error>,
@@ -26,7 +29,8 @@ pub struct Survey {
 impl Survey {
     pub fn take(input: &mut dyn Input, options: DecodeOptions) -> bmp::Result<Self> {
         let mut survey = Self::read(input, options.clone())?;
-        if let Some(fault) = survey.outline.fault.take().or(survey.fault.take()) {
+        let fault = survey.outline.fault.take().or(survey.fault.take());
+        if let Some(fault) = fault.filter(|fault| fault.kind() != ErrorKind::NoPicture) {
             let mut salvaged = Self::read(input, options.tolerance(Tolerance::Salvage))?;
             salvaged.findings.add_errors(&fault, &survey.pictures);
             salvaged.fault = Some(fault);
@@ -46,12 +50,17 @@ impl Survey {
             true => (Detail::Headers, options.alpha(AlphaMode::Ignore)),
             false => (Detail::Warnings, options),
         };
-        let mut list = json!([]);
-        let described = decoder.and_then(|decoder| pictures::describe(decoder, detail, &mut list));
+        let (mut report, mut list, mut groups) = (json!({}), json!([]), Vec::new());
+        let described = decoder.and_then(|decoder| {
+            groups::describe(&decoder, &mut report);
+            pictures::describe(decoder, detail, &mut list)
+        });
+        groups::write(&report, &mut groups)?;
         Ok(Self {
             fault: described.err(),
             outline,
             pictures: list.as_array_mut().map(std::mem::take).unwrap_or_default(),
+            groups: String::from_utf8_lossy(&groups).into(),
             findings: Findings::default(),
             is_huge,
             options,

@@ -54,7 +54,7 @@ function tint(element, { kind }) {
     "pixels": 150,
     "icon-mask": 185,
   };
-  const UNUSED = ["gap", "trailing", "unread", "left-out"];
+  const UNUSED = ["gap", "trailing", "unread", "unrelated", "left-out"];
   // Reds and yellows are kept for findings, and for what is pointed at.
   const byName = () => 90 + [...kind].reduce((sum, c) => (sum * 7 + c.charCodeAt(0)) % 240, 0);
   element.style.setProperty("--hue", HUES[kind] ?? byName());

@@ -98,13 +98,13 @@ function pictureCard(picture) {
   const { facts, preview, colors, andMask, invertMask } = picture;
   const isAlone = file.pictures.length === 1;
   const size = facts.width && `${facts.width} × ${facts.height}`;
-  const title = [(!isAlone || !size) && `Entry ${facts.index}`, size];
+  const title = [(!isAlone || !size) && `Picture ${facts.index}`, size];
   const heading = make("h3", title.filter(Boolean).join(": "));
   heading.append(...describeFacts(facts).map((fact) => make("span.fact", fact)));
 
   const side = isAlone && !andMask.preview ? 224 : 128;
   const captions = [
-    [colors, andMask.preview && "Picture"],
+    [colors, andMask.preview && "As it is shown"],
     [andMask, "AND mask: white is see-through"],
     [invertMask, "Invert mask: white inverts"],
   ];

@@ -1,4 +1,4 @@
-// The headline, and the list of errors, warnings and notes.
+// The headline, the errors, warnings and notes, and any frames or resources.
 
 function showHeadline() {
   document.title = file.name;
@@ -43,5 +43,11 @@ function showFindings(start, count) {
   return lines[0];
 }
 
+function showGroups({ text, is_whole }) {
+  reveal(byId("groups"), make("pre.card", text));
+  if (!is_whole) byId("groups").append(make("p.left-out", "bmptool info lists the rest."));
+}
+
 showHeadline();
+if (file.groups.text) showGroups(file.groups);
 if (file.findings.length > 0) showFindings(0, 6);
