@@ -834,6 +834,9 @@ typedef struct bmp_gdi_bitmap {
 // The list of resources is damaged, so some may be missing.
 #define BMP_WARNING_RESOURCE_DIRECTORY 40
 
+// The animation has fewer frames than its header counts.
+#define BMP_WARNING_FRAMES_MISSING 41
+
 // Replace colours by the nearest in the table, when there are too many or it is given.
 #define BMP_ENCODE_QUANTIZE 1
 

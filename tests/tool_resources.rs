@@ -80,10 +80,11 @@ fn extract_goes_on_past_damage() {
     let printed = shell(
         "exits 1 bmptool extract $R/looping.dll a; grep -q cursor-3-1033 said
         exits 1 bmptool check $R/looping.dll
+        head -c 560 $R/busy.ani > cut.ani; exits 1 bmptool extract cut.ani c; grep -q fewer said
         head -c 32 $R/sample.res > empty.res; bmptool extract empty.res b; [ -d b ]
         bmptool info empty.res > report; exits 1 bmptool convert empty.res out.png",
     );
-    assert_eq!(printed.len(), 5);
+    assert_eq!(printed.len(), 5 + 2);
 }
 
 #[test]

@@ -572,6 +572,8 @@ pub const BMP_WARNING_ANIMATION_HEADER: bmp_warning_kind = 38;
 pub const BMP_WARNING_ANIMATION_STEPS: bmp_warning_kind = 39;
 /// The list of resources is damaged, so some may be missing.
 pub const BMP_WARNING_RESOURCE_DIRECTORY: bmp_warning_kind = 40;
+/// The animation has fewer frames than its header counts.
+pub const BMP_WARNING_FRAMES_MISSING: bmp_warning_kind = 41;
 translate!(WarningKind, "a warning":
     BMP_WARNING_FILE_SIZE => FileSize,
     BMP_WARNING_RESERVED => Reserved,
@@ -612,5 +614,6 @@ translate!(WarningKind, "a warning":
     BMP_WARNING_CHUNK_UNPADDED => ChunkUnpadded,
     BMP_WARNING_ANIMATION_HEADER => AnimationHeader,
     BMP_WARNING_ANIMATION_STEPS => AnimationSteps,
-    BMP_WARNING_RESOURCE_DIRECTORY => ResourceDirectory
+    BMP_WARNING_RESOURCE_DIRECTORY => ResourceDirectory,
+    BMP_WARNING_FRAMES_MISSING => FramesMissing
 );

@@ -73,7 +73,7 @@ pub(super) fn repair(document: &Document) -> Result<(Document, Vec<Warning>)> {
             ChunkId::SEQUENCE if has_wrong_steps => sequence(&animation.steps),
             _ => rewrite.data(chunk).to_vec(),
         };
-        match chunk.is_cut() || chunk.lacks_padding() {
+        match chunk.is_misstated() || chunk.lacks_padding() {
             true => rewrite.replace(chunk, &data)?,
             false => rewrite.replace_data(chunk, &data)?,
         }

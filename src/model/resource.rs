@@ -4,7 +4,6 @@ use alloc::string::String;
 use core::any::Any;
 use core::fmt;
 use core::ops::Range;
-use core::panic::RefUnwindSafe;
 
 use super::animation::Animation;
 
@@ -62,9 +61,9 @@ impl fmt::Display for ResourceName {
 }
 
 /// The only way to the code that reads resources, so a program that never asks for them is linked
-/// without it. It holds a function of the parser, whose type this layer cannot name.
+/// without it. It gives a function of the parser, whose type this layer cannot name.
 #[derive(Clone, Copy)]
-pub(crate) struct ResourceReader(pub &'static (dyn Any + Send + Sync + RefUnwindSafe));
+pub(crate) struct ResourceReader(pub fn() -> &'static dyn Any);
 
 /// There is only one.
 impl PartialEq for ResourceReader {

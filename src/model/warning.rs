@@ -98,6 +98,8 @@ warning_kinds! {
         "a step of the animation lacks its frame or its rate";
     ResourceDirectory: true, "resource-directory",
         "the list of resources is damaged, so some may be missing";
+    FramesMissing: true, "frames-missing",
+        "the animation has fewer frames than its header counts";
 }
 
 /// One repair or interpretation. Each kind is recorded once an image, where it was first met.

@@ -42,17 +42,17 @@ pub(super) fn read(parser: &mut Parser<'_, '_>, found: &mut Vec<Candidate>) -> R
             id => parser.note_bytes(chunk.data.start, chunk.len(), role(id)),
         }
     }
-    ensure!(
-        !frames.is_empty(), Malformed, at Field::of(AniHeader::FRAMES, header_at, header.frames),
-        "the animation holds no frame"
-    );
+    let frames_field = Field::of(AniHeader::FRAMES, header_at, header.frames);
+    ensure!(!frames.is_empty(), Malformed, at frames_field, "the animation holds no frame");
     let timing = Timing {
         header,
         header_at,
         sequence: first(ChunkId::SEQUENCE),
         rates: first(ChunkId::RATES),
     };
-    if let Some(field) = timing.header_mismatch(frames.len()) {
+    if header.frames as usize > frames.len() {
+        (parser.warnings).report(WarningKind::FramesMissing, frames_field)?;
+    } else if let Some(field) = timing.header_mismatch(frames.len()) {
         (parser.warnings).report(WarningKind::AnimationHeader, field)?;
     }
     Ok(Animation {

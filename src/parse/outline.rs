@@ -93,6 +93,10 @@ fn claim(map: &mut BTreeMap<u64, Section>, section: Section) {
     }
 }
 
+fn is_resource_directory(section: &Section) -> bool {
+    matches!(section.part, Part::Bytes(Role::ResourceDirectory, _))
+}
+
 impl Claims {
     fn add(&mut self, record: &mut Vec<Section>) {
         for section in record.drain(..) {
@@ -127,7 +131,13 @@ impl Claims {
         for section in all.into_values().filter(|section| section.end() <= length) {
             sections.extend(unclaimed(Role::Gap, at, section.offset));
             at = section.end();
-            sections.push(section);
+            match sections.last_mut() {
+                // Its many small tables say more as one stretch.
+                Some(last) if is_resource_directory(last) && is_resource_directory(&section) => {
+                    last.size += section.size;
+                }
+                _ => sections.push(section),
+            }
         }
         sections.extend(unclaimed(Role::Trailing, at, length));
         sections

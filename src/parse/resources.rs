@@ -1,7 +1,6 @@
 //! From the resources of an executable or a `.res` file to their pictures.
 
 use alloc::vec::Vec;
-use core::any::Any;
 
 use super::budget::{self, Budget};
 use super::entry::{Candidate, Precedence};
@@ -17,7 +16,7 @@ use crate::model::resource::{Resource, ResourceKind, ResourceName, ResourceReade
 use crate::model::warning::Warnings;
 use crate::schema::Signature;
 
-/// What a [`ResourceReader`] holds.
+/// What a [`ResourceReader`] gives.
 type Read = fn(&mut Parser<'_, '_>, Container, &mut Vec<Candidate>) -> Result<Vec<Resource>>;
 
 impl DecodeOptions {
@@ -27,7 +26,7 @@ impl DecodeOptions {
     pub fn input_kind(mut self, input_kind: InputKind) -> Self {
         self.input_kind = input_kind;
         self.resource_reader = match input_kind {
-            InputKind::Resources => Some(ResourceReader(&(read_all as Read))),
+            InputKind::Resources => Some(ResourceReader(|| &(read_all as Read))),
             _ => None,
         };
         self
@@ -41,10 +40,9 @@ pub(super) fn read(
     found: &mut Vec<Candidate>,
 ) -> Result<Vec<Resource>> {
     let reader = parser.options.resource_reader;
-    let read = reader.and_then(|reader| (reader.0 as &dyn Any).downcast_ref::<Read>());
-    read.ok_or_else(|| error!(InvalidArgument, "resources were not asked for"))?(
-        parser, container, found,
-    )
+    let read = reader.and_then(|reader| reader.0().downcast_ref::<Read>());
+    let read = read.ok_or_else(|| error!(InvalidArgument, "resources were not asked for"))?;
+    read(parser, container, found)
 }
 
 fn read_all(

@@ -11,7 +11,7 @@ use super::parser::Parser;
 use crate::model::error::{Field, Result, ensure};
 use crate::model::part::Part;
 use crate::model::warning::WarningKind;
-use crate::schema::{ChunkHeader, ChunkId, ListHeader};
+use crate::schema::{ChunkHeader, ChunkId, IconDir, IconDirEntry, ListHeader, Structure};
 
 const HEADER_LEN: u64 = ChunkHeader::SIZE as u64;
 /// The chunks that a file may have beyond the limit on its entries.
@@ -27,7 +27,7 @@ pub(crate) struct Riff {
 pub(crate) struct Chunk {
     pub at: u64,
     pub header: ChunkHeader,
-    /// As much of its data as the file has.
+    /// Its data, whatever its size field says.
     pub data: Range<u64>,
     /// Where it ends, with its padding.
     pub end: u64,
@@ -58,8 +58,8 @@ impl Chunk {
         size_field(self.at, self.header)
     }
 
-    pub fn is_cut(&self) -> bool {
-        self.len() < self.header.size.into()
+    pub fn is_misstated(&self) -> bool {
+        self.len() != self.header.size.into()
     }
 
     pub fn lacks_padding(&self) -> bool {
@@ -167,15 +167,22 @@ fn read_chunk(
     file_end: u64,
 ) -> Result<Chunk> {
     parser.note(at, HEADER_LEN, || Part::ChunkHeader(header));
-    let data = at + HEADER_LEN..stated_end(at, header).min(file_end);
-    let has_padding = header.size % 2 == 1 && is_padding(parser, data.end)?;
+    let mut data = at + HEADER_LEN..stated_end(at, header).min(file_end);
+    // A frame's wrong size must not hide the frames behind it.
+    if header.id == ChunkId::FRAME && !leads_to_chunk(parser, data.end)? {
+        let own_end = icon_end(parser, data.start)?;
+        if leads_to_chunk(parser, own_end)? {
+            data.end = own_end;
+        }
+    }
+    let has_padding = (data.end - data.start) % 2 == 1 && is_padding(parser, data.end)?;
     let chunk = Chunk {
         at,
         header,
         end: data.end + u64::from(has_padding),
         data,
     };
-    if chunk.is_cut() {
+    if chunk.is_misstated() {
         (parser.warnings).report(WarningKind::ChunkSize, chunk.size_field())?;
     } else if chunk.lacks_padding() {
         (parser.warnings).report(WarningKind::ChunkUnpadded, chunk.size_field())?;
@@ -183,9 +190,34 @@ fn read_chunk(
     Ok(chunk)
 }
 
+/// Whether a chunk that we know starts at `at`, or after a byte of padding there.
+fn leads_to_chunk(parser: &mut Parser<'_, '_>, at: u64) -> Result<bool> {
+    let bytes = parser.slice(at, HEADER_LEN)?;
+    let mut starts = [0, 1]
+        .into_iter()
+        .filter_map(|skipped| bytes.get(skipped..));
+    Ok(starts.any(|start| id_of(start).is_some_and(is_known)))
+}
+
+/// Where the directory of the icon at `at` says that its last entry ends.
+fn icon_end(parser: &mut Parser<'_, '_>, at: u64) -> Result<u64> {
+    /// More than any real frame has.
+    const MAX_ROWS: u16 = 64;
+    let count = (parser.try_peek::<IconDir>(at)?).map_or(0, |icon| icon.count.min(MAX_ROWS));
+    let rows_len = u64::from(count) * u64::from(IconDirEntry::SIZE);
+    let rows = parser.slice(at + u64::from(IconDir::SIZE), rows_len)?;
+    let ends = (rows.chunks(IconDirEntry::SIZE as usize))
+        .filter_map(IconDirEntry::from_bytes)
+        .map(|row| u64::from(row.offset) + u64::from(row.byte_count));
+    Ok(at + ends.max().unwrap_or(0))
+}
+
+fn id_of(bytes: &[u8]) -> Option<ChunkId> {
+    bytes.first_chunk().copied().map(ChunkId)
+}
+
 /// Whether the byte at `at` pads an odd chunk, and is not already the start of the next.
 fn is_padding(parser: &mut Parser<'_, '_>, at: u64) -> Result<bool> {
-    let id_of = |bytes: &[u8]| bytes.first_chunk().copied().map(ChunkId);
     let bytes = parser.slice(at, HEADER_LEN)?;
     let Some((_, rest)) = bytes.split_first() else {
         return Ok(false);

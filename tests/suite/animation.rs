@@ -74,7 +74,7 @@ fn each_defect_is_read_kept_and_repaired() {
         riff(&[anih(2, 2), texts.concat(), frames(&[1, 2])])
     };
     let sound = with_title(&title);
-    let (len, list_size_at) = (sound.len() as u32, 84);
+    let (len, list_size_at, frame_size_at) = (sound.len() as u32, 84, 96);
     let with_steps = |sequence: &[u32], rates: &[u32]| {
         let header = anih(2, sequence.len() as u32);
         let (sequence, rates) = (words(sequence), words(rates));
@@ -94,7 +94,10 @@ fn each_defect_is_read_kept_and_repaired() {
         (changed(4, 0), Kind::ChunkSize, &sound),
         (changed(list_size_at, 4), Kind::ChunkSize, &sound),
         (changed(list_size_at, u32::MAX), Kind::ChunkSize, &sound),
-        (changed(24, 9), Kind::AnimationHeader, &sound),
+        (changed(frame_size_at, 10), Kind::ChunkSize, &sound),
+        (changed(frame_size_at, u32::MAX), Kind::ChunkSize, &sound),
+        (changed(24, 9), Kind::FramesMissing, &sound),
+        (changed(24, 1), Kind::AnimationHeader, &sound),
         (changed(28, 0), Kind::AnimationHeader, &sound),
         (unpadded, Kind::ChunkUnpadded, &sound),
         (with_steps(&[1, 0], &[7]), Kind::AnimationSteps, &stepped),

@@ -160,10 +160,9 @@ fn a_broken_resource_hides_no_other() {
 #[test]
 fn a_damaged_directory_costs_only_what_lies_behind_it() {
     let file = sample("looping.dll");
-    let reds = entry_reds(&mut open(&file).unwrap());
-    assert_eq!(reds[2..5], [None, Some(20), Some(21)]);
     let mut decoder = open(&file).unwrap();
-    assert!(decoder.resource_file(2).is_err());
+    assert_eq!(entry_reds(&mut decoder)[2..5], [None, Some(20), Some(21)]);
+    assert_fails(decoder.resource_file(2), ErrorKind::Malformed, "loops");
 
     let cut = res(&[record(BITMAP, 1, 0, &bitmap(1)), words(&[4, 8])]);
     let kinds = warning_kinds(&open(&cut).unwrap());

@@ -14,6 +14,9 @@ use crate::args::commands::Extract;
 use crate::failure::{About, Failure, Outcome, explained, printable, say, warn};
 use crate::files::{self, Input};
 
+/// The warnings that say that some items cannot be found.
+const LOSSES: [WarningKind; 2] = [WarningKind::ResourceDirectory, WarningKind::FramesMissing];
+
 pub fn run(args: &Extract, limits: Limits) -> Outcome {
     let path = &args.input;
     let options = args.origin.options(limits);
@@ -143,7 +146,7 @@ impl Extraction<'_> {
                 let (name, text) = (&item.name, explained(warning));
                 warn(&self.args.input, format_args!("{name}: {text}"));
             }
-            self.has_failed |= warning.kind == WarningKind::ResourceDirectory;
+            self.has_failed |= LOSSES.contains(&warning.kind);
         }
         true
     }
