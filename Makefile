@@ -28,7 +28,7 @@ unexport MAKEFLAGS MFLAGS
 
 .PHONY: all lib tool build-folder header abi-baseline api-baseline install install-lib \
 	install-tool uninstall has-lib has-tool demo test test-rust test-ffi test-cross test-interop \
-	bench bench-real bench-compare clean
+	structures bench bench-real bench-compare clean
 
 all: lib tool
 
@@ -125,6 +125,9 @@ tool: build-folder
 
 header:
 	UPDATE_HEADER=1 $(CARGO) test --locked --no-default-features --features capi --test header
+
+structures:
+	UPDATE_STRUCTURES=1 $(CARGO) test --locked --no-default-features --test structures
 
 abi-baseline:
 	ffi-tests/abi/describe include ffi-tests/abi/baseline.xml
@@ -259,6 +262,7 @@ test-ffi: all
 	BUILD='$(BUILD)' CARGO_PROFILE=$(CARGO_PROFILE) ffi-tests/run
 
 test-cross:
+	$(CARGO) test --locked --features capi,image --test structures -- --ignored
 	ffi-tests/cross/run
 
 test-interop: tool

@@ -47,9 +47,7 @@ impl Reader<'_, '_> {
     /// Succeeds, or leaves the picture able to go on, or leaves it failed.
     #[inline]
     pub(super) fn read(&mut self, request: &Request, pixels: &mut [u8]) -> Result<()> {
-        if let LastRead::Failed(error) = &self.picture.state.last_read {
-            return Err(error.repeated());
-        }
+        self.picture.state.last_read.check()?;
         self.picture.state.last_read = LastRead::Sound;
         (self.try_read(request, pixels)).inspect_err(|error| self.note_failure(error))?;
         let OpenPicture { layout, state, .. } = &mut *self.picture;

@@ -37,7 +37,8 @@ pub(super) fn read(
 ) -> Result<()> {
     let limits = pass.limits;
     let codes = up_to(cursor.codes(pass, CODE_SPAN as u64)?, BATCH);
-    band.reserve_pieces(codes.len() * 4, limits)?;
+    // With one for the end of the row, which must not fail once its codes are used up.
+    band.reserve_pieces(codes.len() * 4 + 1, limits)?;
     let stop = read_codes(codes, table, cursor, band);
     let (row, x) = (cursor.row + band.finished_rows(), band.column());
     let field = Field::new("stored row", cursor.at, row);

@@ -3,7 +3,7 @@
 
 use super::picture::{OpenPicture, Reader};
 use crate::io::source::Source;
-use crate::model::error::{Error, Result, error};
+use crate::model::error::{Error, ErrorKind, Result, error};
 use crate::model::options::{DecodeOptions, EntryChoice};
 
 pub(crate) struct Input<'a> {
@@ -23,6 +23,9 @@ enum Pushes {
     Taken,
     /// The piece with this fingerprint was refused. Only that can come next, or there would be a gap.
     Refused(u64),
+    /// This piece was taken, but its headers met a limit. The caller cannot tell that from a
+    /// refusal, and pushes it again.
+    TakenOverLimit(u64),
     Finished,
 }
 
@@ -118,7 +121,9 @@ impl<'a> Input<'a> {
             }
             _ => {}
         }
+        let is_retry = matches!(self.pushes, Pushes::TakenOverLimit(taken) if bytes.map(fingerprint) == Some(taken));
         match (self.source.stream_mut(), bytes) {
+            _ if is_retry => self.pushes = Pushes::Taken,
             (Some(stream), Some(bytes)) => {
                 (stream.push(bytes))
                     .inspect_err(|_| self.pushes = Pushes::Refused(fingerprint(bytes)))?;
@@ -132,7 +137,11 @@ impl<'a> Input<'a> {
         }
         match self.picture {
             Some(_) => Ok(()),
-            None => self.open(options),
+            None => self.open(options).inspect_err(|error| {
+                if let (ErrorKind::Limit, Some(bytes)) = (error.kind(), bytes) {
+                    self.pushes = Pushes::TakenOverLimit(fingerprint(bytes));
+                }
+            }),
         }
     }
 }
@@ -152,11 +161,11 @@ impl Input<'_> {
     /// Goes from the options `old` to `new`. After an error nothing has changed.
     pub fn change_options(&mut self, old: &DecodeOptions, new: &DecodeOptions) -> Result<()> {
         use super::run_state::LastRead;
-        let is_unspent = self
-            .source
-            .stream()
-            .is_none_or(|stream| stream.is_unspent());
-        if let Some(picture) = self.picture.as_mut().filter(|_| !is_unspent) {
+        let goes_on = |picture: &&mut OpenPicture| {
+            let is_among_rows = (1..picture.layout.height).contains(&picture.state.rows_given);
+            (self.source.stream()).is_some_and(|stream| !stream.is_unspent() || is_among_rows)
+        };
+        if let Some(picture) = self.picture.as_mut().filter(goes_on) {
             picture.change_options_midway(old, new)?;
             self.source.set_limits(new.limits);
             return Ok(());

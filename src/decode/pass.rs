@@ -24,7 +24,9 @@ impl Pass<'_, '_> {
     #[inline]
     pub fn move_to(&mut self, offset: u64, stored_row: u32) {
         const MAX_KEPT: u64 = 128 << 10;
-        if self.releases && (stored_row > 0 || offset > MAX_KEPT) {
+        let is_far =
+            || offset > MAX_KEPT && self.source.length().is_none_or(|length| length > MAX_KEPT);
+        if self.releases && (stored_row > 0 || is_far()) {
             self.source.release(offset);
         }
     }

@@ -10,6 +10,7 @@ use crate::io::reading::{Reach, up_to};
 use crate::kernels::rle::paint::repeat;
 use crate::kernels::rows::Rows;
 use crate::model::error::Result;
+use crate::parse::layout::Layout;
 use crate::parse::size_limits;
 use crate::schema::sizes::row_bytes;
 
@@ -55,6 +56,12 @@ pub(super) fn read(
         1
     };
 
+    // Part of a row is never shown, so that a rectangle agrees with the whole.
+    let usable_len = match width == pass.layout.width {
+        true => stored.len,
+        false => len_of_whole_rows(pass.layout, stored.len),
+    };
+
     let mut row = canvas.rows.start;
     while row < canvas.rows.end {
         let wanted = band.min(canvas.rows.end - row);
@@ -64,7 +71,7 @@ pub(super) fn read(
             .saturating_add(span);
         let (offset, present) = (
             stored.at.saturating_add(start),
-            len.min(stored.len.saturating_sub(start)),
+            len.min(usable_len.saturating_sub(start)),
         );
         pass.move_to(offset, row);
         let found = up_to(pass.source.fetch(offset, present, stored.reach)?, present).len() as u64;
@@ -100,6 +107,13 @@ pub(super) fn read(
         row += count;
     }
     Ok(())
+}
+
+fn len_of_whole_rows(layout: &Layout, len: u64) -> u64 {
+    match len % layout.stride {
+        last if last < layout.pixels.samples.row_bytes(layout.width) => len - last,
+        _ => len,
+    }
 }
 
 #[inline]

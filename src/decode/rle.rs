@@ -14,7 +14,7 @@ const WORD: u64 = RleWord::SIZE as u64;
 /// The bytes of codes for whose pieces room is made at a time.
 const BATCH: u64 = 4 << 10;
 
-/// Reads on to the end of a row, at least.
+/// Reads on to the end of a row, at least. After a failure it can be called again.
 #[inline]
 pub(super) fn read(
     pass: &mut Pass<'_, '_>,
@@ -23,14 +23,12 @@ pub(super) fn read(
     band: &mut Band,
 ) -> Result<()> {
     if cursor.blank_rows > 0 {
+        band.end_row(PieceKind::Skipped, pass.limits)?;
         cursor.blank_rows -= 1;
-        return band.end_row(PieceKind::Skipped, pass.limits);
+        return Ok(());
     }
-    band.push_gap(
-        PieceKind::Skipped,
-        core::mem::take(&mut cursor.indent) as usize,
-        pass.limits,
-    )?;
+    band.push_gap(PieceKind::Skipped, cursor.indent as usize, pass.limits)?;
+    cursor.indent = 0;
     let (backend, limits, mut want) = (pass.backend, pass.limits, WORD);
     loop {
         let mut codes = cursor.codes(pass, want)?;
@@ -45,26 +43,40 @@ pub(super) fn read(
             let field = Field::of(RleWord::COUNT, start + at as u64, count);
             pass.warnings.report(WarningKind::RleOverrun, field)?;
         }
-        want = match expanded.escape {
-            Some(RleEscape::Delta(delta)) => {
-                skip(pass, delta, cursor, band)?;
-                if delta.up > 0 {
-                    return Ok(());
-                }
-                WORD
+        let Some(escape) = expanded.escape else {
+            if found < want {
+                return run_out(pass, cursor, band);
             }
-            Some(RleEscape::EndOfLine) => return band.end_row(PieceKind::Skipped, pass.limits),
-            Some(RleEscape::EndOfBitmap) => {
-                cursor.state = State::Ended;
-                return Ok(());
-            }
-            None if found >= want => found - expanded.consumed as u64 + 1,
-            None => return run_out(pass, cursor, band),
+            want = found - expanded.consumed as u64 + 1;
+            continue;
         };
+        let escape_len = RleCode::Escape(escape).len(rle) as u64;
+        follow(pass, escape, cursor, band).inspect_err(|_| cursor.at -= escape_len)?;
+        if !matches!(escape, RleEscape::Delta(RleDelta { up: 0, .. })) {
+            return Ok(());
+        }
+        want = WORD;
     }
 }
 
-/// For a delta that the cursor has just passed.
+/// For an escape that the cursor has just passed. After a failure nothing has changed.
+#[inline]
+fn follow(
+    pass: &mut Pass<'_, '_>,
+    escape: RleEscape,
+    cursor: &mut Cursor,
+    band: &mut Band,
+) -> Result<()> {
+    match escape {
+        RleEscape::Delta(delta) => skip(pass, delta, cursor, band),
+        RleEscape::EndOfLine => band.end_row(PieceKind::Skipped, pass.limits),
+        RleEscape::EndOfBitmap => {
+            cursor.state = State::Ended;
+            Ok(())
+        }
+    }
+}
+
 fn skip(
     pass: &mut Pass<'_, '_>,
     RleDelta { right, up }: RleDelta,
@@ -88,8 +100,10 @@ fn skip(
     if up == 0 {
         return band.push_gap(PieceKind::Skipped, fitting, pass.limits);
     }
-    (cursor.blank_rows, cursor.indent) = (up - 1, (band.column() + fitting) as u32);
-    band.end_row(PieceKind::Skipped, pass.limits)
+    let indent = (band.column() + fitting) as u32;
+    band.end_row(PieceKind::Skipped, pass.limits)?;
+    (cursor.blank_rows, cursor.indent) = (up - 1, indent);
+    Ok(())
 }
 
 fn run_out(pass: &mut Pass<'_, '_>, cursor: &mut Cursor, band: &mut Band) -> Result<()> {

@@ -9,7 +9,7 @@ use super::icon_mask::IconMask;
 use super::plan::Plan;
 use crate::io::source::Source;
 use crate::model::color_transform::ColorTransform;
-use crate::model::error::Error;
+use crate::model::error::{Error, Result};
 use crate::model::info::ColorSpace;
 
 /// What small pictures do not need is boxed, so that a decoder is cheap to make.
@@ -44,6 +44,16 @@ pub(super) enum LastRead {
     Interrupted,
     /// A stream has been used up to a fault. Every read from now on fails with this.
     Failed(Error),
+}
+
+impl LastRead {
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        match self {
+            Self::Failed(error) => Err(error.repeated()),
+            _ => Ok(()),
+        }
+    }
 }
 
 impl RunState {

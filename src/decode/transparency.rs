@@ -16,11 +16,13 @@ impl Reader<'_, '_> {
             bits_per_channel,
             ..
         } = *self.layout();
+        self.picture.state.last_read.check()?;
         if !has_alpha {
             return Ok(false);
         }
         // The caller will want the pixels too.
         if let Some(stream) = self.source.stream_mut() {
+            stream.check_reachable(0)?;
             stream.keep_all();
         }
         let format = match bits_per_channel {

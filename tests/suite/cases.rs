@@ -21,28 +21,19 @@ fn options(arguments: &str) -> DecodeOptions {
 
 #[test]
 fn samples_decode_to_their_pictures() {
-    let mut count = 0;
-    for folder in ["quirks", "damaged"] {
-        let table = String::from_utf8(read(&format!("{folder}/cases.tsv"))).unwrap();
-        for case in table
-            .lines()
-            .skip(1)
-            .map(|line| line.split('\t').collect::<Vec<_>>())
-            .filter(|case| !case[2].starts_with("error:"))
-        {
-            let expected = image::load_from_memory(&read(&format!("{folder}/{}", case[2])))
-                .unwrap()
-                .into_rgba8();
-            let decoded = pixels(
-                &read(&format!("{folder}/{}", case[0])),
-                options(case[1]),
-                PixelFormat::Rgba8,
-            );
-            assert!(visible(&decoded) == visible(&expected), "{case:?}");
-            count += 1;
-        }
+    let cases = picture_cases();
+    assert_eq!(cases.len(), 80);
+    for case in cases {
+        let expected = image::load_from_memory(&read(&case.picture))
+            .unwrap()
+            .into_rgba8();
+        let decoded = pixels(
+            &read(&case.file),
+            options(&case.arguments),
+            PixelFormat::Rgba8,
+        );
+        assert!(visible(&decoded) == visible(&expected), "{}", case.picture);
     }
-    assert_eq!(count, 71);
 }
 
 #[test]

@@ -364,6 +364,19 @@ fn salvage_gives_the_rows_of_any_coding_that_are_there() {
                     .zip(whole.chunks(3))
                     .all(|(found, wanted)| found == wanted || found == [0; 3])
             );
+            if sample.variant.compression == bmp::Compression::None {
+                // Every row whose pixels are all there, and no other.
+                let (width, bits) = (decoder.width() as usize, usize::from(sample.variant.bits));
+                let (stride, row_len) =
+                    ((width * bits).div_ceil(32) * 4, (width * bits).div_ceil(8));
+                let shown = (cut.len() - start + stride - row_len) / stride * width * 3;
+                let mut expected = whole;
+                match (sample.variant.top_down, expected.len()) {
+                    (true, _) => expected[shown..].fill(0),
+                    (false, len) => expected[..len - shown].fill(0),
+                }
+                assert!(salvaged == expected);
+            }
             assert_fails(
                 bmp::decode(cut, F::Rgba8),
                 ErrorKind::Truncated,
@@ -374,6 +387,34 @@ fn salvage_gives_the_rows_of_any_coding_that_are_there() {
         }
     }
     check(300, property as fn(_, _));
+}
+
+#[test]
+fn salvage_keeps_the_compressed_rows_in_front_of_the_cut() {
+    let white_rows = |size, compression, bits, codes: &[u8]| {
+        let table = vec![[255, 255, 255, 0]; usize::from(bits < 24) * 2];
+        Craft {
+            size,
+            compression,
+            table,
+            ..craft(4, 3, bits, codes)
+        }
+        .file()
+    };
+    // In Huffman 1D an end of line is 000000000001, and four white pixels are 1011.
+    for file in [
+        white_rows(40, 1, 8, &[4, 1, 0, 0].repeat(2)),
+        white_rows(40, 2, 4, &[4, 0x11, 0, 0].repeat(2)),
+        white_rows(64, 4, 24, &[4, 255, 255, 255, 0, 0].repeat(2)),
+        white_rows(64, 3, 1, &[0x00, 0x1B].repeat(2)),
+    ] {
+        let salvaged = pixels(
+            &file,
+            DecodeOptions::new().tolerance(Tolerance::Salvage),
+            F::Rgba8,
+        );
+        assert_eq!(salvaged, [[0; 16], [255; 16], [255; 16]].concat());
+    }
 }
 
 #[test]

@@ -60,7 +60,10 @@ fn more_defects() -> Vec<(String, Vec<u8>)> {
 }
 
 fn all_files() -> Vec<(String, Vec<u8>)> {
-    [readable_samples(), more_defects()].concat()
+    let mut files = [readable_samples(), more_defects()].concat();
+    // No edit brings back the pixels that this one lacks.
+    files.retain(|(name, _)| name != "reports/last-entry-cut.ico");
+    files
 }
 
 fn edited(name: &str, file: &[u8], edit: impl FnOnce(&mut Document) -> bmp::Result<()>) -> Vec<u8> {

@@ -239,3 +239,63 @@ fn a_png_profile_that_inflates_beyond_reason_is_left_out() {
     assert!(color_space(large.clone()) == bmp::ColorSpace::Profile(large));
     assert!(color_space(vec![0; 8 << 20]) == bmp::ColorSpace::Unspecified);
 }
+
+#[test]
+fn rows_that_no_data_stands_for_are_limited() {
+    let tall = Craft {
+        compression: 1,
+        table: reds(1),
+        ..craft(1, 1 << 24, 8, &[0, 1])
+    };
+    assert_fails(
+        Decoder::new(tall.file()),
+        ErrorKind::Limit,
+        "rows without data",
+    );
+    let entry = Craft {
+        height: 1 << 20,
+        ..tall
+    }
+    .dib();
+    assert_fails(
+        Decoder::new(sharing(50, &entry)),
+        ErrorKind::Limit,
+        "rows without data",
+    );
+}
+
+#[test]
+fn salvage_obeys_the_limits_when_the_length_is_unknown() {
+    for (width, height) in [(1 << 20, 1 << 20), (1, 1 << 24)] {
+        let file = craft(width, height, 24, &[]).file();
+        let options = DecodeOptions::new().tolerance(Tolerance::Salvage);
+        let opened = Decoder::with_options(Source::reader(&file[..], None), options);
+        assert_fails(
+            opened.and_then(|mut decoder| decoder.verify()),
+            ErrorKind::Limit,
+            "limit",
+        );
+    }
+}
+
+#[test]
+fn entries_cannot_share_a_large_profile() {
+    let mut tail = vec![0; 21];
+    (tail[4], tail[18], tail[19]) = (u32::from_be_bytes(*b"MBED"), 132, 1 << 20);
+    let entry = [
+        Craft {
+            size: 124,
+            tail,
+            ..craft(1, 2, 24, &[0; 8])
+        }
+        .dib(),
+        vec![0; 1 << 20],
+    ]
+    .concat();
+    assert!(Decoder::new(sharing(2, &entry)).is_ok());
+    assert_fails(
+        Decoder::new(sharing(4096, &entry)),
+        ErrorKind::Limit,
+        "share more bytes",
+    );
+}

@@ -1,6 +1,6 @@
 use bmp::{
     Color, Compression, DecodeOptions, Decoder, Encoder, ErrorKind, ImageRef, PixelFormat as F,
-    RleEffort, SkippedPixels, WarningKind,
+    RleEffort, RowOrder, SimdLevel, SkippedPixels, Source, WarningKind,
 };
 
 use crate::support::craft::{Craft, craft, reds, with_u32};
@@ -234,4 +234,93 @@ fn transparent_pixels_become_skips_on_request() {
 fn a_size_that_is_too_large_does_not_hide_an_omitted_table() {
     let file = with_u32(with_u32(rle8(1, 1, &[1, 7, 0, 1]), 10, 54), 34, 9999);
     assert_eq!(rgba(&file), [7, 100, 200, 255]);
+}
+
+/// Random codes with deltas in both directions, and the red and alpha of what they paint, bottom
+/// row first.
+fn codes_and_picture(
+    g: &mut quickcheck::Gen,
+    bits: u16,
+    width: usize,
+    height: usize,
+) -> (Vec<u8>, Vec<[u8; 2]>) {
+    let (mut codes, mut picture) = (Vec::new(), vec![[0, 0]; width * height]);
+    let (mut x, mut y, longest) = (0, 0, [4, 60, 255][below(g, 3)]);
+    while y < height {
+        let count = (1 + below(g, longest)).min(width - x);
+        let indices = |bytes: &[u8]| -> Vec<u8> {
+            match bits {
+                4 => bytes
+                    .iter()
+                    .flat_map(|byte| [byte >> 4, byte & 15])
+                    .collect(),
+                _ => bytes.to_vec(),
+            }
+        };
+        let painted = match below(g, 20) {
+            kind if kind == 0 || count == 0 => {
+                codes.extend([0, 0]);
+                (x, y) = (0, y + 1);
+                continue;
+            }
+            kind @ 1..=3 => {
+                let up = usize::from(kind == 1) * below(g, (height - y).min(4));
+                codes.extend([0, 2, count as u8, up as u8]);
+                (x, y) = (x + count, y + up);
+                continue;
+            }
+            4..=7 if count >= 3 => {
+                let bytes = noise(g, (count * usize::from(bits)).div_ceil(16) * 2);
+                codes.extend([0, count as u8].iter().chain(&bytes));
+                indices(&bytes)
+            }
+            kind => {
+                let value = if kind % 2 == 0 {
+                    below(g, 256)
+                } else {
+                    below(g, 16) * 17
+                } as u8;
+                codes.extend([count as u8, value]);
+                indices(&vec![value; count])
+            }
+        };
+        for (pixel, &index) in picture[y * width + x..][..count].iter_mut().zip(&painted) {
+            *pixel = [index, 255];
+        }
+        x += count;
+    }
+    codes.extend([0, 1]);
+    (codes, picture)
+}
+
+#[test]
+fn random_codes_paint_what_the_format_says() {
+    fn property(seed: u64, is_rle4: bool) {
+        let g = &mut seeded(seed);
+        let (bits, compression) = if is_rle4 { (4, 2) } else { (8, 1) };
+        let (width, height) = (1 + below(g, 700), 1 + below(g, 90));
+        let (codes, picture) = codes_and_picture(g, bits, width, height);
+        let table = reds(1 << bits);
+        let file = Craft {
+            compression,
+            table,
+            ..craft(width as i32, height as i32, bits, &codes)
+        }
+        .file();
+        let red_and_alpha =
+            |rgba: &[u8]| -> Vec<_> { rgba.chunks(4).map(|pixel| [pixel[0], pixel[3]]).collect() };
+        for level in [SimdLevel::Scalar, SimdLevel::Bits256, SimdLevel::Bits512] {
+            let options = strict().row_order(RowOrder::BottomFirst).simd_limit(level);
+            assert!(red_and_alpha(&pixels(&file, options.clone(), F::Rgba8)) == picture);
+
+            let mut stream =
+                Decoder::with_options(Source::reader(&file[..], None), options).unwrap();
+            let mut row = vec![9; width * 4];
+            for expected in picture.chunks(width) {
+                stream.read_row(F::Rgba8, &mut row).unwrap();
+                assert!(red_and_alpha(&row) == expected);
+            }
+        }
+    }
+    check(150, property as fn(_, _));
 }

@@ -378,3 +378,29 @@ fn rows_out_of_turn_or_missing_are_errors() {
         "palette",
     );
 }
+
+#[cfg(feature = "capi")]
+#[test]
+fn random_calls_on_every_kind_of_source() {
+    let g = &mut seeded(9);
+    let mut files: Vec<_> = samples().into_iter().map(|(_, file)| file).collect();
+    files.extend((0..60).map(|_| <Sample as quickcheck::Arbitrary>::arbitrary(g).file));
+    // Larger than any block in which a stream is read, with a profile after its pixels.
+    let large = noise(g, 300 * 200 * 4);
+    for compression in [bmp::Compression::None, bmp::Compression::Rle] {
+        let encoder = bmp::Encoder::new()
+            .compression(compression)
+            .color_space(bmp::ColorSpace::Profile(noise(g, 900)));
+        files.push(
+            encoder
+                .encode(bmp::ImageRef::new(600, 400, F::Gray8, &large).unwrap())
+                .unwrap(),
+        );
+    }
+    files.retain(|file| file.len() < 300_000);
+    for file in &files {
+        for _ in 0..20 {
+            reader_model::reader_calls(file, &noise(g, reader_model::SCRIPT_LEN));
+        }
+    }
+}

@@ -133,11 +133,11 @@ impl Band {
             .frontier
             .width
             .saturating_mul(self.frontier.rows_left as usize);
-        let needed = self.piece_count + codes.min(pixels) + 2;
+        let needed = self.piece_count + codes.min(pixels.saturating_add(1)) + 2;
         if needed > self.pieces.len() {
             limits.approve(
                 needed as u64 * size_of::<Piece>() as u64,
-                "the runs of a row",
+                "the list of a row's runs",
             )?;
             let missing = needed - self.pieces.len();
             reserve(&mut self.pieces, missing)?;
@@ -185,14 +185,17 @@ impl Band {
         Ok(())
     }
 
-    /// Ends the current row, whose remaining pixels are of this kind.
+    /// Ends the current row, whose remaining pixels are of this kind. After a failure nothing has
+    /// changed.
     #[inline]
     pub fn end_row(&mut self, rest: PieceKind, limits: &Limits) -> Result<()> {
+        if self.frontier.room > 0 || self.piece_count > 0 {
+            self.reserve_pieces(1, limits)?;
+        }
         self.push_gap(rest, self.frontier.room, limits)?;
         self.frontier.room = self.frontier.width;
         self.frontier.rows_left -= 1;
         if self.is_complete() && self.piece_count > 0 {
-            self.reserve_pieces(0, limits)?;
             self.close_literals();
         }
         Ok(())

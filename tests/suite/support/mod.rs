@@ -2,6 +2,8 @@ pub mod containers;
 pub mod craft;
 pub mod io;
 pub mod properties;
+#[cfg(feature = "capi")]
+pub mod reader_model;
 pub mod variant;
 pub mod writer_model;
 
@@ -41,12 +43,37 @@ pub fn read(name: &str) -> Vec<u8> {
     std::fs::read(data(name)).unwrap()
 }
 
+const FOLDERS: [&str; 3] = ["quirks", "damaged", "reports"];
+
+/// A line of a folder's `cases.tsv` that expects a picture.
+pub struct Case {
+    pub file: String,
+    pub arguments: String,
+    pub picture: String,
+}
+
+pub fn picture_cases() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for folder in FOLDERS {
+        let table = String::from_utf8(read(&format!("{folder}/cases.tsv"))).unwrap();
+        for line in table.lines().skip(1) {
+            let columns: Vec<_> = line.split('\t').collect();
+            cases.extend((!columns[2].starts_with("error:")).then(|| Case {
+                file: format!("{folder}/{}", columns[0]),
+                arguments: columns[1].into(),
+                picture: format!("{folder}/{}", columns[2]),
+            }));
+        }
+    }
+    cases
+}
+
 /// Our own sample files, and those below the folder in `LIBBMP_CORPUS` if it is set.
 pub fn samples() -> Vec<(String, Vec<u8>)> {
     let mut pending: Vec<PathBuf> = std::env::var_os("LIBBMP_CORPUS")
         .map(PathBuf::from)
         .into_iter()
-        .chain([data("quirks"), data("damaged")])
+        .chain(FOLDERS.map(data))
         .collect();
     let mut files = Vec::new();
     while let Some(path) = pending.pop() {
@@ -63,13 +90,14 @@ pub fn samples() -> Vec<(String, Vec<u8>)> {
     files
 }
 
+/// The files that are listed as readable with no options.
 pub fn readable_samples() -> Vec<(String, Vec<u8>)> {
-    let readable: Vec<_> = samples()
+    let plain = picture_cases()
         .into_iter()
-        .filter(|(_, bytes)| bmp::decode(bytes, PixelFormat::Rgba8).is_ok())
-        .collect();
-    assert!(readable.len() > 60);
-    readable
+        .filter(|case| case.arguments.is_empty());
+    plain
+        .map(|case| (case.file.clone(), read(&case.file)))
+        .collect()
 }
 
 pub fn strict() -> DecodeOptions {
