@@ -152,6 +152,8 @@ fn a_text_beam_survives_being_encoded_anew() {
         bmptool icon --invert ff00ff --bits 1 a.cur beam.ppm
         bmptool icon --bits 32 b.cur a.cur; bmptool convert b.cur c.cur
         bmptool icon --bits 1 d.cur c.cur; cmp a.cur d.cur
-        exits 0 bmptool convert a.cur a.ico; grep 'become black' said",
+        exits 0 bmptool convert a.cur a.ico; grep 'become black' said
+        exits 0 bmptool convert --compression png a.cur e.cur; grep 'become black' said
+        exits 1 bmptool icon --invert ff00ff --compression png f.cur beam.ppm",
     );
 }

@@ -215,7 +215,7 @@ impl<'f> Entries<'f> {
                     report_depth(label, info.bits_per_channel > 8);
                     let inverting = Inverting::own(decoder).about(label)?;
                     let inverting = inverting.and_keyed(image.pixels(), args.invert);
-                    inverting.add(encoder, kind, &image, options, label)?;
+                    inverting.add(encoder, &image, options, label)?;
                     has_lost_profile |= matches!(decoder.color_space(), Ok(ColorSpace::Profile(_)));
                 }
             }
@@ -286,7 +286,7 @@ fn encode(
     let path = picture.path.clone();
     let inverting = Inverting::of_picture(picture, invert).about(&path)?;
     let rows = Rows::new(picture, PixelFormat::Rgba8, Vec::new());
-    inverting.add(encoder, kind, rows, entry, &path)
+    inverting.add(encoder, rows, entry, &path)
 }
 
 fn report_size(path: &Path, kind: IconKind, (width, height): (u32, u32)) {
