@@ -58,7 +58,7 @@ size_t copy(const job *work)
 size_t decode_libbmp(const job *work)
 {
     bmp_decoder *decoder = bmp_decoder_new();
-    int failed = bmp_decoder_set_simd_limit(decoder, work->simd_level) ||
+    int failed = (work->simd_level != BMP_SIMD_512 && bmp_decoder_set_simd_limit(decoder, work->simd_level)) ||
                  bmp_decoder_open_memory(decoder, work->input, work->input_size) ||
                  bmp_decoder_read_image(decoder, BMP_PIXEL_RGBA8, work->output, work->output_size, 0);
     bmp_decoder_free(decoder);

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::ffi::CString;
 use alloc::vec::Vec;
 use core::ffi::{c_char, c_int, c_void};
+use core::num::NonZeroU64;
 
 use super::constants::{Constant, bmp_pixel_format};
 use super::guard::{LastError, allocate, call, error_text, handle};
@@ -27,11 +28,11 @@ pub struct bmp_decoder {
     input: Option<Input<'static>>,
     pub(super) options: DecodeOptions,
     /// The most bytes of the inputs that are opened from now on.
-    pub(super) input_length: Option<u64>,
+    pub(super) input_length: Option<NonZeroU64>,
     /// What has been lent to the caller.
     pub(super) palette: Vec<Color>,
     pub(super) warning_text: Option<CString>,
-    pub(super) gdi_bitmap: Option<GdiBitmap>,
+    pub(super) gdi_bitmap: Option<Box<GdiBitmap>>,
 }
 
 handle!(bmp_decoder);
@@ -67,7 +68,7 @@ impl bmp_decoder {
         self.input = None;
         let mut source = source()?;
         if let Some(length) = self.input_length {
-            source.shorten(length);
+            source.shorten(length.get());
         }
         let input = self.input.insert(Input::new(source, &self.options));
         (input.reader(&self.options).map(drop)).inspect_err(|_| self.input = None)
@@ -196,7 +197,9 @@ pub extern "C" fn bmp_decoder_open_push(
     length: u64,
 ) -> bmp_status {
     call(decoder, |this| {
-        let length = (length > 0).then_some(length).or(this.input_length);
+        let length = (length > 0)
+            .then_some(length)
+            .or(this.input_length.map(NonZeroU64::get));
         this.input = Some(Input::pushed(length, &this.options));
         Ok(())
     })

@@ -160,7 +160,7 @@ pub extern "C" fn bmp_decoder_set_input_length(
     length: u64,
 ) -> bmp_status {
     call(decoder, |this| {
-        this.input_length = (length > 0).then_some(length);
+        this.input_length = core::num::NonZeroU64::new(length);
         Ok(())
     })
 }

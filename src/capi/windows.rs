@@ -1,5 +1,6 @@
 //! DIBs for GDI and the clipboard. None of this calls Windows, so it works on every platform.
 
+use alloc::boxed::Box;
 use core::ffi::c_void;
 
 use super::constants::{Constant, bmp_target};
@@ -57,7 +58,7 @@ pub unsafe extern "C" fn bmp_decoder_get_gdi_bitmap(
             } else {
                 GdiBitmap::read(&mut this.reader()?)
             }?;
-            let made = this.gdi_bitmap.insert(made);
+            let made = this.gdi_bitmap.insert(Box::new(made));
             Ok(bmp_gdi_bitmap {
                 struct_size,
                 info: made.packed().as_ptr().cast(),

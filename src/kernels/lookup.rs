@@ -54,13 +54,16 @@ impl Lookup {
             4 => SixteenEntries::<4, BYTES>(self).run(backend, rows),
             _ if self.is_short => SixteenEntries::<8, BYTES>(self).run(backend, rows),
             _ if backend.vector_bytes() == Some(64) => AllEntries::<BYTES>(self).run(backend, rows),
-            _ if rows.width < 64 => self.gather::<BYTES, 8>(rows),
-            _ => self.gather::<BYTES, 32>(rows),
+            _ if rows.width < 64 => rows.each((8, BYTES * 8), |src, dst| {
+                self.one_by_one::<8, BYTES>(src, dst)
+            }),
+            _ => self.gather::<BYTES>(rows),
         }
     }
 
     /// Only 64-byte vectors hold 256 entries, and the gather instructions are slower than this.
-    fn gather<const BYTES: usize, const PIXELS: usize>(&self, rows: Rows<'_>) {
+    fn gather<const BYTES: usize>(&self, rows: Rows<'_>) {
+        const PIXELS: usize = 32;
         // A whole entry is one store. The next overwrites the excess.
         let stored = if BYTES == 3 { 4 } else { BYTES };
         let block = Block::new((8, BYTES * 8), PIXELS).storing((PIXELS - 1) * BYTES + stored);
@@ -73,7 +76,9 @@ impl Lookup {
     }
 
     fn one_by_one<const BITS: usize, const BYTES: usize>(&self, src: &[u8], dst: &mut [u8]) {
-        for (x, to) in dst.as_chunks_mut::<BYTES>().0.iter_mut().enumerate() {
+        let pixels = dst.as_chunks_mut::<BYTES>().0;
+        let src = &src[..pixels.len().div_ceil(8 / BITS)];
+        for (x, to) in pixels.iter_mut().enumerate() {
             to.copy_from_slice(&self.table[usize::from(index_at::<BITS>(src, x))][..BYTES]);
         }
     }

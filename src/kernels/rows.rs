@@ -1,6 +1,6 @@
 //! The rows that one call of a kernel works on, and the loop that all vector kernels share.
 
-use super::memory::{Scratch, copy_short, prefetch};
+use super::memory::{Pieces, Scratch, copy_short, prefetch, visit_pieces};
 
 /// Bits in a pixel, before and after a kernel.
 pub(crate) type PixelBits = (usize, usize);
@@ -149,54 +149,68 @@ impl<'a> Rows<'a> {
     /// ```
     #[inline(always)]
     pub(super) fn sweep(self, block: Block, mut convert: impl FnMut(&[u8], &mut [u8])) {
-        let Block {
-            bits,
-            pixels,
-            src_reach,
-            dst_reach,
-        } = block;
-        let (src_step, dst_step) = (pixels * bits.0 / 8, pixels * bits.1 / 8);
-        let row_len = self.row_len(bits.1);
+        let (src_step, dst_step) = (
+            block.pixels * block.bits.0 / 8,
+            block.pixels * block.bits.1 / 8,
+        );
+        let (row_len, blocks) = (
+            self.row_len(block.bits.1),
+            self.width.div_ceil(block.pixels),
+        );
         // With one row the strides are only hints of where the next call's row will be.
         let src_stride = if self.flip {
             self.src_stride.wrapping_neg()
         } else {
             self.src_stride
         };
-        let (mut src_row, mut dst_row) = (self.source_of(0) * self.src_stride, 0usize);
-        let Self {
-            src,
-            dst,
-            dst_stride,
-            count,
-            ..
-        } = self;
-        let rows_end = if dst_stride == row_len {
-            row_len * count
+        let (dst_stride, is_packed) = (self.dst_stride, self.dst_stride == row_len);
+        let rows_end = if is_packed { row_len * self.count } else { 0 };
+        // Where a row is one block, a pass goes down the rows instead of along one.
+        let goes_down = is_packed && blocks == 1;
+        let steps = if goes_down {
+            (src_stride, dst_stride)
         } else {
-            0
+            (src_step, dst_step)
         };
-        let blocks = self.width.div_ceil(pixels);
-        for _ in 0..count {
-            let mut src = &src[src_row..];
-            let mut room = &mut dst[dst_row..rows_end.max(dst_row + row_len)];
-            let mut left = blocks;
-            while left > 0 && src.len() >= src_reach && room.len() >= dst_reach {
-                // A bottom-up image is walked forwards within rows and backwards between them,
-                // which the hardware's own prefetcher cannot follow.
-                prefetch(&src[..src_step], src_stride);
-                prefetch(&room[..dst_step], dst_stride);
-                convert(&src[..src_reach], &mut room[..dst_reach]);
-                (src, room, left) = (&src[src_step..], &mut room[dst_step..], left - 1);
-            }
-            if left > 0 {
-                let rest = &mut room[..row_len - (blocks - left) * dst_step];
-                for (index, dst) in rest.chunks_mut(dst_step).enumerate() {
-                    block.through_copies(&src[index * src_step..], dst, &mut convert);
+        let mut from = Pieces {
+            first: self.source_of(0) * self.src_stride,
+            step: steps.0.cast_signed(),
+            reach: block.src_reach,
+        };
+        let mut to = Pieces {
+            first: 0,
+            step: steps.1.cast_signed(),
+            reach: block.dst_reach,
+        };
+
+        let mut rows_left = self.count;
+        while rows_left > 0 {
+            let room = &mut self.dst[..rows_end.max(to.first + row_len)];
+            let wanted = if goes_down { rows_left } else { blocks };
+            let done = visit_pieces(
+                (self.src, from),
+                (room, to),
+                wanted,
+                #[inline(always)]
+                |src, dst| {
+                    // A bottom-up image is walked forwards within rows and backwards between them,
+                    // which the hardware's own prefetcher cannot follow.
+                    prefetch(&src[..src_step], src_stride);
+                    prefetch(&dst[..dst_step], dst_stride);
+                    convert(src, dst);
+                },
+            );
+            if done < blocks {
+                let mut src = &self.src[from.first + done * src_step..];
+                for dst in room[to.first..][done * dst_step..row_len].chunks_mut(dst_step) {
+                    block.through_copies(src, dst, &mut convert);
+                    src = src.get(src_step..).unwrap_or_default();
                 }
             }
-            src_row = src_row.wrapping_add(src_stride);
-            dst_row = dst_row.wrapping_add(dst_stride);
+            let rows = if goes_down { done.max(1) } else { 1 };
+            from.first = from.first.wrapping_add(src_stride.wrapping_mul(rows));
+            to.first = to.first.wrapping_add(dst_stride.wrapping_mul(rows));
+            rows_left -= rows;
         }
     }
 }
