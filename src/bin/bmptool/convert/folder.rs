@@ -20,6 +20,7 @@ pub fn convert(args: &Convert, folder: &Path, format: Format, limits: Limits) ->
     std::fs::create_dir_all(folder).about(folder)?;
     output_names::refuse_overlap(inputs, &outputs)?;
 
+    keep_freed_memory();
     let (bar, failures) = (progress::of_files(inputs.len()), AtomicUsize::new(0));
     share(inputs.len(), thread_count(inputs, &outputs), |index| {
         let job = Job::new(args, (&inputs[index], &outputs[index]), format, limits);
@@ -37,6 +38,13 @@ pub fn convert(args: &Convert, folder: &Path, format: Format, limits: Limits) ->
             inputs.len()
         ))),
     }
+}
+
+/// glibc would return the PNG compressor's memory to the system after each small file, which takes
+/// a third of the time. Once it has freed a large block, it keeps twice that much: see mallopt(3).
+fn keep_freed_memory() {
+    const BLOCK_BYTES: usize = 4 << 20;
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(BLOCK_BYTES)));
 }
 
 /// A thread that replaces a file waits for the disk, and the disk serves several as fast as one.
