@@ -148,6 +148,8 @@ if_built = $(shell test -s '$(BUILD)/$(1)' && echo $(1))
 install-lib has-lib: LIBRARIES = \
 	$(if $(call if_built,$(SHARED)),shared) $(if $(call if_built,$(STATIC)),static)
 
+HEADERS = $(patsubst include/%,%,$(wildcard include/*.h include/*.hpp include/libbmp/*.hpp))
+
 # These call $(1) with mode, source and destination. Install and uninstall share the lists, so they
 # cannot drift apart.
 define each_lib_file
@@ -159,8 +161,7 @@ $(call if_static,$(1) 644 '$(BUILD)/$(STATIC)' "$$lib/$(STATIC)";) \
 $(1) 644 bmp.pc.in "$$lib/pkgconfig/bmp.pc"; \
 $(1) 644 cmake/bmp-config.cmake.in "$$lib/cmake/bmp/bmp-config.cmake"; \
 $(1) 644 cmake/bmp-config-version.cmake.in "$$lib/cmake/bmp/bmp-config-version.cmake"; \
-$(1) 644 include/libbmp.h "$$inc/libbmp.h"; \
-$(1) 644 include/libbmp.hpp "$$inc/libbmp.hpp"
+$(foreach header,$(HEADERS),$(1) 644 include/$(header) "$$inc/$(header)";) :
 endef
 
 define each_tool_file
@@ -237,6 +238,7 @@ uninstall:
 	@$(if $(SONAME),if [ "$$(readlink "$$lib/$(SHARED)")" = $(SONAME) ]; then \
 		rm "$$lib/$(SHARED)"; fi)
 	@if [ -d "$$lib/cmake/bmp" ]; then rmdir "$$lib/cmake/bmp"; fi
+	@if [ -d "$$inc/libbmp" ]; then rmdir "$$inc/libbmp"; fi
 
 # ---- Trying and testing
 

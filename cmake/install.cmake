@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 set(lib "${CMAKE_INSTALL_LIBDIR}")
 set(package "${PROJECT_BINARY_DIR}/package")
 
-install(FILES include/libbmp.h include/libbmp.hpp DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(FILES "${static_library}" DESTINATION "${lib}")
 if(import_library)
   install(PROGRAMS "${shared_library}" DESTINATION "${CMAKE_INSTALL_BINDIR}")

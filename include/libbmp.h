@@ -31,6 +31,9 @@
     (BMP_VERSION_MAJOR != (major) ? BMP_VERSION_MAJOR > (major) : \
      BMP_VERSION_MINOR != (minor) ? BMP_VERSION_MINOR > (minor) : BMP_VERSION_PATCH >= (patch))
 
+// A good size for the `error` buffer of a function that has no handle. A longer text is cut.
+#define BMP_ERROR_SIZE 512
+
 // Collects cursors or icons, and writes them as the frames of one ANI file.
 typedef struct bmp_ani_encoder bmp_ani_encoder;
 
@@ -118,7 +121,7 @@ typedef struct bmp_info {
     uint32_t is_indexed;
     // 1 if the pixels or the table are CMYK.
     uint32_t is_cmyk;
-    // 1 if any pixel can be other than opaque.
+    // 1 if any pixel can be other than opaque. bmp_decoder_has_transparency tells whether one is.
     uint32_t has_alpha;
     // Entries in the colour table.
     uint32_t color_count;
@@ -904,6 +907,9 @@ typedef struct bmp_gdi_bitmap {
 extern "C" {
 #endif // __cplusplus
 
+// Frees pixels or a file that this library allocated for you. NULL is harmless.
+void bmp_pixels_free(void *pixels);
+
 // An encoder with no frames, or NULL if memory has run out. Free it with bmp_ani_encoder_free.
 struct bmp_ani_encoder *bmp_ani_encoder_new(void);
 
@@ -1249,6 +1255,9 @@ bmp_status bmp_encoder_output_size(struct bmp_encoder *encoder, size_t *size);
 // that, `out` may be NULL with a capacity of 0. Every function with these three parameters works this way.
 bmp_status bmp_encoder_write_memory(struct bmp_encoder *encoder, uint8_t *out, size_t capacity, size_t *written);
 
+// Writes into new memory. You own the `size` bytes at `data`: free them with bmp_pixels_free.
+bmp_status bmp_encoder_write_new_memory(struct bmp_encoder *encoder, uint8_t **data, size_t *size);
+
 // Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8. Keeps no pointer.
 bmp_status bmp_encoder_write_path(struct bmp_encoder *encoder, const char *path);
 
@@ -1437,16 +1446,9 @@ bmp_status bmp_icon_encoder_write_memory(struct bmp_icon_encoder *encoder,
 // Writes a file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
 bmp_status bmp_icon_encoder_write_path(struct bmp_icon_encoder *encoder, const char *path);
 
-// Decodes a file into tightly packed rows, top first. On Windows `path` is UTF-8.
+// Decodes a file's bytes or a packed DIB into tightly packed rows, top first.
 //
-// You own the pixels: free them with bmp_pixels_free. A bmp_decoder gives options, and the reason for a failure.
-bmp_status bmp_load_file(const char *path,
-                         bmp_pixel_format format,
-                         uint8_t **pixels,
-                         uint32_t *width,
-                         uint32_t *height);
-
-// Like bmp_load_file, from a file's bytes or a packed DIB. You own the pixels: free them with bmp_pixels_free.
+// You own the pixels: free them with bmp_pixels_free. A bmp_decoder gives options.
 bmp_status bmp_load_memory(const uint8_t *data,
                            size_t size,
                            bmp_pixel_format format,
@@ -1454,10 +1456,82 @@ bmp_status bmp_load_memory(const uint8_t *data,
                            uint32_t *width,
                            uint32_t *height);
 
-// Frees pixels that this library allocated for you. NULL is harmless.
-void bmp_pixels_free(void *pixels);
+// bmp_load_memory, with the reason for a failure.
+//
+// `error` gets up to `error_size` bytes of it, always ending in a NUL, and "" on success. It may
+// be NULL. Every function with these two parameters works this way.
+bmp_status bmp_load_memory_ex(const uint8_t *data,
+                              size_t size,
+                              bmp_pixel_format format,
+                              uint8_t **pixels,
+                              uint32_t *width,
+                              uint32_t *height,
+                              char *error,
+                              size_t error_size);
 
-// Writes a BMP file with the default settings, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
+// The size and stored depth of the picture that loading would give, without decoding it.
+//
+// The first 256 bytes of a BMP file or a DIB are enough, unless it holds a PNG or JPEG. Keeps no
+// pointer.
+bmp_status bmp_probe_memory(const uint8_t *data,
+                            size_t size,
+                            uint32_t *width,
+                            uint32_t *height,
+                            uint32_t *bits_per_pixel,
+                            char *error,
+                            size_t error_size);
+
+// Encodes a BMP file with the default settings into new memory, from `size` bytes of pixels.
+//
+// You own the `file_size` bytes at `file`: free them with bmp_pixels_free.
+bmp_status bmp_save_memory(uint8_t **file,
+                           size_t *file_size,
+                           uint32_t width,
+                           uint32_t height,
+                           bmp_pixel_format format,
+                           const void *pixels,
+                           size_t size,
+                           size_t stride,
+                           char *error,
+                           size_t error_size);
+
+// The size of one pixel, rounded up to a byte, or 0 for an unknown format. Nothing is kept.
+size_t bmp_bytes_per_pixel(bmp_pixel_format format);
+
+// The bytes that such pixels take with rows `stride` bytes apart, or tightly packed for 0. A
+// height of 1 gives the size of a row.
+//
+// It is 0 for an unknown format, no pixels, too short a stride, or a size that overflows.
+size_t bmp_buffer_size(uint32_t width, uint32_t height, bmp_pixel_format format, size_t stride);
+
+// Decodes a file into tightly packed rows, top first. On Windows `path` is UTF-8.
+//
+// You own the pixels: free them with bmp_pixels_free. A bmp_decoder gives options.
+bmp_status bmp_load_file(const char *path,
+                         bmp_pixel_format format,
+                         uint8_t **pixels,
+                         uint32_t *width,
+                         uint32_t *height);
+
+// bmp_load_file, with the reason for a failure as bmp_load_memory_ex gives it.
+bmp_status bmp_load_file_ex(const char *path,
+                            bmp_pixel_format format,
+                            uint8_t **pixels,
+                            uint32_t *width,
+                            uint32_t *height,
+                            char *error,
+                            size_t error_size);
+
+// Like bmp_probe_memory, from a file. On Windows `path` is UTF-8. Keeps no pointer.
+bmp_status bmp_probe_file(const char *path,
+                          uint32_t *width,
+                          uint32_t *height,
+                          uint32_t *bits_per_pixel,
+                          char *error,
+                          size_t error_size);
+
+// Writes a BMP file with the default settings, all or nothing. On Windows `path` is UTF-8. Keeps
+// no pointer.
 bmp_status bmp_save_file(const char *path,
                          uint32_t width,
                          uint32_t height,
@@ -1466,8 +1540,16 @@ bmp_status bmp_save_file(const char *path,
                          size_t size,
                          size_t stride);
 
-// The size of one pixel, rounded up to a byte, or 0 for an unknown format. Nothing is kept.
-size_t bmp_bytes_per_pixel(bmp_pixel_format format);
+// bmp_save_file, with the reason for a failure as bmp_load_memory_ex gives it.
+bmp_status bmp_save_file_ex(const char *path,
+                            uint32_t width,
+                            uint32_t height,
+                            bmp_pixel_format format,
+                            const void *pixels,
+                            size_t size,
+                            size_t stride,
+                            char *error,
+                            size_t error_size);
 
 // The resources that are pictures, in a file opened under BMP_INPUT_RESOURCES, and otherwise 0.
 // Keeps no pointer.

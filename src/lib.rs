@@ -13,6 +13,7 @@
 //! | To | Use |
 //! |---|---|
 //! | read or write in one call | [`decode`], [`encode`], [`load`], [`save`] |
+//! | learn the size and depth from the first bytes | [`probe`] |
 //! | read into your own buffer, by row or by rectangle; get metadata or an icon's entries | [`Decoder`] |
 //! | read bytes as they arrive | [`PushDecoder`] |
 //! | choose the depth, compression or header | [`Encoder`] |
@@ -116,6 +117,14 @@ struct ReadmeExamples;
 /// Decodes a BMP file, packed DIB, icon or cursor in memory, with the default options.
 pub fn decode(bytes: &[u8], format: PixelFormat) -> Result<Image> {
     Decoder::new(bytes)?.to_image(format)
+}
+
+/// The size and depth of the picture that [`decode`] would give, without decoding it, and however
+/// large it is.
+///
+/// The first 256 bytes of a BMP file or a DIB are enough, unless it holds a PNG or JPEG.
+pub fn probe<'a>(source: impl Into<Source<'a>>) -> Result<Entry> {
+    parse::probe::probe(source.into())
 }
 
 /// Encodes a BMP file with the default settings.

@@ -46,6 +46,26 @@ static void reading(void) {
     bmp_decoder_free(d);
 }
 
+static void hotspots(void) {
+    // bmp_entry as the first release had it, and the bytes that follow it in the caller's memory.
+    struct {
+        struct { size_t struct_size; uint32_t fields[6]; } entry;
+        uint8_t after[8];
+    } old = {{sizeof old.entry, {0}}, {9, 9, 9, 9, 9, 9, 9, 9}};
+    bmp_entry entry = {.struct_size = sizeof entry};
+    bmp_decoder *d = bmp_decoder_new();
+    OK(bmp_decoder_open_memory(d, CURSOR, sizeof CURSOR));
+    OK(bmp_decoder_get_entry(d, 0, &entry));
+    CHECK(entry.has_hotspot == 1 && entry.hotspot_x == 0 && entry.hotspot_y == 0);
+    OK(bmp_decoder_get_entry(d, 1, (bmp_entry *)(void *)&old));
+    CHECK(old.entry.struct_size == sizeof old.entry && old.entry.fields[4] == 2);
+    BYTES(old.after, 9, 9, 9, 9, 9, 9, 9, 9);
+    OK(bmp_decoder_open_memory(d, BMP24, sizeof BMP24));
+    OK(bmp_decoder_get_entry(d, 0, &entry));
+    EQUAL(entry.has_hotspot, 0);
+    bmp_decoder_free(d);
+}
+
 static void writing_a_cursor(void) {
     bmp_icon_encoder *e = bmp_icon_encoder_new(BMP_ICON_CUR);
     CHECK(bmp_icon_encoder_write_memory(e, out, sizeof out, &size) != BMP_STATUS_OK);
@@ -93,6 +113,7 @@ static void writing_for_os2(void) {
 
 int main(void) {
     reading();
+    hotspots();
     writing_a_cursor();
     writing_indices();
     writing_for_os2();

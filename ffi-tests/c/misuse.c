@@ -62,11 +62,12 @@ static void unknown_constant(uint32_t bad) {
 }
 
 // Too small a size is refused. A larger one, from a later header, is cut to what the library knows.
-#define STRUCT_SIZES(type, call) \
+#define STRUCT_SIZES(type, call) GROWN_SIZES(type, sizeof(type), call)
+#define GROWN_SIZES(type, first_size, call) \
     do { \
         struct { type known; uint8_t later[8]; } s = {{.struct_size = 0}, {7}}; \
         INVALID(call); \
-        s.known.struct_size = sizeof(type) - 1; \
+        s.known.struct_size = (first_size) - 1; \
         INVALID(call); \
         s.known.struct_size = sizeof s; \
         OK(call); \
@@ -80,7 +81,7 @@ static void struct_sizes(void) {
     STRUCT_SIZES(bmp_info, bmp_decoder_get_info(d, &s.known));
     STRUCT_SIZES(bmp_os2_fields, bmp_decoder_get_os2_fields(d, &s.known));
     STRUCT_SIZES(bmp_raw_pixels, bmp_decoder_get_raw_pixels(d, BMP_PLANE_PIXELS, &s.known));
-    STRUCT_SIZES(bmp_entry, bmp_decoder_get_entry(d, 0, &s.known));
+    GROWN_SIZES(bmp_entry, offsetof(bmp_entry, has_hotspot), bmp_decoder_get_entry(d, 0, &s.known));
     STRUCT_SIZES(bmp_gdi_bitmap, bmp_decoder_get_gdi_bitmap(d, 0, &s.known));
     STRUCT_SIZES(bmp_section, bmp_document_get_section(doc, 0, &s.known));
     // Without its last padding byte the file has a warning.

@@ -13,7 +13,8 @@ staging() {
 
     test "$(readlink "$lib/libbmp.so")" = libbmp.so.0
     real=$(readlink "$lib/libbmp.so.0")
-    printf './%s\n' bin/bmptool include/libbmp.{h,hpp} lib64/{libbmp.{a,so,so.0},"$real",libother.so,pkgconfig/bmp.pc} \
+    mapfile -t headers < <(cd "$root" && find include -type f)
+    printf './%s\n' bin/bmptool "${headers[@]}" lib64/{libbmp.{a,so,so.0},"$real",libother.so,pkgconfig/bmp.pc} \
         lib64/cmake/bmp/bmp-config{,-version}.cmake share/man/man1/bmptool.1 share/zsh/site-functions/_bmptool \
         share/{bash-completion/completions/bmptool,fish/vendor_completions.d/bmptool.fish} | sort > expected
     (cd "$stage$to" && find . ! -type d | sort) | diff expected -

@@ -11,7 +11,7 @@ exports() {
 
 no_name_of_bmplib() {
     fails grep -Ew 'bmp_(free|version|errmsg|set_\w*)|bmp(read|write)_\w*|BMP_(RESULT|FORMAT|ERR|INTENT|RLE)_\w*' \
-        "$prefix"/include/libbmp.{h,hpp}
+        -r "$prefix/include"
     test ! -e "$prefix/lib/pkgconfig/libbmp.pc"
 }
 

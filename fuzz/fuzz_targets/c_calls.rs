@@ -25,13 +25,29 @@ declare! {
     bmp_decoder_set_input_kind, bmp_decoder_set_simd_limit, bmp_decoder_set_color_management, bmp_decoder_select_size,
     bmp_encoder_set_target, bmp_encoder_set_header, bmp_encoder_set_bits_per_pixel, bmp_encoder_set_compression,
     bmp_encoder_set_rle_effort, bmp_encoder_set_output_row_order, bmp_encoder_set_input_row_order,
-    bmp_encoder_set_flags,
+    bmp_encoder_set_flags, bmp_encoder_set_dither_method, bmp_encoder_set_alpha_storage,
+    bmp_decoder_set_color_key, bmp_decoder_set_background, bmp_encoder_set_color_key,
+    bmp_encoder_set_background,
     bmp_document_convert: (handle: Handle, value: u32) -> i32;
     bmp_decoder_open_memory, bmp_decoder_push, bmp_decoder_set_logical_palette, bmp_encoder_set_embedded_stream,
     bmp_encoder_set_palette,
     bmp_document_open_memory, bmp_document_set_profile: (handle: Handle, data: *const u8, size: usize) -> i32;
     bmp_decoder_set_limit, bmp_document_set_limit: (handle: Handle, limit: u32, value: u64) -> i32;
-    bmp_decoder_open_push: (handle: Handle, length: u64) -> i32;
+    bmp_decoder_open_push, bmp_decoder_set_input_length: (handle: Handle, length: u64) -> i32;
+    bmp_decoder_input_length: (handle: Handle) -> u64;
+    bmp_decoder_has_transparency: (handle: Handle, found: *mut u32) -> i32;
+    bmp_encoder_write_new_memory: (handle: Handle, data: *mut *mut u8, size: *mut usize) -> i32;
+    bmp_pixels_free: (pixels: *mut u8) -> ();
+    bmp_buffer_size: (width: u32, height: u32, format: u32, stride: usize) -> usize;
+    bmp_probe_memory:
+        (data: *const u8, size: usize, width: *mut u32, height: *mut u32, bits: *mut u32,
+        error: *mut u8, error_size: usize) -> i32;
+    bmp_load_memory_ex:
+        (data: *const u8, size: usize, format: u32, pixels: *mut *mut u8, width: *mut u32,
+        height: *mut u32, error: *mut u8, error_size: usize) -> i32;
+    bmp_save_memory:
+        (file: *mut *mut u8, file_size: *mut usize, width: u32, height: u32, format: u32,
+        pixels: *const u8, size: usize, stride: usize, error: *mut u8, error_size: usize) -> i32;
     bmp_decoder_select_entry: (handle: Handle, index: usize) -> i32;
     bmp_decoder_read_image: (handle: Handle, format: u32, pixels: *mut u8, size: usize, stride: usize) -> i32;
     bmp_decoder_read_row: (handle: Handle, format: u32, row: *mut u8, size: usize, y: *mut u32) -> i32;
@@ -57,6 +73,8 @@ declare! {
 }
 
 const STATUS_INTERNAL: i32 = 12;
+/// Three colours, none, and one that is invalid.
+const COLORS: [u32; 5] = [0, 0xFF_FFFF, 0xFF_00FF, u32::MAX, 1 << 24];
 /// Side, pixels, allocation and entries, to keep each run short.
 const LIMITS: [(u32, u64); 4] = [(0, 2048), (1, 1 << 16), (2, 1 << 23), (4, 8)];
 
@@ -90,8 +108,8 @@ unsafe fn run(data: &[u8]) {
         let mut unpushed = data;
         for _ in 0..24 {
             let (call, small, number) = (
-                choices.byte() % 28,
-                u32::from(choices.byte() % 13),
+                choices.byte() % 35,
+                u32::from(choices.byte() % 19),
                 u32::from(choices.byte()),
             );
             let (index, size) = (
@@ -112,6 +130,7 @@ unsafe fn run(data: &[u8]) {
                 if number == 3 { null() } else { data.as_ptr() },
                 choices.pick(&[0, 0, 0, 77, 300, usize::MAX]),
             );
+            let mut allocated = null_mut();
             let status = match call {
                 0 => choices.pick(&[
                     bmp_decoder_set_tolerance,
@@ -132,6 +151,8 @@ unsafe fn run(data: &[u8]) {
                     bmp_encoder_set_output_row_order,
                     bmp_encoder_set_input_row_order,
                     bmp_encoder_set_flags,
+                    bmp_encoder_set_dither_method,
+                    bmp_encoder_set_alpha_storage,
                 ])(encoder, if call == 1 { small } else { number }),
                 3 => bmp_decoder_open_memory(decoder, input, data.len().saturating_sub(index)),
                 4 => {
@@ -242,8 +263,63 @@ unsafe fn run(data: &[u8]) {
                     data.len(),
                     stride,
                 ),
+                27 => choices.pick(&[bmp_decoder_set_color_key, bmp_decoder_set_background])(
+                    decoder,
+                    choices.pick(&COLORS),
+                ),
+                28 => choices.pick(&[bmp_encoder_set_color_key, bmp_encoder_set_background])(
+                    encoder,
+                    choices.pick(&COLORS),
+                ),
+                29 => {
+                    let known = bmp_decoder_input_length(decoder);
+                    bmp_decoder_set_input_length(decoder, known.saturating_sub(number.into()))
+                }
+                30 => bmp_decoder_has_transparency(decoder, &mut 0),
+                31 => bmp_encoder_write_new_memory(encoder, &mut allocated, &mut count),
+                32 => {
+                    let (mut width, mut height) = (0, 0);
+                    let (len, error_size) = (data.len(), size.min(number as usize));
+                    match bmp_probe_memory(
+                        input,
+                        len,
+                        &mut width,
+                        &mut height,
+                        &mut 0,
+                        out,
+                        error_size,
+                    ) {
+                        // Loading in one call has only the default limits.
+                        0 if (1..1 << 20).contains(&bmp_buffer_size(width, height, small, 0)) => {
+                            bmp_load_memory_ex(
+                                input,
+                                len,
+                                small,
+                                &mut allocated,
+                                &mut 0,
+                                &mut 0,
+                                out,
+                                error_size,
+                            )
+                        }
+                        status => status,
+                    }
+                }
+                33 => bmp_save_memory(
+                    &mut allocated,
+                    &mut count,
+                    number,
+                    small % 4,
+                    small,
+                    input,
+                    data.len(),
+                    stride,
+                    out,
+                    size.min(index),
+                ),
                 _ => bmp_icon_encoder_write_memory(icon, out, size, &mut count),
             };
+            bmp_pixels_free(allocated);
             assert_ne!(status, STATUS_INTERNAL);
             for text in [
                 bmp_decoder_error(decoder),

@@ -314,7 +314,8 @@ pub unsafe extern "C" fn bmp_decoder_load_image(
                 out(size, 0, "size")?,
             )
         };
-        super::one_call::load(&mut this.reader()?, format).map(|loaded| (*pixels, *size) = loaded)
+        super::allocation::decoded(&mut this.reader()?, format)
+            .map(|loaded| (*pixels, *size) = loaded)
     })
 }
 

@@ -290,7 +290,7 @@ pub unsafe extern "C" fn bmp_document_write_path(
 ) -> bmp_status {
     call(document, |this| {
         // SAFETY: the C API's contract.
-        super::one_call::write_file(
+        super::one_call_files::write_file(
             unsafe { pointers::path(path) }?,
             &this.current()?.to_bytes()?,
         )

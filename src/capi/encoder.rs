@@ -182,6 +182,26 @@ pub unsafe extern "C" fn bmp_encoder_write_memory(
     })
 }
 
+/// Writes into new memory. You own the `size` bytes at `data`: free them with bmp_pixels_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_encoder_write_new_memory(
+    encoder: Option<&mut bmp_encoder>,
+    data: *mut *mut u8,
+    size: *mut usize,
+) -> bmp_status {
+    call(encoder, |this| {
+        // SAFETY: the C API's contract.
+        let (data, size) = unsafe {
+            (
+                out(data, core::ptr::null_mut(), "data")?,
+                out(size, 0, "size")?,
+            )
+        };
+        (*data, *size) = this.with_prepared(&this.settings, super::allocation::encoded)?;
+        Ok(())
+    })
+}
+
 /// Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_write_path(

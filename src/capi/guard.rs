@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::ffi::CString;
 use alloc::string::ToString;
-use core::ffi::c_char;
+use core::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{
@@ -73,6 +73,37 @@ fn run<S: Success>(body: impl FnOnce() -> Result<S>) -> (bmp_status, LastError) 
 /// For an export that has no handle.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> bmp_status {
     run(body).0
+}
+
+/// Where the caller of an export that has no handle wants the text of a failure.
+pub(super) struct ErrorBuffer {
+    start: *mut c_char,
+    size: usize,
+}
+
+impl ErrorBuffer {
+    /// `start` must be NULL, or valid for `size` bytes until the export returns.
+    pub unsafe fn new(start: *mut c_char, size: usize) -> Self {
+        let size = if start.is_null() { 0 } else { size };
+        Self { start, size }
+    }
+
+    /// Like [`guard`]. The text is cut between characters.
+    pub fn guard(self, body: impl FnOnce() -> Result<()>) -> bmp_status {
+        let (status, LastError(text)) = run(body);
+        if let Some(room) = self.size.checked_sub(1) {
+            let text = text.as_deref().map_or(&[][..], CStr::to_bytes);
+            let whole_characters = text[..text.len().min(room)].utf8_chunks().next();
+            let fitting = whole_characters.map_or("", |chunk| chunk.valid());
+            // SAFETY: the promise made to `new`, and `fitting` leaves room for the NUL.
+            unsafe {
+                self.start
+                    .copy_from_nonoverlapping(fitting.as_ptr().cast(), fitting.len());
+                self.start.add(fitting.len()).write(0);
+            }
+        }
+        status
+    }
 }
 
 /// Runs `body` on a handle, and leaves its error there.

@@ -194,6 +194,6 @@ pub unsafe extern "C" fn bmp_icon_encoder_write_path(
 ) -> bmp_status {
     call(encoder, |this| {
         // SAFETY: the C API's contract.
-        super::one_call::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?)
+        super::one_call_files::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?)
     })
 }

@@ -10,6 +10,7 @@
     reason = "the names and comments are those of the header"
 )]
 
+mod allocation;
 mod ani_encoder;
 mod animation;
 mod constants;
@@ -22,6 +23,7 @@ mod encoder_options;
 mod guard;
 mod icon_encoder;
 mod one_call;
+mod one_call_files;
 mod pointers;
 mod resources;
 mod status;

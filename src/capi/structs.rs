@@ -29,7 +29,7 @@ pub struct bmp_info {
     pub is_indexed: u32,
     /// 1 if the pixels or the table are CMYK.
     pub is_cmyk: u32,
-    /// 1 if any pixel can be other than opaque.
+    /// 1 if any pixel can be other than opaque. bmp_decoder_has_transparency tells whether one is.
     pub has_alpha: u32,
     /// Entries in the colour table.
     pub color_count: u32,

@@ -65,19 +65,7 @@ pub(super) fn read(
     counted: Height,
     layout: &mut Layout,
 ) -> Result<()> {
-    let size = parser.header_size(at)?;
-    let header = match cut_header::recognize(parser, at, size, framing)? {
-        Some(cut) => cut,
-        None => parser.peek_header(at, size)?,
-    };
-    keep_whole_header(parser, &header, layout)?;
-    let coding = PixelCoding::read(parser, &header)?;
-    describe(&header, &coding, counted, layout);
-    if let Framing::File(file) = framing {
-        layout.file_header = Some(file);
-    }
-    check_header(parser, &header, layout)?;
-
+    let (header, coding) = read_header(parser, at, framing, counted, layout)?;
     let expected_len = match coding.compression {
         Compression::None => layout.stride.saturating_mul(layout.height.into()),
         _ => header.info.image_size.max(1).into(),
@@ -99,6 +87,30 @@ pub(super) fn read(
     parser.note_bytes(layout.data_at, layout.data_len.unwrap_or(0), Role::Pixels);
     layout.header = Some(header);
     Ok(())
+}
+
+/// The part of [`read`] that needs nothing after the masks.
+#[inline(always)]
+pub(super) fn read_header(
+    parser: &mut Parser<'_, '_>,
+    at: u64,
+    framing: Framing,
+    counted: Height,
+    layout: &mut Layout,
+) -> Result<(PlacedHeader, PixelCoding)> {
+    let size = parser.header_size(at)?;
+    let header = match cut_header::recognize(parser, at, size, framing)? {
+        Some(cut) => cut,
+        None => parser.peek_header(at, size)?,
+    };
+    keep_whole_header(parser, &header, layout)?;
+    let coding = PixelCoding::read(parser, &header)?;
+    describe(&header, &coding, counted, layout);
+    if let Framing::File(file) = framing {
+        layout.file_header = Some(file);
+    }
+    check_header(parser, &header, layout)?;
+    Ok((header, coding))
 }
 
 #[inline]

@@ -27,6 +27,7 @@ mod pe_file;
 mod pe_headers;
 mod picture;
 mod placement;
+pub(crate) mod probe;
 mod profile;
 mod res_file;
 mod resource_group;

@@ -18,6 +18,7 @@ mod inverting;
 mod jpeg;
 mod mattes;
 mod png;
+mod probing;
 mod quantizing;
 mod reports;
 mod resources;

@@ -1,0 +1,53 @@
+//! Memory that goes to the caller, which `bmp_pixels_free` frees without being told its size.
+
+use core::ffi::c_void;
+
+use super::constants::{Constant, bmp_pixel_format};
+use crate::decode::picture::Reader;
+use crate::encode::prepared::PreparedImage;
+use crate::model::error::{Result, ensure};
+use crate::model::limits::Limits;
+use crate::model::pixel::PixelFormat;
+
+/// Memory from `calloc`, freed unless it is handed over.
+struct Allocation(*mut c_void);
+
+impl Drop for Allocation {
+    fn drop(&mut self) {
+        // SAFETY: it came from `calloc`, and nobody else has it.
+        unsafe { libc::free(self.0) }
+    }
+}
+
+fn filled(size: usize, fill: impl FnOnce(&mut [u8]) -> Result<()>) -> Result<(*mut u8, usize)> {
+    // SAFETY: `calloc` has no precondition.
+    let allocation = Allocation(unsafe { libc::calloc(size, 1) });
+    ensure!(
+        !allocation.0.is_null(),
+        OutOfMemory,
+        "out of memory: cannot allocate {size} bytes"
+    );
+    // SAFETY: these are the `size` zeroed bytes that were just allocated.
+    fill(unsafe { core::slice::from_raw_parts_mut(allocation.0.cast(), size) })?;
+    Ok((core::mem::ManuallyDrop::new(allocation).0.cast(), size))
+}
+
+pub(super) fn decoded(
+    reader: &mut Reader<'_, '_>,
+    format: bmp_pixel_format,
+) -> Result<(*mut u8, usize)> {
+    let format = PixelFormat::from_c(format)?;
+    let size = reader.approve_image(format)?;
+    filled(size, |pixels| reader.fill_new_image(format, pixels))
+}
+
+pub(super) fn encoded(image: PreparedImage<'_>) -> Result<(*mut u8, usize)> {
+    let size = Limits::NONE.approve(image.len(), "the output")?;
+    filled(size, |file| image.fill(file).map(drop))
+}
+
+/// Frees pixels or a file that this library allocated for you. NULL is harmless.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_pixels_free(pixels: *mut c_void) {
+    drop(Allocation(pixels));
+}
