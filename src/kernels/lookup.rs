@@ -68,9 +68,13 @@ impl Lookup {
         let stored = if BYTES == 3 { 4 } else { BYTES };
         let block = Block::new((8, BYTES * 8), PIXELS).storing((PIXELS - 1) * BYTES + stored);
         sweep!(rows, block, |src, dst| {
-            for (x, &index) in src.iter().enumerate() {
-                dst[x * BYTES..][..stored]
-                    .copy_from_slice(&self.table[usize::from(index)][..stored]);
+            // Loads are the bottleneck, so four indices come in one.
+            for (group, &indices) in src.as_chunks().0.iter().enumerate() {
+                let indices = u32::from_le_bytes(indices);
+                for place in 0..4 {
+                    let entry = &self.table[usize::from((indices >> (8 * place)) as u8)];
+                    dst[(group * 4 + place) * BYTES..][..stored].copy_from_slice(&entry[..stored]);
+                }
             }
         });
     }
