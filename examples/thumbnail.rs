@@ -1,4 +1,5 @@
-//! `thumbnail IN OUT.ico` makes an icon from the middle of a bitmap of any size, reading only that part.
+//! `thumbnail IN OUT.ico` makes an icon from the middle of a bitmap of any size, reading only that
+//! part.
 
 use bmp::{
     Decoder, IconEncoder, IconEntryOptions, IconKind, ImageRef, PixelFormat, Rect, Shape, Source,

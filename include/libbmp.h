@@ -22,9 +22,9 @@
 
 // This header's version. bmp_library_version gives that of the library in use.
 #define BMP_VERSION_MAJOR 0
-#define BMP_VERSION_MINOR 1
+#define BMP_VERSION_MINOR 2
 #define BMP_VERSION_PATCH 0
-#define BMP_VERSION_STRING "0.1.0"
+#define BMP_VERSION_STRING "0.2.0"
 
 // Whether this header is of that version or a later one. It may be used in #if.
 #define BMP_VERSION_AT_LEAST(major, minor, patch) \
@@ -40,7 +40,8 @@ typedef struct bmp_ani_encoder bmp_ani_encoder;
 // Reads one picture at a time.
 typedef struct bmp_decoder bmp_decoder;
 
-// A file held as its structures and the bytes between them. Written back unchanged, it gives the same bytes.
+// A file held as its structures and the bytes between them. Written back unchanged, it gives the
+// same bytes.
 typedef struct bmp_document bmp_document;
 
 // Writes any variant. With no settings it writes what the oldest reader opens.
@@ -71,12 +72,12 @@ typedef struct bmp_animation {
     size_t author_size;
 } bmp_animation;
 
-// Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On POSIX systems a
-// failure with errno set to EINTR is tried again.
+// Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On
+// POSIX systems a failure with errno set to EINTR is tried again.
 typedef ptrdiff_t (*bmp_read_fn)(void *user, uint8_t *buffer, size_t size);
 
-// Moves as lseek does, where `whence` is SEEK_SET, SEEK_CUR or SEEK_END. Returns the new position, or a negative
-// number on failure.
+// Moves as lseek does, where `whence` is SEEK_SET, SEEK_CUR or SEEK_END. Returns the new position,
+// or a negative number on failure.
 typedef int64_t (*bmp_seek_fn)(void *user, int64_t offset, int whence);
 
 // The layout of a pixel in your memory. Channels are named in memory order.
@@ -274,7 +275,8 @@ typedef struct bmp_section {
     uint32_t reserved;
 } bmp_section;
 
-// Writes up to `size` bytes. Returns how many, or 0 or a negative number on failure. EINTR is as for reading.
+// Writes up to `size` bytes. Returns how many, or 0 or a negative number on failure. EINTR is as
+// for reading.
 typedef ptrdiff_t (*bmp_write_fn)(void *user, const uint8_t *data, size_t size);
 
 // What an encoder writes.
@@ -320,11 +322,13 @@ typedef struct bmp_resource {
     size_t entry_count;
 } bmp_resource;
 
-// An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with DIB_RGB_COLORS.
+// An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with
+// DIB_RGB_COLORS.
 typedef struct bmp_gdi_bitmap {
     // Set this to sizeof(bmp_gdi_bitmap).
     size_t struct_size;
-    // The BITMAPINFO. The bits follow it, so this is also the packed DIB that CreateDIBPatternBrushPt takes.
+    // The BITMAPINFO. The bits follow it, so this is also the packed DIB that
+    // CreateDIBPatternBrushPt takes.
     const void *info;
     // Bytes in the header, its masks and its table.
     size_t info_size;
@@ -967,21 +971,25 @@ bmp_status bmp_decoder_read_inverting_pixels(struct bmp_decoder *decoder,
                                              size_t capacity,
                                              size_t *written);
 
-// A decoder with the default options, or NULL if memory has run out. Free it with bmp_decoder_free.
+// A decoder with the default options, or NULL if memory has run out. Free it with
+// bmp_decoder_free.
 struct bmp_decoder *bmp_decoder_new(void);
 
 // Frees the decoder and all that it has lent. NULL is harmless.
 void bmp_decoder_free(struct bmp_decoder *decoder);
 
-// Why the last call that returns a status failed, or "". The decoder owns the text until the next such call.
+// Why the last call that returns a status failed, or "". The decoder owns the text until the next
+// such call.
 const char *bmp_decoder_error(const struct bmp_decoder *decoder);
 
-// Opens a file's bytes or a packed DIB, and reads its headers. Like every `open`, it closes the previous input.
+// Opens a file's bytes or a packed DIB, and reads its headers. Like every `open`, it closes the
+// previous input.
 //
 // Borrows `data` until the decoder is opened again or freed.
 bmp_status bmp_decoder_open_memory(struct bmp_decoder *decoder, const uint8_t *data, size_t size);
 
-// Opens a DIB whose BITMAPINFO and bits lie apart. `info_size` includes the masks, the table and any profile.
+// Opens a DIB whose BITMAPINFO and bits lie apart. `info_size` includes the masks, the table and
+// any profile.
 //
 // Borrows both until the decoder is opened again or freed.
 bmp_status bmp_decoder_open_dib(struct bmp_decoder *decoder,
@@ -1005,12 +1013,15 @@ bmp_status bmp_decoder_open_fd(struct bmp_decoder *decoder, int fd);
 // Borrows `user` until the decoder is opened again or freed.
 bmp_status bmp_decoder_open_callbacks(struct bmp_decoder *decoder, bmp_read_fn read, bmp_seek_fn seek, void *user);
 
-// Starts an input that you hand over with bmp_decoder_push. `length` is its total size, or 0 if that is unknown.
+// Starts an input that you hand over with bmp_decoder_push. `length` is its total size, or 0 if
+// that is unknown.
 //
-// Until enough has been pushed, the width is 0 and other calls give BMP_STATUS_NEED_INPUT. Keeps no pointer.
+// Until enough has been pushed, the width is 0 and other calls give BMP_STATUS_NEED_INPUT. Keeps
+// no pointer.
 bmp_status bmp_decoder_open_push(struct bmp_decoder *decoder, uint64_t length);
 
-// Hands over the next bytes, which are copied. Take the rows that they complete with bmp_decoder_read_row.
+// Hands over the next bytes, which are copied. Take the rows that they complete with
+// bmp_decoder_read_row.
 //
 // `data` may be NULL if `size` is 0. Bytes that would pass the allocation limit are refused: read
 // rows or raise the limit, and push the same bytes again.
@@ -1033,7 +1044,8 @@ uint64_t bmp_decoder_input_length(const struct bmp_decoder *decoder);
 // The bytes that bmp_decoder_read_image needs, worked out without overflow. Keeps no pointer.
 bmp_status bmp_decoder_image_size(struct bmp_decoder *decoder, bmp_pixel_format format, size_t stride, size_t *size);
 
-// Decodes the picture into your buffer of `size` bytes, with rows `stride` bytes apart, or tightly packed for 0.
+// Decodes the picture into your buffer of `size` bytes, with rows `stride` bytes apart, or tightly
+// packed for 0.
 //
 // Nothing between or after the rows is written. Keeps no pointer.
 bmp_status bmp_decoder_read_image(struct bmp_decoder *decoder,
@@ -1058,9 +1070,11 @@ bmp_status bmp_decoder_read_rect(struct bmp_decoder *decoder,
                                  size_t size,
                                  size_t stride);
 
-// Decodes the next row, and sets `y` to its number from the top. Gives BMP_STATUS_DONE after the last.
+// Decodes the next row, and sets `y` to its number from the top. Gives BMP_STATUS_DONE after the
+// last.
 //
-// An input that cannot seek gives its rows in the order in which they are stored. Keeps no pointer.
+// An input that cannot seek gives its rows in the order in which they are stored. Keeps no
+// pointer.
 bmp_status bmp_decoder_read_row(struct bmp_decoder *decoder,
                                 bmp_pixel_format format,
                                 void *row,
@@ -1071,15 +1085,18 @@ bmp_status bmp_decoder_read_row(struct bmp_decoder *decoder,
 bmp_status bmp_decoder_verify(struct bmp_decoder *decoder);
 
 // Sets `found` to 1 if a pixel really is other than opaque, where bmp_info's has_alpha says only
-// that one might be. It decodes up to the first, and the pixels can still be read. Keeps no pointer.
+// that one might be. It decodes up to the first, and the pixels can still be read. Keeps no
+// pointer.
 bmp_status bmp_decoder_has_transparency(struct bmp_decoder *decoder, uint32_t *found);
 
-// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh. Keeps no pointer.
+// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh.
+// Keeps no pointer.
 //
 // Opening a file picks its largest entry.
 bmp_status bmp_decoder_select_entry(struct bmp_decoder *decoder, size_t index);
 
-// Opens the smallest entry that is at least `side` pixels large, or else the largest. Keeps no pointer.
+// Opens the smallest entry that is at least `side` pixels large, or else the largest. Keeps no
+// pointer.
 bmp_status bmp_decoder_select_size(struct bmp_decoder *decoder, uint32_t side);
 
 // Describes the open picture. Keeps no pointer.
@@ -1088,8 +1105,8 @@ bmp_status bmp_decoder_get_info(struct bmp_decoder *decoder, struct bmp_info *in
 // The fields of an OS/2 2.x header, or zeros under any other. Keeps no pointer.
 bmp_status bmp_decoder_get_os2_fields(struct bmp_decoder *decoder, struct bmp_os2_fields *fields);
 
-// The colour table, as `count` entries of red, green, blue and alpha. For BMP_PIXEL_INDEXED8, ask after reading:
-// it is then filled up with black if any index lay past its end.
+// The colour table, as `count` entries of red, green, blue and alpha. For BMP_PIXEL_INDEXED8, ask
+// after reading: it is then filled up with black if any index lay past its end.
 //
 // The decoder owns the entries until this is called again or it is freed.
 bmp_status bmp_decoder_get_palette(struct bmp_decoder *decoder, const uint8_t **rgba, size_t *count);
@@ -1104,13 +1121,14 @@ bmp_status bmp_decoder_get_color_space(struct bmp_decoder *decoder,
 
 // The embedded PNG or JPEG, or NULL. This works in a build without those codecs too.
 //
-// For an input in memory `data` points into it. Otherwise the decoder owns the bytes until its next call.
+// For an input in memory `data` points into it. Otherwise the decoder owns the bytes until its
+// next call.
 bmp_status bmp_decoder_get_embedded_stream(struct bmp_decoder *decoder, const uint8_t **data, size_t *size);
 
 // An uncompressed plane as it is stored.
 //
-// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the bytes until its next
-// call.
+// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the
+// bytes until its next call.
 bmp_status bmp_decoder_get_raw_pixels(struct bmp_decoder *decoder, bmp_plane plane, struct bmp_raw_pixels *raw);
 
 // The pictures in the file: 1 for a plain bitmap, 0 if nothing is open. Keeps no pointer.
@@ -1155,7 +1173,8 @@ bmp_status bmp_decoder_set_input_kind(struct bmp_decoder *decoder, bmp_input_kin
 // The widest vectors to use. Default: the widest that the CPU has. Keeps no pointer.
 bmp_status bmp_decoder_set_simd_limit(struct bmp_decoder *decoder, bmp_simd_level level);
 
-// If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas. Keeps no pointer.
+// If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas.
+// Keeps no pointer.
 bmp_status bmp_decoder_set_color_management(struct bmp_decoder *decoder, uint32_t enabled);
 
 // Changes one limit. UINT64_MAX lifts it. Keeps no pointer.
@@ -1167,7 +1186,8 @@ bmp_status bmp_decoder_set_input_length(struct bmp_decoder *decoder, uint64_t le
 
 // Says that a DIB's table is DIB_PAL_COLORS: indices into these `count` entries, which are copied.
 //
-// An entry is red, green, blue and one ignored byte, as in PALETTEENTRY. A count of 0 means DIB_RGB_COLORS again.
+// An entry is red, green, blue and one ignored byte, as in PALETTEENTRY. A count of 0 means
+// DIB_RGB_COLORS again.
 bmp_status bmp_decoder_set_logical_palette(struct bmp_decoder *decoder, const void *entries, size_t count);
 
 // An empty document, or NULL if memory has run out. Free it with bmp_document_free.
@@ -1176,7 +1196,8 @@ struct bmp_document *bmp_document_new(void);
 // Frees the document. NULL is harmless.
 void bmp_document_free(struct bmp_document *document);
 
-// Why the last call that returns a status failed, or "". The document owns the text until the next such call.
+// Why the last call that returns a status failed, or "". The document owns the text until the next
+// such call.
 const char *bmp_document_error(const struct bmp_document *document);
 
 // Changes one limit for the files opened from now on. Keeps no pointer.
@@ -1197,37 +1218,45 @@ size_t bmp_document_section_count(const struct bmp_document *document);
 // Describes the section at `index`. Keeps no pointer.
 bmp_status bmp_document_get_section(struct bmp_document *document, size_t index, struct bmp_section *section);
 
-// A field of the section at `index`, by the name that `bmptool info` shows, such as "biWidth". Keeps no pointer.
+// A field of the section at `index`, by the name that `bmptool info` shows, such as "biWidth".
+// Keeps no pointer.
 bmp_status bmp_document_get_field(struct bmp_document *document, size_t index, const char *name, int64_t *value);
 
 // Changes one field and nothing else: no offset is corrected for you. Keeps no pointer.
 bmp_status bmp_document_set_field(struct bmp_document *document, size_t index, const char *name, int64_t value);
 
-// Sets the pixels per metre in every info header, upgrading one that has no room. Keeps no pointer.
+// Sets the pixels per metre in every info header, upgrading one that has no room. Keeps no
+// pointer.
 bmp_status bmp_document_set_resolution(struct bmp_document *document, uint32_t x, uint32_t y);
 
-// Embeds an ICC profile, which is copied, in a BMP file or packed DIB. The header is upgraded to V5.
+// Embeds an ICC profile, which is copied, in a BMP file or packed DIB. The header is upgraded to
+// V5.
 bmp_status bmp_document_set_profile(struct bmp_document *document, const uint8_t *profile, size_t size);
 
-// Rewrites whatever breaks the format's rules, so that strict mode reads the same pixels. Keeps no pointer.
+// Rewrites whatever breaks the format's rules, so that strict mode reads the same pixels. Keeps no
+// pointer.
 bmp_status bmp_document_repair(struct bmp_document *document);
 
-// Makes a BMP file or packed DIB into BMP_CONTAINER_BMP or BMP_CONTAINER_DIB, closing its gaps. Keeps no pointer.
+// Makes a BMP file or packed DIB into BMP_CONTAINER_BMP or BMP_CONTAINER_DIB, closing its gaps.
+// Keeps no pointer.
 bmp_status bmp_document_convert(struct bmp_document *document, bmp_container container);
 
 // Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
 bmp_status bmp_document_write_memory(struct bmp_document *document, uint8_t *out, size_t capacity, size_t *written);
 
-// Writes a file, all or nothing. It may be the one that was opened. On Windows `path` is UTF-8. Keeps no pointer.
+// Writes a file, all or nothing. It may be the one that was opened. On Windows `path` is UTF-8.
+// Keeps no pointer.
 bmp_status bmp_document_write_path(struct bmp_document *document, const char *path);
 
-// An encoder with the default settings, or NULL if memory has run out. Free it with bmp_encoder_free.
+// An encoder with the default settings, or NULL if memory has run out. Free it with
+// bmp_encoder_free.
 struct bmp_encoder *bmp_encoder_new(void);
 
 // Frees the encoder, abandoning any unfinished rows. NULL is harmless.
 void bmp_encoder_free(struct bmp_encoder *encoder);
 
-// Why the last call that returns a status failed, or "". The encoder owns the text until the next such call.
+// Why the last call that returns a status failed, or "". The encoder owns the text until the next
+// such call.
 const char *bmp_encoder_error(const struct bmp_encoder *encoder);
 
 // Sets the image: `size` bytes, with rows `stride` bytes apart, or tightly packed for 0.
@@ -1241,24 +1270,28 @@ bmp_status bmp_encoder_set_image(struct bmp_encoder *encoder,
                                  size_t size,
                                  size_t stride);
 
-// Sets a PNG or JPEG file as the image, to be embedded unchanged. This works in a build without those codecs too.
+// Sets a PNG or JPEG file as the image, to be embedded unchanged. This works in a build without
+// those codecs too.
 //
 // Borrows `data` until another image is set or the encoder is freed.
 bmp_status bmp_encoder_set_embedded_stream(struct bmp_encoder *encoder, const uint8_t *data, size_t size);
 
-// The exact size of the output. For a compressed variant this takes as long as encoding. Keeps no pointer.
+// The exact size of the output. For a compressed variant this takes as long as encoding. Keeps no
+// pointer.
 bmp_status bmp_encoder_output_size(struct bmp_encoder *encoder, size_t *size);
 
 // Writes into your buffer, and sets `written` to the output's size. Keeps no pointer.
 //
-// If `capacity` is less, the status is BMP_STATUS_BUFFER_TOO_SMALL and `written` still tells the size. To ask only
-// that, `out` may be NULL with a capacity of 0. Every function with these three parameters works this way.
+// If `capacity` is less, the status is BMP_STATUS_BUFFER_TOO_SMALL and `written` still tells the
+// size. To ask only that, `out` may be NULL with a capacity of 0. Every function with these three
+// parameters works this way.
 bmp_status bmp_encoder_write_memory(struct bmp_encoder *encoder, uint8_t *out, size_t capacity, size_t *written);
 
 // Writes into new memory. You own the `size` bytes at `data`: free them with bmp_pixels_free.
 bmp_status bmp_encoder_write_new_memory(struct bmp_encoder *encoder, uint8_t **data, size_t *size);
 
-// Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8. Keeps no pointer.
+// Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8.
+// Keeps no pointer.
 bmp_status bmp_encoder_write_path(struct bmp_encoder *encoder, const char *path);
 
 // Writes to a file descriptor at its current position, and leaves it open.
@@ -1269,8 +1302,9 @@ bmp_status bmp_encoder_write_callback(struct bmp_encoder *encoder, bmp_write_fn 
 
 // Begins writing row by row to a file descriptor. A table of colours must be set in advance.
 //
-// To a regular file, uncompressed rows may come in any order. Otherwise they must follow bmp_encoder_next_row. To a
-// pipe, compressed data is held until the end. On Windows it must not be in append mode.
+// To a regular file, uncompressed rows may come in any order. Otherwise they must follow
+// bmp_encoder_next_row. To a pipe, compressed data is held until the end. On Windows it must not
+// be in append mode.
 //
 // Borrows `fd` until the rows are finished, and never closes it.
 bmp_status bmp_encoder_begin_rows_fd(struct bmp_encoder *encoder,
@@ -1290,13 +1324,15 @@ bmp_status bmp_encoder_begin_rows_callbacks(struct bmp_encoder *encoder,
                                             bmp_seek_fn seek,
                                             void *user);
 
-// Sets `y` to the row to write next, counted from the top. Gives BMP_STATUS_DONE after the last. Keeps no pointer.
+// Sets `y` to the row to write next, counted from the top. Gives BMP_STATUS_DONE after the last.
+// Keeps no pointer.
 bmp_status bmp_encoder_next_row(struct bmp_encoder *encoder, uint32_t *y);
 
 // Writes row `y`, counted from the top. Keeps no pointer.
 bmp_status bmp_encoder_write_row(struct bmp_encoder *encoder, uint32_t y, const void *row, size_t size);
 
-// Completes the output, which needs all its rows. Even if that fails, it lets go of the descriptor or callbacks.
+// Completes the output, which needs all its rows. Even if that fails, it lets go of the descriptor
+// or callbacks.
 bmp_status bmp_encoder_finish_rows(struct bmp_encoder *encoder);
 
 // Default: BMP_TARGET_BMP. Keeps no pointer.
@@ -1386,19 +1422,22 @@ bmp_status bmp_encoder_set_flags(struct bmp_encoder *encoder, bmp_encoder_flags 
 // The widest vectors to use. Default: the widest that the CPU has. Keeps no pointer.
 bmp_status bmp_encoder_set_simd_limit(struct bmp_encoder *encoder, bmp_simd_level level);
 
-// An encoder with no entries, or NULL if `kind` is unknown or memory has run out. Free it with bmp_icon_encoder_free.
+// An encoder with no entries, or NULL if `kind` is unknown or memory has run out. Free it with
+// bmp_icon_encoder_free.
 struct bmp_icon_encoder *bmp_icon_encoder_new(bmp_icon_kind kind);
 
 // Frees the encoder. NULL is harmless.
 void bmp_icon_encoder_free(struct bmp_icon_encoder *encoder);
 
-// Why the last call that returns a status failed, or "". The encoder owns the text until the next such call.
+// Why the last call that returns a status failed, or "". The encoder owns the text until the next
+// such call.
 const char *bmp_icon_encoder_error(const struct bmp_icon_encoder *encoder);
 
 // How the entries added from now on are stored. Keeps no pointer.
 //
-// `bits` is 1, 4, 8 or 24 with a mask, 32 with alpha, or 0 for the deepest that the kind has. `compression` is none,
-// PNG or BMP_COMPRESSION_BY_SIZE. If `quantize` is not 0, colours may be replaced and alpha rounded to fit.
+// `bits` is 1, 4, 8 or 24 with a mask, 32 with alpha, or 0 for the deepest that the kind has.
+// `compression` is none, PNG or BMP_COMPRESSION_BY_SIZE. If `quantize` is not 0, colours may be
+// replaced and alpha rounded to fit.
 bmp_status bmp_icon_encoder_set_entry_format(struct bmp_icon_encoder *encoder,
                                              uint32_t bits,
                                              bmp_compression compression,
@@ -1407,10 +1446,12 @@ bmp_status bmp_icon_encoder_set_entry_format(struct bmp_icon_encoder *encoder,
 // The hotspot of the entries added from now on. Default: 0,0. Keeps no pointer.
 bmp_status bmp_icon_encoder_set_hotspot(struct bmp_icon_encoder *encoder, uint32_t x, uint32_t y);
 
-// What the indices of BMP_PIXEL_INDEXED8 stand for: `count` entries of red, green, blue and alpha, which are copied.
+// What the indices of BMP_PIXEL_INDEXED8 stand for: `count` entries of red, green, blue and alpha,
+// which are copied.
 bmp_status bmp_icon_encoder_set_palette(struct bmp_icon_encoder *encoder, const uint8_t *rgba, size_t count);
 
-// If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always do. Keeps no pointer.
+// If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always
+// do. Keeps no pointer.
 bmp_status bmp_icon_encoder_set_array(struct bmp_icon_encoder *encoder, uint32_t enabled);
 
 // Encodes an image, top row first, as the next entry. Keeps no pointer.
@@ -1574,23 +1615,25 @@ const char *bmp_status_text(bmp_status status);
 // The library's version, such as "1.2.3". The text is static.
 const char *bmp_library_version(void);
 
-// Decodes the picture into a variant that StretchDIBits, SetDIBitsToDevice and CreateDIBSection take.
+// Decodes the picture into a variant that StretchDIBits, SetDIBitsToDevice and CreateDIBSection
+// take.
 //
-// If `premultiplied` is not 0, that is always the 32-bit premultiplied BGRA of AlphaBlend. The decoder owns the
-// memory until this is called again or it is freed.
+// If `premultiplied` is not 0, that is always the 32-bit premultiplied BGRA of AlphaBlend. The
+// decoder owns the memory until this is called again or it is freed.
 bmp_status bmp_decoder_get_gdi_bitmap(struct bmp_decoder *decoder,
                                       uint32_t premultiplied,
                                       struct bmp_gdi_bitmap *bitmap);
 
-// Like bmp_encoder_write_memory, with `target` for this call only: BMP_TARGET_CF_DIB or BMP_TARGET_CF_DIBV5 fills a
-// GlobalAlloc block for the clipboard. Keeps no pointer.
+// Like bmp_encoder_write_memory, with `target` for this call only: BMP_TARGET_CF_DIB or
+// BMP_TARGET_CF_DIBV5 fills a GlobalAlloc block for the clipboard. Keeps no pointer.
 bmp_status bmp_encoder_pack_dib(struct bmp_encoder *encoder,
                                 bmp_target target,
                                 void *out,
                                 size_t capacity,
                                 size_t *written);
 
-// Makes a BMP file's bytes a packed DIB, with the pixel data unchanged. `out` is as for bmp_encoder_write_memory.
+// Makes a BMP file's bytes a packed DIB, with the pixel data unchanged. `out` is as for
+// bmp_encoder_write_memory.
 //
 // Keeps no pointer. A bmp_document does the same and gives the reason for a failure.
 bmp_status bmp_dib_from_file(const void *file, size_t size, void *out, size_t capacity, size_t *written);

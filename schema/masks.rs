@@ -22,7 +22,8 @@ impl RgbaMasks {
     pub(crate) const BGR888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0);
     pub(crate) const ABGR8888: Self = Self::new(0xFF, 0xFF00, 0xFF_0000, 0xFF00_0000);
 
-    /// Masks of your own. Each must be one run of bits. They may not overlap, but three equal ones mean grey.
+    /// Masks of your own. Each must be one run of bits. They may not overlap, but three equal ones
+    /// mean grey.
     pub const fn new(red: u32, green: u32, blue: u32, alpha: u32) -> Self {
         Self {
             red,
@@ -89,7 +90,8 @@ impl RgbaMasks {
         self.red == self.green && self.green == self.blue
     }
 
-    /// The first channel whose mask has a hole, or shares bits with an earlier one, and which of the two it is.
+    /// The first channel whose mask has a hole, or shares bits with an earlier one, and which of
+    /// the two it is.
     pub(crate) fn fault(self) -> Option<(usize, &'static str)> {
         let mut taken = 0;
         for (channel, mask) in self.to_array().into_iter().enumerate() {

@@ -2,7 +2,8 @@
 //!
 //! Its `FIELDS` list the documented name, offset and width of each field.
 //!
-//! Nothing here validates: any bytes of the right length parse, and writing gives the same bytes back.
+//! Nothing here validates: any bytes of the right length parse, and writing gives the same bytes
+//! back.
 //!
 //! ```
 //! use bmp::schema::{FileHeader, Signature, Structure};

@@ -216,7 +216,8 @@ impl DibHeader {
         }
     }
 
-    /// A header of `version` that starts with `info` and goes on with zeros. A core header's sides must fit 16 bits.
+    /// A header of `version` that starts with `info` and goes on with zeros. A core header's sides
+    /// must fit 16 bits.
     pub(crate) fn new(version: HeaderVersion, info: InfoHeader) -> Self {
         let info = InfoHeader {
             size: version.size(),

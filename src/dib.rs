@@ -1,4 +1,5 @@
-//! Device-independent bitmaps in memory, as GDI and the clipboard use them. All of it works on every platform.
+//! Device-independent bitmaps in memory, as GDI and the clipboard use them. All of it works on
+//! every platform.
 //!
 //! | To | Use |
 //! |---|---|
@@ -38,7 +39,8 @@ pub const fn table_entries(bits_per_pixel: u16, colors_used: u32) -> u32 {
     sizes::table_entries(bits_per_pixel, colors_used)
 }
 
-/// Where the bits of a packed DIB start: after its header, masks and table, and any repeated masks or profile.
+/// Where the bits of a packed DIB start: after its header, masks and table, and any repeated masks
+/// or profile.
 pub fn bits_offset(dib: &[u8]) -> Result<usize> {
     Ok(Decoder::new(dib)?.pixel_offset() as usize)
 }
@@ -62,7 +64,8 @@ fn convert(bytes: &[u8], container: Container) -> Result<Vec<u8>> {
 /// A picture as an uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes.
 ///
 /// `StretchDIBits`, `SetDIBitsToDevice` and `CreateDIBSection` take its [`info`](Self::info) and
-/// [`bits`](Self::bits), and `CreateDIBPatternBrushPt` takes it [`packed`](Self::packed), all with `DIB_RGB_COLORS`.
+/// [`bits`](Self::bits), and `CreateDIBPatternBrushPt` takes it [`packed`](Self::packed), all with
+/// `DIB_RGB_COLORS`.
 #[derive(Clone, Debug)]
 pub struct GdiBitmap {
     words: Vec<u32>,
@@ -73,8 +76,8 @@ pub struct GdiBitmap {
 }
 
 impl GdiBitmap {
-    /// Keeps a table or 16-bit pixels where GDI can draw them. Anything else becomes 24 bits, or 32 with straight
-    /// alpha in the fourth byte.
+    /// Keeps a table or 16-bit pixels where GDI can draw them. Anything else becomes 24 bits, or 32
+    /// with straight alpha in the fourth byte.
     pub fn new(decoder: &mut Decoder<'_>) -> Result<Self> {
         Self::read(&mut decoder.reader())
     }

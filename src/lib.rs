@@ -26,7 +26,8 @@
 //!
 //! # Features
 //!
-//! With `default-features = false` the crate is `no_std` with `alloc`, and decodes and encodes in memory.
+//! With `default-features = false` the crate is `no_std` with `alloc`, and decodes and encodes in
+//! memory.
 //!
 //! | Feature | Adds |
 //! |---|---|

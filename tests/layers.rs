@@ -133,7 +133,8 @@ fn upward_imports(imports: &Imports) -> Vec<String> {
     faults
 }
 
-/// What is left once every module that imports nothing, or that nothing imports, has been taken away.
+/// What is left once every module that imports nothing, or that nothing imports, has been taken
+/// away.
 fn circles(mut imports: Imports) -> Vec<String> {
     loop {
         let before = imports.clone();

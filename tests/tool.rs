@@ -7,7 +7,8 @@ use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
-/// Runs `script` in a scratch folder, where `bmptool` is the tool and `$Q` and `$D` are the sample folders.
+/// Runs `script` in a scratch folder, where `bmptool` is the tool and `$Q` and `$D` are the sample
+/// folders.
 fn run_in(folder: &TempDir, script: &str) -> Output {
     let (tool, data) = (
         Path::new(env!("CARGO_BIN_EXE_bmptool")),

@@ -1,4 +1,5 @@
-//! libbmp beside `memcpy` and the other Rust codecs. Each contender's pixels are checked before it is timed.
+//! libbmp beside `memcpy` and the other Rust codecs. Each contender's pixels are checked before it
+//! is timed.
 
 mod peers;
 mod workloads;
@@ -216,7 +217,8 @@ fn encode(criterion: &mut Criterion, name: &str, format: PixelFormat) {
     });
 }
 
-/// The same number of pixels in short rows and in long ones, which shows that time is linear in them.
+/// The same number of pixels in short rows and in long ones, which shows that time is linear in
+/// them.
 fn encode_rle(criterion: &mut Criterion, name: &str) {
     let Workload {
         width,

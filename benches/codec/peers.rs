@@ -1,4 +1,5 @@
-//! The other Rust decoders, each in its own layout and, where it allows that, into the caller's buffer.
+//! The other Rust decoders, each in its own layout and, where it allows that, into the caller's
+//! buffer.
 
 use std::io::Cursor;
 
@@ -33,7 +34,8 @@ fn zenbitmaps(file: &[u8], _: &mut [u8], show: &mut dyn FnMut(&[u8])) -> Option<
         .map(|decoded| show(decoded.pixels()))
 }
 
-/// Whether RGB or RGBA pixels show `rgba`. Decoders differ by 1 in how they widen 5- and 6-bit channels.
+/// Whether RGB or RGBA pixels show `rgba`. Decoders differ by 1 in how they widen 5- and 6-bit
+/// channels.
 pub fn shows(pixels: &[u8], rgba: &[u8]) -> bool {
     let channels = pixels.len() * 4 / rgba.len();
     let is_close = |(found, wanted): (&[u8], &[u8])| {

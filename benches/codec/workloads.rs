@@ -37,7 +37,8 @@ enum Kind {
     Direct([u32; 4]),
     Linear,
     Indexed,
-    /// Runs of geometrically distributed length with this mean: 40 is like a screenshot, 3 like a dithered photo.
+    /// Runs of geometrically distributed length with this mean: 40 is like a screenshot, 3 like a
+    /// dithered photo.
     Rle(u64),
 }
 

@@ -4,7 +4,6 @@ import json
 import statistics
 from pathlib import Path
 
-
 Ratios = dict[str, dict[str, float]]
 
 

@@ -1,5 +1,5 @@
-//! `write-workloads FOLDER WIDTH HEIGHT [NAME...]` writes each benchmark input as `NAME.bmp`, and its pixels as
-//! `NAME.rgba`.
+//! `write-workloads FOLDER WIDTH HEIGHT [NAME...]` writes each benchmark input as `NAME.bmp`, and
+//! its pixels as `NAME.rgba`.
 
 #[path = "../codec/workloads.rs"]
 mod workloads;

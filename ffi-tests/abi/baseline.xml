@@ -1,9 +1,13 @@
 <abi-corpus version='2.1'>
   <elf-variable-symbols>
     <elf-symbol name='BMP_ALPHA_MODE_AUTO_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ALPHA_MODE_GUESS_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ALPHA_MODE_IGNORE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ALPHA_MODE_PREMULTIPLIED_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ALPHA_MODE_STRAIGHT_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ALPHA_STORAGE_DECLARED_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ALPHA_STORAGE_UNDECLARED_PREMULTIPLIED_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ALPHA_STORAGE_UNDECLARED_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_COLOR_SPACE_CALIBRATED_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_COLOR_SPACE_LINKED_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_COLOR_SPACE_PROFILE_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -16,6 +20,7 @@
     <elf-symbol name='BMP_COMPRESSION_NONE_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_COMPRESSION_PNG_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_COMPRESSION_RLE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_ANI_is_11' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_CONTAINER_BMP_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_CONTAINER_CUR_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_CONTAINER_DIB_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -26,7 +31,11 @@
     <elf-symbol name='BMP_CONTAINER_OS2_COLOR_POINTER_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_CONTAINER_OS2_ICON_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_CONTAINER_OS2_POINTER_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_PE_is_12' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_CONTAINER_PNG_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_CONTAINER_RES_is_13' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_DITHER_DIFFUSION_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_DITHER_ORDERED_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_EFFORT_FAST_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_EFFORT_SMALLEST_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ENCODE_CMYK_is_16' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -34,6 +43,7 @@
     <elf-symbol name='BMP_ENCODE_DROP_ALPHA_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ENCODE_QUANTIZE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ENCODE_SKIP_TRANSPARENT_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_ERROR_SIZE_is_512' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_HEADER_CORE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_HEADER_INFO_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_HEADER_OS2_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -50,25 +60,34 @@
     <elf-symbol name='BMP_ICON_OS2_POINTER_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_INPUT_ANY_PICTURE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_INPUT_BITMAP_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_INPUT_CONCATENATED_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_INPUT_CURSOR_RESOURCE_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_INPUT_ICON_RESOURCE_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_INPUT_RESOURCES_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_LIMIT_ALLOCATION_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_LIMIT_ENTRIES_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_LIMIT_PIXELS_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_LIMIT_PROFILE_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_LIMIT_SIDE_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_NO_COLOR_is_4294967295' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_BGR8_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_BGRA8_PREMULTIPLIED_is_5' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_BGRA8_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_BGRX8_is_13' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_CMYK8_is_11' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_GRAY16_is_15' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_GRAY1_is_16' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_GRAY8_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_INDEXED8_is_10' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_INK1_is_17' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGB565_BIG_ENDIAN_is_14' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_RGB565_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_RGB8_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_RGBA16_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_RGBA8_PREMULTIPLIED_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_RGBA8_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PIXEL_RGBA_FLOAT_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_PIXEL_RGBX8_is_12' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PLANE_AND_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PLANE_INVERT_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_PLANE_PIXELS_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -76,9 +95,16 @@
     <elf-symbol name='BMP_RENDERING_PERCEPTUAL_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_RENDERING_RELATIVE_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_RENDERING_SATURATION_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RESOURCE_ANIMATED_CURSOR_is_21' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RESOURCE_ANIMATED_ICON_is_22' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RESOURCE_BITMAP_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RESOURCE_CURSOR_is_12' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_RESOURCE_ICON_is_14' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ROWS_BOTTOM_FIRST_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_ROWS_TOP_FIRST_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_ANIMATION_HEADER_is_12' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_SECTION_ARRAY_HEADER_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_SECTION_CHUNK_HEADER_is_11' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_SECTION_COLOR_TABLE_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_SECTION_FILE_HEADER_is_0' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_SECTION_ICON_DIRECTORY_ENTRY_is_3' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -121,12 +147,20 @@
     <elf-symbol name='BMP_TOLERANCE_SALVAGE_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_TOLERANCE_STRICT_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_ALPHA_ALL_ZERO_is_23' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ANIMATION_HEADER_is_38' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ANIMATION_STEPS_is_39' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_ARRAY_CHAIN_is_22' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_CHUNK_SIZE_is_36' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_CHUNK_UNPADDED_is_37' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_COMPRESSED_TOP_DOWN_is_16' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_DIRECTORY_MISMATCH_is_20' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_EMBEDDED_MISMATCH_is_18' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ENTRY_IS_FILE_is_31' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_FILE_SIZE_is_1' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_FRAMES_MISSING_is_41' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_GAP_is_25' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_HEADER_CUT_is_28' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_HEIGHT_NOT_DOUBLED_is_32' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_ICON_MASK_MISSING_is_21' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_IMAGE_SIZE_is_4' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_INDEX_PAST_TABLE_is_9' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -139,30 +173,52 @@
     <elf-symbol name='BMP_WARNING_PROFILE_OUTSIDE_is_17' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_REPEATED_MASKS_is_26' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_RESERVED_is_2' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_RESOURCE_DIRECTORY_is_40' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_RLE_DEPTH_is_29' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_RLE_END_MISSING_is_15' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_RLE_OVERRUN_is_14' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_ROOM_FOR_MASKS_is_34' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_ROWS_UNPADDED_is_12' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_SIZE_ROUNDED_is_33' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_SKIPPED_PIXELS_is_24' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_SPARE_BYTE_VARIES_is_35' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_TABLE_MISSING_is_7' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_TABLE_OVERSIZED_is_8' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_TABLE_SHORT_is_6' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='BMP_WARNING_TRUNCATED_is_19' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='BMP_WARNING_WRAPPED_is_30' size='1' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_add_frame' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_error' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_new' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_repeat_frame' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_set_author' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_set_title' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_write_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_ani_encoder_write_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_buffer_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_bytes_per_pixel' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_entry_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_error' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_finish_push' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_animation' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_color_space' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_embedded_stream' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_entry' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_frame' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_gdi_bitmap' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_info' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_os2_fields' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_palette' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_raw_pixels' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_resource' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_get_step' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_get_warning' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_has_transparency' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_height' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_image_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_input_length' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_load_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_new' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_open_callbacks' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -173,13 +229,19 @@
     <elf-symbol name='function_bmp_decoder_open_push' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_push' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_read_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_read_inverting_pixels' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_read_rect' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_read_row' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_resource_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_select_among' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_select_entry' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_select_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_alpha_mode' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_background' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_color_key' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_color_management' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_input_kind' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_set_input_length' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_limit' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_logical_palette' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_row_order' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -189,6 +251,7 @@
     <elf-symbol name='function_bmp_decoder_verify' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_warning_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_width' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_write_resource' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_dib_bits_offset' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_dib_from_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_dib_stride' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -220,10 +283,14 @@
     <elf-symbol name='function_bmp_encoder_next_row' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_output_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_pack_dib' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_alpha_storage' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_background' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_set_bits_per_pixel' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_set_calibration' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_color_key' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_set_color_space' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_set_compression' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_set_dither_method' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_set_embedded_stream' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_set_flags' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_set_header' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -242,9 +309,11 @@
     <elf-symbol name='function_bmp_encoder_write_callback' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_write_fd' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_write_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_encoder_write_new_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_write_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_encoder_write_row' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_icon_encoder_add_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_icon_encoder_add_inverting_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_icon_encoder_error' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_icon_encoder_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_icon_encoder_new' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -256,9 +325,15 @@
     <elf-symbol name='function_bmp_icon_encoder_write_path' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_library_version' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_load_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_load_file_ex' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_load_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_load_memory_ex' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_pixels_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_probe_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_probe_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_save_file' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_save_file_ex' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_save_memory' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_status_text' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-variable-symbols>
   <abi-instr address-size='64' path='shim.c' language='LANG_C11'>
@@ -268,7 +343,30 @@
       <subrange length='9' type-id='f0981eeb' id='12e4273c'/>
     </array-type-def>
     <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
-    <class-decl name='bmp_entry' size-in-bits='256' is-struct='yes' visibility='default' id='49d9292b'>
+    <class-decl name='bmp_animation' size-in-bits='448' is-struct='yes' visibility='default' id='d833d2f5'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='frame_count' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='step_count' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='title' type-id='9f7200cf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='title_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='author' type-id='9f7200cf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='author_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='bmp_entry' size-in-bits='320' is-struct='yes' visibility='default' id='49d9292b'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -289,6 +387,12 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='224'>
         <var-decl name='hotspot_y' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='has_hotspot' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='288'>
+        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='bmp_gdi_bitmap' size-in-bits='512' is-struct='yes' visibility='default' id='95af0c15'>
@@ -452,6 +556,32 @@
         <var-decl name='row_order' type-id='0ca78663' visibility='default'/>
       </data-member>
     </class-decl>
+    <class-decl name='bmp_resource' size-in-bits='384' is-struct='yes' visibility='default' id='2e44148d'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='kind' type-id='4c561d7f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='language' type-id='149c6638' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='112'>
+        <var-decl name='number' type-id='149c6638' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='name' type-id='9f7200cf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='name_size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='first_entry' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='entry_count' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+    </class-decl>
     <class-decl name='bmp_section' size-in-bits='256' is-struct='yes' visibility='default' id='1d590334'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
@@ -493,9 +623,12 @@
     <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
     <typedef-decl name='__uint8_t' type-id='002ac4a6' id='c51d6389'/>
     <typedef-decl name='bmp_alpha_mode' type-id='8f92235e' id='3988ed7e'/>
+    <typedef-decl name='bmp_alpha_storage' type-id='8f92235e' id='e176f84a'/>
+    <typedef-decl name='bmp_color' type-id='8f92235e' id='63420f67'/>
     <typedef-decl name='bmp_color_space' type-id='8f92235e' id='98164a4e'/>
     <typedef-decl name='bmp_compression' type-id='8f92235e' id='5d999f1a'/>
     <typedef-decl name='bmp_container' type-id='8f92235e' id='feb9d237'/>
+    <typedef-decl name='bmp_dither_method' type-id='8f92235e' id='29323b40'/>
     <typedef-decl name='bmp_effort' type-id='8f92235e' id='509c438e'/>
     <typedef-decl name='bmp_encoder_flags' type-id='8f92235e' id='371886fc'/>
     <typedef-decl name='bmp_header_version' type-id='8f92235e' id='05fbfd92'/>
@@ -506,6 +639,7 @@
     <typedef-decl name='bmp_plane' type-id='8f92235e' id='fc758f32'/>
     <typedef-decl name='bmp_read_fn' type-id='cb2b6514' id='18debf31'/>
     <typedef-decl name='bmp_rendering_intent' type-id='8f92235e' id='b7d27f3b'/>
+    <typedef-decl name='bmp_resource_kind' type-id='8f92235e' id='4c561d7f'/>
     <typedef-decl name='bmp_row_order' type-id='8f92235e' id='0ca78663'/>
     <typedef-decl name='bmp_section_kind' type-id='8f92235e' id='0beae63a'/>
     <typedef-decl name='bmp_seek_fn' type-id='ccb77b5b' id='62d70835'/>
@@ -534,6 +668,9 @@
     <type-decl name='unsigned int' size-in-bits='32' id='f0981eed'/>
     <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
     <type-decl name='unsigned short int' size-in-bits='16' id='f0981eec'/>
+    <pointer-type-def type-id='4eba0b0a' size-in-bits='64' id='da3aad78'/>
+    <pointer-type-def type-id='0760666f' size-in-bits='64' id='8b15b853'/>
+    <pointer-type-def type-id='d833d2f5' size-in-bits='64' id='8dca2bb5'/>
     <pointer-type-def type-id='98164a4e' size-in-bits='64' id='1b6593dd'/>
     <pointer-type-def type-id='3f474a0f' size-in-bits='64' id='93308037'/>
     <pointer-type-def type-id='b77303be' size-in-bits='64' id='63d389e0'/>
@@ -548,8 +685,12 @@
     <pointer-type-def type-id='9d5b7ffd' size-in-bits='64' id='4244dcdd'/>
     <pointer-type-def type-id='6ac8f0d5' size-in-bits='64' id='f96bf985'/>
     <pointer-type-def type-id='bd1edcff' size-in-bits='64' id='1578c067'/>
+    <pointer-type-def type-id='2e44148d' size-in-bits='64' id='05bd1f6d'/>
     <pointer-type-def type-id='1d590334' size-in-bits='64' id='475d0d72'/>
     <pointer-type-def type-id='08d24e97' size-in-bits='64' id='f3884cff'/>
+    <pointer-type-def type-id='a84c031d' size-in-bits='64' id='26a90f95'/>
+    <qualified-type-def type-id='4eba0b0a' const='yes' id='b389bb15'/>
+    <pointer-type-def type-id='b389bb15' size-in-bits='64' id='e0d1c42d'/>
     <qualified-type-def type-id='3f474a0f' const='yes' id='62a592e0'/>
     <pointer-type-def type-id='62a592e0' size-in-bits='64' id='14a613fe'/>
     <qualified-type-def type-id='564071ec' const='yes' id='0637ad09'/>
@@ -563,6 +704,7 @@
     <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
     <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
     <pointer-type-def type-id='403dbc71' size-in-bits='64' id='e5f872ed'/>
+    <pointer-type-def type-id='3f3313b9' size-in-bits='64' id='90dc6bb5'/>
     <pointer-type-def type-id='0d619e54' size-in-bits='64' id='72f46026'/>
     <pointer-type-def type-id='41007b2f' size-in-bits='64' id='6da4a053'/>
     <pointer-type-def type-id='8d93e858' size-in-bits='64' id='f5639482'/>
@@ -577,7 +719,12 @@
     <pointer-type-def type-id='9f7200cf' size-in-bits='64' id='e577687f'/>
     <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
     <pointer-type-def type-id='b59d7dce' size-in-bits='64' id='78c01427'/>
+    <pointer-type-def type-id='9e7b8883' size-in-bits='64' id='dacf6d17'/>
+    <pointer-type-def type-id='ddef021f' size-in-bits='64' id='c1169603'/>
+    <pointer-type-def type-id='d5f0aaf2' size-in-bits='64' id='46339514'/>
+    <pointer-type-def type-id='5969e519' size-in-bits='64' id='786deac5'/>
     <pointer-type-def type-id='7a6278af' size-in-bits='64' id='c9c4346b'/>
+    <pointer-type-def type-id='fb9ef9c3' size-in-bits='64' id='4fb29797'/>
     <pointer-type-def type-id='71d1e983' size-in-bits='64' id='d27dd74f'/>
     <pointer-type-def type-id='647cd9fd' size-in-bits='64' id='79de8569'/>
     <pointer-type-def type-id='75bb9be5' size-in-bits='64' id='38a607c9'/>
@@ -593,11 +740,18 @@
     <pointer-type-def type-id='145e4349' size-in-bits='64' id='6754911d'/>
     <pointer-type-def type-id='2ff12c9c' size-in-bits='64' id='2c3da7be'/>
     <pointer-type-def type-id='5d34c06f' size-in-bits='64' id='f4cf0463'/>
+    <pointer-type-def type-id='681c0b8f' size-in-bits='64' id='41fb1a03'/>
     <pointer-type-def type-id='c11684db' size-in-bits='64' id='b911017f'/>
+    <pointer-type-def type-id='a7ea400d' size-in-bits='64' id='7dcfaf19'/>
+    <pointer-type-def type-id='33d77de1' size-in-bits='64' id='51c79455'/>
+    <pointer-type-def type-id='e5d370d5' size-in-bits='64' id='af938ac1'/>
+    <pointer-type-def type-id='bdf62c14' size-in-bits='64' id='69ada42e'/>
     <pointer-type-def type-id='c1ce6f3d' size-in-bits='64' id='b685a299'/>
     <pointer-type-def type-id='147596c3' size-in-bits='64' id='83123ab7'/>
     <pointer-type-def type-id='7d063411' size-in-bits='64' id='bb3c2c2d'/>
     <pointer-type-def type-id='c1ce6f3e' size-in-bits='64' id='b685a29a'/>
+    <pointer-type-def type-id='d31743fb' size-in-bits='64' id='f1730c17'/>
+    <pointer-type-def type-id='fbb5fb02' size-in-bits='64' id='f315fdc4'/>
     <pointer-type-def type-id='d2393851' size-in-bits='64' id='e11f6b7d'/>
     <pointer-type-def type-id='f128092f' size-in-bits='64' id='7d45c5fb'/>
     <pointer-type-def type-id='104847c6' size-in-bits='64' id='2fa47588'/>
@@ -628,6 +782,7 @@
     <pointer-type-def type-id='cb68f75b' size-in-bits='64' id='8fa2832f'/>
     <pointer-type-def type-id='1187952f' size-in-bits='64' id='32b3b403'/>
     <pointer-type-def type-id='0aed38af' size-in-bits='64' id='6523b763'/>
+    <pointer-type-def type-id='93d80b98' size-in-bits='64' id='728640f2'/>
     <pointer-type-def type-id='8d9cae8e' size-in-bits='64' id='41088b98'/>
     <pointer-type-def type-id='3d465aa2' size-in-bits='64' id='84ae0aec'/>
     <pointer-type-def type-id='65dbd205' size-in-bits='64' id='e07a9c89'/>
@@ -635,35 +790,60 @@
     <pointer-type-def type-id='30c90df3' size-in-bits='64' id='7c85eaef'/>
     <pointer-type-def type-id='e2227111' size-in-bits='64' id='fb384e4d'/>
     <pointer-type-def type-id='df186c1f' size-in-bits='64' id='f775fe6b'/>
+    <pointer-type-def type-id='ae95dc83' size-in-bits='64' id='c5ab80f7'/>
     <pointer-type-def type-id='f2995b90' size-in-bits='64' id='c257c1fa'/>
     <pointer-type-def type-id='92627eaf' size-in-bits='64' id='b6adbce3'/>
+    <pointer-type-def type-id='9b0e7103' size-in-bits='64' id='70bc4027'/>
     <pointer-type-def type-id='a0c174fa' size-in-bits='64' id='c9b97ad4'/>
+    <pointer-type-def type-id='d4473778' size-in-bits='64' id='556dae02'/>
+    <pointer-type-def type-id='724704de' size-in-bits='64' id='d45717f0'/>
     <pointer-type-def type-id='f26d6516' size-in-bits='64' id='f5712f20'/>
+    <pointer-type-def type-id='f255e8bc' size-in-bits='64' id='972250a6'/>
+    <pointer-type-def type-id='b9fc80d5' size-in-bits='64' id='22b31a59'/>
+    <pointer-type-def type-id='5a69195c' size-in-bits='64' id='1b222016'/>
     <pointer-type-def type-id='10c5f527' size-in-bits='64' id='47b035eb'/>
     <pointer-type-def type-id='ae818a8d' size-in-bits='64' id='88c94f69'/>
     <pointer-type-def type-id='0c319a47' size-in-bits='64' id='ccb77b5b'/>
     <pointer-type-def type-id='4916738d' size-in-bits='64' id='19446f29'/>
     <pointer-type-def type-id='073e84f2' size-in-bits='64' id='cb2b6514'/>
-    <pointer-type-def type-id='fd339cdb' size-in-bits='64' id='b24a234f'/>
     <pointer-type-def type-id='c2152cda' size-in-bits='64' id='2a256fb4'/>
     <pointer-type-def type-id='32efe300' size-in-bits='64' id='17a94daa'/>
-    <pointer-type-def type-id='fd339cdc' size-in-bits='64' id='b24a2350'/>
+    <pointer-type-def type-id='9ce63476' size-in-bits='64' id='e236ac38'/>
+    <pointer-type-def type-id='fd339cdb' size-in-bits='64' id='b24a234f'/>
     <pointer-type-def type-id='8ada565e' size-in-bits='64' id='71beac30'/>
+    <pointer-type-def type-id='fd339cdc' size-in-bits='64' id='b24a2350'/>
     <pointer-type-def type-id='8ada565f' size-in-bits='64' id='71beac31'/>
     <pointer-type-def type-id='8f92235e' size-in-bits='64' id='90421557'/>
     <pointer-type-def type-id='b96825af' size-in-bits='64' id='ae3e8ca6'/>
     <pointer-type-def type-id='ae3e8ca6' size-in-bits='64' id='d8774064'/>
+    <pointer-type-def type-id='79e899f9' size-in-bits='64' id='bf75fba5'/>
     <pointer-type-def type-id='6d767094' size-in-bits='64' id='e9f2c576'/>
     <pointer-type-def type-id='08e20a6f' size-in-bits='64' id='4f42daa3'/>
     <pointer-type-def type-id='ddd78598' size-in-bits='64' id='a2611b52'/>
     <pointer-type-def type-id='7a87f7ec' size-in-bits='64' id='2482be7e'/>
     <pointer-type-def type-id='c5c76c9c' size-in-bits='64' id='b7f9d8e6'/>
     <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
+    <class-decl name='bmp_ani_encoder' is-struct='yes' visibility='default' is-declaration-only='yes' id='4eba0b0a'/>
     <class-decl name='bmp_decoder' is-struct='yes' visibility='default' is-declaration-only='yes' id='3f474a0f'/>
     <class-decl name='bmp_document' is-struct='yes' visibility='default' is-declaration-only='yes' id='564071ec'/>
     <class-decl name='bmp_encoder' is-struct='yes' visibility='default' is-declaration-only='yes' id='45acefc7'/>
     <class-decl name='bmp_icon_encoder' is-struct='yes' visibility='default' is-declaration-only='yes' id='a60889df'/>
     <type-decl name='void' id='48b5725f'/>
+    <var-decl name='function_bmp_pixels_free' type-id='b7f9d8e6' mangled-name='function_bmp_pixels_free' visibility='default' elf-symbol-id='function_bmp_pixels_free'/>
+    <var-decl name='function_bmp_ani_encoder_new' type-id='8b15b853' mangled-name='function_bmp_ani_encoder_new' visibility='default' elf-symbol-id='function_bmp_ani_encoder_new'/>
+    <var-decl name='function_bmp_ani_encoder_free' type-id='bf75fba5' mangled-name='function_bmp_ani_encoder_free' visibility='default' elf-symbol-id='function_bmp_ani_encoder_free'/>
+    <var-decl name='function_bmp_ani_encoder_error' type-id='90dc6bb5' mangled-name='function_bmp_ani_encoder_error' visibility='default' elf-symbol-id='function_bmp_ani_encoder_error'/>
+    <var-decl name='function_bmp_ani_encoder_set_title' type-id='c1169603' mangled-name='function_bmp_ani_encoder_set_title' visibility='default' elf-symbol-id='function_bmp_ani_encoder_set_title'/>
+    <var-decl name='function_bmp_ani_encoder_set_author' type-id='c1169603' mangled-name='function_bmp_ani_encoder_set_author' visibility='default' elf-symbol-id='function_bmp_ani_encoder_set_author'/>
+    <var-decl name='function_bmp_ani_encoder_add_frame' type-id='dacf6d17' mangled-name='function_bmp_ani_encoder_add_frame' visibility='default' elf-symbol-id='function_bmp_ani_encoder_add_frame'/>
+    <var-decl name='function_bmp_ani_encoder_repeat_frame' type-id='46339514' mangled-name='function_bmp_ani_encoder_repeat_frame' visibility='default' elf-symbol-id='function_bmp_ani_encoder_repeat_frame'/>
+    <var-decl name='function_bmp_ani_encoder_write_memory' type-id='786deac5' mangled-name='function_bmp_ani_encoder_write_memory' visibility='default' elf-symbol-id='function_bmp_ani_encoder_write_memory'/>
+    <var-decl name='function_bmp_ani_encoder_write_path' type-id='c1169603' mangled-name='function_bmp_ani_encoder_write_path' visibility='default' elf-symbol-id='function_bmp_ani_encoder_write_path'/>
+    <var-decl name='function_bmp_decoder_get_animation' type-id='4fb29797' mangled-name='function_bmp_decoder_get_animation' visibility='default' elf-symbol-id='function_bmp_decoder_get_animation'/>
+    <var-decl name='function_bmp_decoder_get_frame' type-id='7dcfaf19' mangled-name='function_bmp_decoder_get_frame' visibility='default' elf-symbol-id='function_bmp_decoder_get_frame'/>
+    <var-decl name='function_bmp_decoder_get_step' type-id='51c79455' mangled-name='function_bmp_decoder_get_step' visibility='default' elf-symbol-id='function_bmp_decoder_get_step'/>
+    <var-decl name='function_bmp_decoder_select_among' type-id='af938ac1' mangled-name='function_bmp_decoder_select_among' visibility='default' elf-symbol-id='function_bmp_decoder_select_among'/>
+    <var-decl name='function_bmp_decoder_read_inverting_pixels' type-id='f315fdc4' mangled-name='function_bmp_decoder_read_inverting_pixels' visibility='default' elf-symbol-id='function_bmp_decoder_read_inverting_pixels'/>
     <var-decl name='function_bmp_decoder_new' type-id='63d389e0' mangled-name='function_bmp_decoder_new' visibility='default' elf-symbol-id='function_bmp_decoder_new'/>
     <var-decl name='function_bmp_decoder_free' type-id='e9f2c576' mangled-name='function_bmp_decoder_free' visibility='default' elf-symbol-id='function_bmp_decoder_free'/>
     <var-decl name='function_bmp_decoder_error' type-id='72f46026' mangled-name='function_bmp_decoder_error' visibility='default' elf-symbol-id='function_bmp_decoder_error'/>
@@ -675,14 +855,16 @@
     <var-decl name='function_bmp_decoder_open_push' type-id='b685a29a' mangled-name='function_bmp_decoder_open_push' visibility='default' elf-symbol-id='function_bmp_decoder_open_push'/>
     <var-decl name='function_bmp_decoder_push' type-id='9a8046f7' mangled-name='function_bmp_decoder_push' visibility='default' elf-symbol-id='function_bmp_decoder_push'/>
     <var-decl name='function_bmp_decoder_finish_push' type-id='c9c4346b' mangled-name='function_bmp_decoder_finish_push' visibility='default' elf-symbol-id='function_bmp_decoder_finish_push'/>
-    <var-decl name='function_bmp_decoder_width' type-id='b24a2350' mangled-name='function_bmp_decoder_width' visibility='default' elf-symbol-id='function_bmp_decoder_width'/>
-    <var-decl name='function_bmp_decoder_height' type-id='b24a2350' mangled-name='function_bmp_decoder_height' visibility='default' elf-symbol-id='function_bmp_decoder_height'/>
+    <var-decl name='function_bmp_decoder_width' type-id='b24a234f' mangled-name='function_bmp_decoder_width' visibility='default' elf-symbol-id='function_bmp_decoder_width'/>
+    <var-decl name='function_bmp_decoder_height' type-id='b24a234f' mangled-name='function_bmp_decoder_height' visibility='default' elf-symbol-id='function_bmp_decoder_height'/>
+    <var-decl name='function_bmp_decoder_input_length' type-id='b24a2350' mangled-name='function_bmp_decoder_input_length' visibility='default' elf-symbol-id='function_bmp_decoder_input_length'/>
     <var-decl name='function_bmp_decoder_image_size' type-id='45583c8f' mangled-name='function_bmp_decoder_image_size' visibility='default' elf-symbol-id='function_bmp_decoder_image_size'/>
     <var-decl name='function_bmp_decoder_read_image' type-id='ff7d5fbd' mangled-name='function_bmp_decoder_read_image' visibility='default' elf-symbol-id='function_bmp_decoder_read_image'/>
     <var-decl name='function_bmp_decoder_load_image' type-id='8b6270a4' mangled-name='function_bmp_decoder_load_image' visibility='default' elf-symbol-id='function_bmp_decoder_load_image'/>
     <var-decl name='function_bmp_decoder_read_rect' type-id='bb3c2c2d' mangled-name='function_bmp_decoder_read_rect' visibility='default' elf-symbol-id='function_bmp_decoder_read_rect'/>
     <var-decl name='function_bmp_decoder_read_row' type-id='a4582c0b' mangled-name='function_bmp_decoder_read_row' visibility='default' elf-symbol-id='function_bmp_decoder_read_row'/>
     <var-decl name='function_bmp_decoder_verify' type-id='c9c4346b' mangled-name='function_bmp_decoder_verify' visibility='default' elf-symbol-id='function_bmp_decoder_verify'/>
+    <var-decl name='function_bmp_decoder_has_transparency' type-id='f1730c17' mangled-name='function_bmp_decoder_has_transparency' visibility='default' elf-symbol-id='function_bmp_decoder_has_transparency'/>
     <var-decl name='function_bmp_decoder_select_entry' type-id='b685a29a' mangled-name='function_bmp_decoder_select_entry' visibility='default' elf-symbol-id='function_bmp_decoder_select_entry'/>
     <var-decl name='function_bmp_decoder_select_size' type-id='b685a299' mangled-name='function_bmp_decoder_select_size' visibility='default' elf-symbol-id='function_bmp_decoder_select_size'/>
     <var-decl name='function_bmp_decoder_get_info' type-id='79de8569' mangled-name='function_bmp_decoder_get_info' visibility='default' elf-symbol-id='function_bmp_decoder_get_info'/>
@@ -691,18 +873,21 @@
     <var-decl name='function_bmp_decoder_get_color_space' type-id='d27dd74f' mangled-name='function_bmp_decoder_get_color_space' visibility='default' elf-symbol-id='function_bmp_decoder_get_color_space'/>
     <var-decl name='function_bmp_decoder_get_embedded_stream' type-id='dbb6225b' mangled-name='function_bmp_decoder_get_embedded_stream' visibility='default' elf-symbol-id='function_bmp_decoder_get_embedded_stream'/>
     <var-decl name='function_bmp_decoder_get_raw_pixels' type-id='6754911d' mangled-name='function_bmp_decoder_get_raw_pixels' visibility='default' elf-symbol-id='function_bmp_decoder_get_raw_pixels'/>
-    <var-decl name='function_bmp_decoder_entry_count' type-id='b24a234f' mangled-name='function_bmp_decoder_entry_count' visibility='default' elf-symbol-id='function_bmp_decoder_entry_count'/>
+    <var-decl name='function_bmp_decoder_entry_count' type-id='b24a2350' mangled-name='function_bmp_decoder_entry_count' visibility='default' elf-symbol-id='function_bmp_decoder_entry_count'/>
     <var-decl name='function_bmp_decoder_get_entry' type-id='f4cf0463' mangled-name='function_bmp_decoder_get_entry' visibility='default' elf-symbol-id='function_bmp_decoder_get_entry'/>
-    <var-decl name='function_bmp_decoder_warning_count' type-id='b24a234f' mangled-name='function_bmp_decoder_warning_count' visibility='default' elf-symbol-id='function_bmp_decoder_warning_count'/>
+    <var-decl name='function_bmp_decoder_warning_count' type-id='b24a2350' mangled-name='function_bmp_decoder_warning_count' visibility='default' elf-symbol-id='function_bmp_decoder_warning_count'/>
     <var-decl name='function_bmp_decoder_get_warning' type-id='b911017f' mangled-name='function_bmp_decoder_get_warning' visibility='default' elf-symbol-id='function_bmp_decoder_get_warning'/>
     <var-decl name='function_bmp_decoder_set_tolerance' type-id='b685a299' mangled-name='function_bmp_decoder_set_tolerance' visibility='default' elf-symbol-id='function_bmp_decoder_set_tolerance'/>
     <var-decl name='function_bmp_decoder_set_alpha_mode' type-id='b685a299' mangled-name='function_bmp_decoder_set_alpha_mode' visibility='default' elf-symbol-id='function_bmp_decoder_set_alpha_mode'/>
     <var-decl name='function_bmp_decoder_set_skipped_pixels' type-id='b685a299' mangled-name='function_bmp_decoder_set_skipped_pixels' visibility='default' elf-symbol-id='function_bmp_decoder_set_skipped_pixels'/>
+    <var-decl name='function_bmp_decoder_set_color_key' type-id='b685a299' mangled-name='function_bmp_decoder_set_color_key' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_key'/>
+    <var-decl name='function_bmp_decoder_set_background' type-id='b685a299' mangled-name='function_bmp_decoder_set_background' visibility='default' elf-symbol-id='function_bmp_decoder_set_background'/>
     <var-decl name='function_bmp_decoder_set_row_order' type-id='b685a299' mangled-name='function_bmp_decoder_set_row_order' visibility='default' elf-symbol-id='function_bmp_decoder_set_row_order'/>
     <var-decl name='function_bmp_decoder_set_input_kind' type-id='b685a299' mangled-name='function_bmp_decoder_set_input_kind' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_kind'/>
     <var-decl name='function_bmp_decoder_set_simd_limit' type-id='b685a299' mangled-name='function_bmp_decoder_set_simd_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_simd_limit'/>
     <var-decl name='function_bmp_decoder_set_color_management' type-id='b685a299' mangled-name='function_bmp_decoder_set_color_management' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_management'/>
     <var-decl name='function_bmp_decoder_set_limit' type-id='3ce36a33' mangled-name='function_bmp_decoder_set_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_limit'/>
+    <var-decl name='function_bmp_decoder_set_input_length' type-id='b685a29a' mangled-name='function_bmp_decoder_set_input_length' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_length'/>
     <var-decl name='function_bmp_decoder_set_logical_palette' type-id='e11f6b7d' mangled-name='function_bmp_decoder_set_logical_palette' visibility='default' elf-symbol-id='function_bmp_decoder_set_logical_palette'/>
     <var-decl name='function_bmp_document_new' type-id='a1aca931' mangled-name='function_bmp_document_new' visibility='default' elf-symbol-id='function_bmp_document_new'/>
     <var-decl name='function_bmp_document_free' type-id='4f42daa3' mangled-name='function_bmp_document_free' visibility='default' elf-symbol-id='function_bmp_document_free'/>
@@ -728,6 +913,7 @@
     <var-decl name='function_bmp_encoder_set_embedded_stream' type-id='6edb44db' mangled-name='function_bmp_encoder_set_embedded_stream' visibility='default' elf-symbol-id='function_bmp_encoder_set_embedded_stream'/>
     <var-decl name='function_bmp_encoder_output_size' type-id='01c9c913' mangled-name='function_bmp_encoder_output_size' visibility='default' elf-symbol-id='function_bmp_encoder_output_size'/>
     <var-decl name='function_bmp_encoder_write_memory' type-id='41088b98' mangled-name='function_bmp_encoder_write_memory' visibility='default' elf-symbol-id='function_bmp_encoder_write_memory'/>
+    <var-decl name='function_bmp_encoder_write_new_memory' type-id='728640f2' mangled-name='function_bmp_encoder_write_new_memory' visibility='default' elf-symbol-id='function_bmp_encoder_write_new_memory'/>
     <var-decl name='function_bmp_encoder_write_path' type-id='af957ee6' mangled-name='function_bmp_encoder_write_path' visibility='default' elf-symbol-id='function_bmp_encoder_write_path'/>
     <var-decl name='function_bmp_encoder_write_fd' type-id='579a3d96' mangled-name='function_bmp_encoder_write_fd' visibility='default' elf-symbol-id='function_bmp_encoder_write_fd'/>
     <var-decl name='function_bmp_encoder_write_callback' type-id='6697ce77' mangled-name='function_bmp_encoder_write_callback' visibility='default' elf-symbol-id='function_bmp_encoder_write_callback'/>
@@ -742,6 +928,10 @@
     <var-decl name='function_bmp_encoder_set_masks' type-id='8fa2832f' mangled-name='function_bmp_encoder_set_masks' visibility='default' elf-symbol-id='function_bmp_encoder_set_masks'/>
     <var-decl name='function_bmp_encoder_set_compression' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_compression' visibility='default' elf-symbol-id='function_bmp_encoder_set_compression'/>
     <var-decl name='function_bmp_encoder_set_rle_effort' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_rle_effort' visibility='default' elf-symbol-id='function_bmp_encoder_set_rle_effort'/>
+    <var-decl name='function_bmp_encoder_set_dither_method' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_dither_method' visibility='default' elf-symbol-id='function_bmp_encoder_set_dither_method'/>
+    <var-decl name='function_bmp_encoder_set_color_key' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_color_key' visibility='default' elf-symbol-id='function_bmp_encoder_set_color_key'/>
+    <var-decl name='function_bmp_encoder_set_background' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_background' visibility='default' elf-symbol-id='function_bmp_encoder_set_background'/>
+    <var-decl name='function_bmp_encoder_set_alpha_storage' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_alpha_storage' visibility='default' elf-symbol-id='function_bmp_encoder_set_alpha_storage'/>
     <var-decl name='function_bmp_encoder_set_jpeg_quality' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_jpeg_quality' visibility='default' elf-symbol-id='function_bmp_encoder_set_jpeg_quality'/>
     <var-decl name='function_bmp_encoder_set_output_row_order' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_output_row_order' visibility='default' elf-symbol-id='function_bmp_encoder_set_output_row_order'/>
     <var-decl name='function_bmp_encoder_set_input_row_order' type-id='6cbe6ed5' mangled-name='function_bmp_encoder_set_input_row_order' visibility='default' elf-symbol-id='function_bmp_encoder_set_input_row_order'/>
@@ -761,13 +951,23 @@
     <var-decl name='function_bmp_icon_encoder_set_palette' type-id='e07a9c89' mangled-name='function_bmp_icon_encoder_set_palette' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_palette'/>
     <var-decl name='function_bmp_icon_encoder_set_array' type-id='bf97c197' mangled-name='function_bmp_icon_encoder_set_array' visibility='default' elf-symbol-id='function_bmp_icon_encoder_set_array'/>
     <var-decl name='function_bmp_icon_encoder_add_image' type-id='f775fe6b' mangled-name='function_bmp_icon_encoder_add_image' visibility='default' elf-symbol-id='function_bmp_icon_encoder_add_image'/>
+    <var-decl name='function_bmp_icon_encoder_add_inverting_image' type-id='c5ab80f7' mangled-name='function_bmp_icon_encoder_add_inverting_image' visibility='default' elf-symbol-id='function_bmp_icon_encoder_add_inverting_image'/>
     <var-decl name='function_bmp_icon_encoder_write_memory' type-id='c257c1fa' mangled-name='function_bmp_icon_encoder_write_memory' visibility='default' elf-symbol-id='function_bmp_icon_encoder_write_memory'/>
     <var-decl name='function_bmp_icon_encoder_write_path' type-id='84ae0aec' mangled-name='function_bmp_icon_encoder_write_path' visibility='default' elf-symbol-id='function_bmp_icon_encoder_write_path'/>
-    <var-decl name='function_bmp_load_file' type-id='b6adbce3' mangled-name='function_bmp_load_file' visibility='default' elf-symbol-id='function_bmp_load_file'/>
     <var-decl name='function_bmp_load_memory' type-id='f5712f20' mangled-name='function_bmp_load_memory' visibility='default' elf-symbol-id='function_bmp_load_memory'/>
-    <var-decl name='function_bmp_pixels_free' type-id='b7f9d8e6' mangled-name='function_bmp_pixels_free' visibility='default' elf-symbol-id='function_bmp_pixels_free'/>
-    <var-decl name='function_bmp_save_file' type-id='c9b97ad4' mangled-name='function_bmp_save_file' visibility='default' elf-symbol-id='function_bmp_save_file'/>
+    <var-decl name='function_bmp_load_memory_ex' type-id='972250a6' mangled-name='function_bmp_load_memory_ex' visibility='default' elf-symbol-id='function_bmp_load_memory_ex'/>
+    <var-decl name='function_bmp_probe_memory' type-id='22b31a59' mangled-name='function_bmp_probe_memory' visibility='default' elf-symbol-id='function_bmp_probe_memory'/>
+    <var-decl name='function_bmp_save_memory' type-id='1b222016' mangled-name='function_bmp_save_memory' visibility='default' elf-symbol-id='function_bmp_save_memory'/>
     <var-decl name='function_bmp_bytes_per_pixel' type-id='17a94daa' mangled-name='function_bmp_bytes_per_pixel' visibility='default' elf-symbol-id='function_bmp_bytes_per_pixel'/>
+    <var-decl name='function_bmp_buffer_size' type-id='e236ac38' mangled-name='function_bmp_buffer_size' visibility='default' elf-symbol-id='function_bmp_buffer_size'/>
+    <var-decl name='function_bmp_load_file' type-id='b6adbce3' mangled-name='function_bmp_load_file' visibility='default' elf-symbol-id='function_bmp_load_file'/>
+    <var-decl name='function_bmp_load_file_ex' type-id='70bc4027' mangled-name='function_bmp_load_file_ex' visibility='default' elf-symbol-id='function_bmp_load_file_ex'/>
+    <var-decl name='function_bmp_probe_file' type-id='d45717f0' mangled-name='function_bmp_probe_file' visibility='default' elf-symbol-id='function_bmp_probe_file'/>
+    <var-decl name='function_bmp_save_file' type-id='c9b97ad4' mangled-name='function_bmp_save_file' visibility='default' elf-symbol-id='function_bmp_save_file'/>
+    <var-decl name='function_bmp_save_file_ex' type-id='556dae02' mangled-name='function_bmp_save_file_ex' visibility='default' elf-symbol-id='function_bmp_save_file_ex'/>
+    <var-decl name='function_bmp_decoder_resource_count' type-id='b24a2350' mangled-name='function_bmp_decoder_resource_count' visibility='default' elf-symbol-id='function_bmp_decoder_resource_count'/>
+    <var-decl name='function_bmp_decoder_get_resource' type-id='41fb1a03' mangled-name='function_bmp_decoder_get_resource' visibility='default' elf-symbol-id='function_bmp_decoder_get_resource'/>
+    <var-decl name='function_bmp_decoder_write_resource' type-id='69ada42e' mangled-name='function_bmp_decoder_write_resource' visibility='default' elf-symbol-id='function_bmp_decoder_write_resource'/>
     <var-decl name='function_bmp_status_text' type-id='36b5e028' mangled-name='function_bmp_status_text' visibility='default' elf-symbol-id='function_bmp_status_text'/>
     <var-decl name='function_bmp_library_version' type-id='e5f872ed' mangled-name='function_bmp_library_version' visibility='default' elf-symbol-id='function_bmp_library_version'/>
     <var-decl name='function_bmp_decoder_get_gdi_bitmap' type-id='83123ab7' mangled-name='function_bmp_decoder_get_gdi_bitmap' visibility='default' elf-symbol-id='function_bmp_decoder_get_gdi_bitmap'/>
@@ -777,6 +977,7 @@
     <var-decl name='function_bmp_dib_bits_offset' type-id='47b035eb' mangled-name='function_bmp_dib_bits_offset' visibility='default' elf-symbol-id='function_bmp_dib_bits_offset'/>
     <var-decl name='function_bmp_dib_stride' type-id='71beac31' mangled-name='function_bmp_dib_stride' visibility='default' elf-symbol-id='function_bmp_dib_stride'/>
     <var-decl name='function_bmp_dib_table_entries' type-id='71beac30' mangled-name='function_bmp_dib_table_entries' visibility='default' elf-symbol-id='function_bmp_dib_table_entries'/>
+    <var-decl name='BMP_ERROR_SIZE_is_512' type-id='a84c031d' mangled-name='BMP_ERROR_SIZE_is_512' visibility='default' elf-symbol-id='BMP_ERROR_SIZE_is_512'/>
     <var-decl name='BMP_PIXEL_RGBA8_is_0' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBA8_is_0' visibility='default' elf-symbol-id='BMP_PIXEL_RGBA8_is_0'/>
     <var-decl name='BMP_PIXEL_RGB8_is_1' type-id='a84c031d' mangled-name='BMP_PIXEL_RGB8_is_1' visibility='default' elf-symbol-id='BMP_PIXEL_RGB8_is_1'/>
     <var-decl name='BMP_PIXEL_BGRA8_is_2' type-id='a84c031d' mangled-name='BMP_PIXEL_BGRA8_is_2' visibility='default' elf-symbol-id='BMP_PIXEL_BGRA8_is_2'/>
@@ -789,6 +990,16 @@
     <var-decl name='BMP_PIXEL_RGBA_FLOAT_is_9' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBA_FLOAT_is_9' visibility='default' elf-symbol-id='BMP_PIXEL_RGBA_FLOAT_is_9'/>
     <var-decl name='BMP_PIXEL_INDEXED8_is_10' type-id='a84c031d' mangled-name='BMP_PIXEL_INDEXED8_is_10' visibility='default' elf-symbol-id='BMP_PIXEL_INDEXED8_is_10'/>
     <var-decl name='BMP_PIXEL_CMYK8_is_11' type-id='a84c031d' mangled-name='BMP_PIXEL_CMYK8_is_11' visibility='default' elf-symbol-id='BMP_PIXEL_CMYK8_is_11'/>
+    <var-decl name='BMP_PIXEL_RGBX8_is_12' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBX8_is_12' visibility='default' elf-symbol-id='BMP_PIXEL_RGBX8_is_12'/>
+    <var-decl name='BMP_PIXEL_BGRX8_is_13' type-id='a84c031d' mangled-name='BMP_PIXEL_BGRX8_is_13' visibility='default' elf-symbol-id='BMP_PIXEL_BGRX8_is_13'/>
+    <var-decl name='BMP_PIXEL_RGB565_BIG_ENDIAN_is_14' type-id='a84c031d' mangled-name='BMP_PIXEL_RGB565_BIG_ENDIAN_is_14' visibility='default' elf-symbol-id='BMP_PIXEL_RGB565_BIG_ENDIAN_is_14'/>
+    <var-decl name='BMP_PIXEL_GRAY16_is_15' type-id='a84c031d' mangled-name='BMP_PIXEL_GRAY16_is_15' visibility='default' elf-symbol-id='BMP_PIXEL_GRAY16_is_15'/>
+    <var-decl name='BMP_PIXEL_GRAY1_is_16' type-id='a84c031d' mangled-name='BMP_PIXEL_GRAY1_is_16' visibility='default' elf-symbol-id='BMP_PIXEL_GRAY1_is_16'/>
+    <var-decl name='BMP_PIXEL_INK1_is_17' type-id='a84c031d' mangled-name='BMP_PIXEL_INK1_is_17' visibility='default' elf-symbol-id='BMP_PIXEL_INK1_is_17'/>
+    <var-decl name='BMP_NO_COLOR_is_4294967295' type-id='a84c031d' mangled-name='BMP_NO_COLOR_is_4294967295' visibility='default' elf-symbol-id='BMP_NO_COLOR_is_4294967295'/>
+    <var-decl name='BMP_ALPHA_STORAGE_DECLARED_is_0' type-id='a84c031d' mangled-name='BMP_ALPHA_STORAGE_DECLARED_is_0' visibility='default' elf-symbol-id='BMP_ALPHA_STORAGE_DECLARED_is_0'/>
+    <var-decl name='BMP_ALPHA_STORAGE_UNDECLARED_is_1' type-id='a84c031d' mangled-name='BMP_ALPHA_STORAGE_UNDECLARED_is_1' visibility='default' elf-symbol-id='BMP_ALPHA_STORAGE_UNDECLARED_is_1'/>
+    <var-decl name='BMP_ALPHA_STORAGE_UNDECLARED_PREMULTIPLIED_is_2' type-id='a84c031d' mangled-name='BMP_ALPHA_STORAGE_UNDECLARED_PREMULTIPLIED_is_2' visibility='default' elf-symbol-id='BMP_ALPHA_STORAGE_UNDECLARED_PREMULTIPLIED_is_2'/>
     <var-decl name='BMP_ROWS_TOP_FIRST_is_0' type-id='a84c031d' mangled-name='BMP_ROWS_TOP_FIRST_is_0' visibility='default' elf-symbol-id='BMP_ROWS_TOP_FIRST_is_0'/>
     <var-decl name='BMP_ROWS_BOTTOM_FIRST_is_1' type-id='a84c031d' mangled-name='BMP_ROWS_BOTTOM_FIRST_is_1' visibility='default' elf-symbol-id='BMP_ROWS_BOTTOM_FIRST_is_1'/>
     <var-decl name='BMP_TOLERANCE_NORMAL_is_0' type-id='a84c031d' mangled-name='BMP_TOLERANCE_NORMAL_is_0' visibility='default' elf-symbol-id='BMP_TOLERANCE_NORMAL_is_0'/>
@@ -798,6 +1009,7 @@
     <var-decl name='BMP_ALPHA_MODE_IGNORE_is_1' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_IGNORE_is_1' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_IGNORE_is_1'/>
     <var-decl name='BMP_ALPHA_MODE_STRAIGHT_is_2' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_STRAIGHT_is_2' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_STRAIGHT_is_2'/>
     <var-decl name='BMP_ALPHA_MODE_PREMULTIPLIED_is_3' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_PREMULTIPLIED_is_3' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_PREMULTIPLIED_is_3'/>
+    <var-decl name='BMP_ALPHA_MODE_GUESS_is_4' type-id='a84c031d' mangled-name='BMP_ALPHA_MODE_GUESS_is_4' visibility='default' elf-symbol-id='BMP_ALPHA_MODE_GUESS_is_4'/>
     <var-decl name='BMP_SKIPPED_AUTO_is_0' type-id='a84c031d' mangled-name='BMP_SKIPPED_AUTO_is_0' visibility='default' elf-symbol-id='BMP_SKIPPED_AUTO_is_0'/>
     <var-decl name='BMP_SKIPPED_TRANSPARENT_is_1' type-id='a84c031d' mangled-name='BMP_SKIPPED_TRANSPARENT_is_1' visibility='default' elf-symbol-id='BMP_SKIPPED_TRANSPARENT_is_1'/>
     <var-decl name='BMP_SKIPPED_FIRST_ENTRY_is_2' type-id='a84c031d' mangled-name='BMP_SKIPPED_FIRST_ENTRY_is_2' visibility='default' elf-symbol-id='BMP_SKIPPED_FIRST_ENTRY_is_2'/>
@@ -806,6 +1018,8 @@
     <var-decl name='BMP_INPUT_ANY_PICTURE_is_1' type-id='a84c031d' mangled-name='BMP_INPUT_ANY_PICTURE_is_1' visibility='default' elf-symbol-id='BMP_INPUT_ANY_PICTURE_is_1'/>
     <var-decl name='BMP_INPUT_ICON_RESOURCE_is_2' type-id='a84c031d' mangled-name='BMP_INPUT_ICON_RESOURCE_is_2' visibility='default' elf-symbol-id='BMP_INPUT_ICON_RESOURCE_is_2'/>
     <var-decl name='BMP_INPUT_CURSOR_RESOURCE_is_3' type-id='a84c031d' mangled-name='BMP_INPUT_CURSOR_RESOURCE_is_3' visibility='default' elf-symbol-id='BMP_INPUT_CURSOR_RESOURCE_is_3'/>
+    <var-decl name='BMP_INPUT_CONCATENATED_is_4' type-id='a84c031d' mangled-name='BMP_INPUT_CONCATENATED_is_4' visibility='default' elf-symbol-id='BMP_INPUT_CONCATENATED_is_4'/>
+    <var-decl name='BMP_INPUT_RESOURCES_is_5' type-id='a84c031d' mangled-name='BMP_INPUT_RESOURCES_is_5' visibility='default' elf-symbol-id='BMP_INPUT_RESOURCES_is_5'/>
     <var-decl name='BMP_SIMD_SCALAR_is_0' type-id='a84c031d' mangled-name='BMP_SIMD_SCALAR_is_0' visibility='default' elf-symbol-id='BMP_SIMD_SCALAR_is_0'/>
     <var-decl name='BMP_SIMD_128_is_1' type-id='a84c031d' mangled-name='BMP_SIMD_128_is_1' visibility='default' elf-symbol-id='BMP_SIMD_128_is_1'/>
     <var-decl name='BMP_SIMD_256_is_2' type-id='a84c031d' mangled-name='BMP_SIMD_256_is_2' visibility='default' elf-symbol-id='BMP_SIMD_256_is_2'/>
@@ -821,6 +1035,9 @@
     <var-decl name='BMP_CONTAINER_OS2_COLOR_POINTER_is_8' type-id='a84c031d' mangled-name='BMP_CONTAINER_OS2_COLOR_POINTER_is_8' visibility='default' elf-symbol-id='BMP_CONTAINER_OS2_COLOR_POINTER_is_8'/>
     <var-decl name='BMP_CONTAINER_PNG_is_9' type-id='a84c031d' mangled-name='BMP_CONTAINER_PNG_is_9' visibility='default' elf-symbol-id='BMP_CONTAINER_PNG_is_9'/>
     <var-decl name='BMP_CONTAINER_JPEG_is_10' type-id='a84c031d' mangled-name='BMP_CONTAINER_JPEG_is_10' visibility='default' elf-symbol-id='BMP_CONTAINER_JPEG_is_10'/>
+    <var-decl name='BMP_CONTAINER_ANI_is_11' type-id='a84c031d' mangled-name='BMP_CONTAINER_ANI_is_11' visibility='default' elf-symbol-id='BMP_CONTAINER_ANI_is_11'/>
+    <var-decl name='BMP_CONTAINER_PE_is_12' type-id='a84c031d' mangled-name='BMP_CONTAINER_PE_is_12' visibility='default' elf-symbol-id='BMP_CONTAINER_PE_is_12'/>
+    <var-decl name='BMP_CONTAINER_RES_is_13' type-id='a84c031d' mangled-name='BMP_CONTAINER_RES_is_13' visibility='default' elf-symbol-id='BMP_CONTAINER_RES_is_13'/>
     <var-decl name='BMP_COMPRESSION_NONE_is_0' type-id='a84c031d' mangled-name='BMP_COMPRESSION_NONE_is_0' visibility='default' elf-symbol-id='BMP_COMPRESSION_NONE_is_0'/>
     <var-decl name='BMP_COMPRESSION_RLE_is_1' type-id='a84c031d' mangled-name='BMP_COMPRESSION_RLE_is_1' visibility='default' elf-symbol-id='BMP_COMPRESSION_RLE_is_1'/>
     <var-decl name='BMP_COMPRESSION_HUFFMAN_is_2' type-id='a84c031d' mangled-name='BMP_COMPRESSION_HUFFMAN_is_2' visibility='default' elf-symbol-id='BMP_COMPRESSION_HUFFMAN_is_2'/>
@@ -840,6 +1057,8 @@
     <var-decl name='BMP_TARGET_PNG_is_4' type-id='a84c031d' mangled-name='BMP_TARGET_PNG_is_4' visibility='default' elf-symbol-id='BMP_TARGET_PNG_is_4'/>
     <var-decl name='BMP_EFFORT_FAST_is_0' type-id='a84c031d' mangled-name='BMP_EFFORT_FAST_is_0' visibility='default' elf-symbol-id='BMP_EFFORT_FAST_is_0'/>
     <var-decl name='BMP_EFFORT_SMALLEST_is_1' type-id='a84c031d' mangled-name='BMP_EFFORT_SMALLEST_is_1' visibility='default' elf-symbol-id='BMP_EFFORT_SMALLEST_is_1'/>
+    <var-decl name='BMP_DITHER_DIFFUSION_is_0' type-id='a84c031d' mangled-name='BMP_DITHER_DIFFUSION_is_0' visibility='default' elf-symbol-id='BMP_DITHER_DIFFUSION_is_0'/>
+    <var-decl name='BMP_DITHER_ORDERED_is_1' type-id='a84c031d' mangled-name='BMP_DITHER_ORDERED_is_1' visibility='default' elf-symbol-id='BMP_DITHER_ORDERED_is_1'/>
     <var-decl name='BMP_ICON_ICO_is_0' type-id='a84c031d' mangled-name='BMP_ICON_ICO_is_0' visibility='default' elf-symbol-id='BMP_ICON_ICO_is_0'/>
     <var-decl name='BMP_ICON_CUR_is_1' type-id='a84c031d' mangled-name='BMP_ICON_CUR_is_1' visibility='default' elf-symbol-id='BMP_ICON_CUR_is_1'/>
     <var-decl name='BMP_ICON_OS2_ICON_is_2' type-id='a84c031d' mangled-name='BMP_ICON_OS2_ICON_is_2' visibility='default' elf-symbol-id='BMP_ICON_OS2_ICON_is_2'/>
@@ -865,6 +1084,11 @@
     <var-decl name='BMP_PLANE_PIXELS_is_0' type-id='a84c031d' mangled-name='BMP_PLANE_PIXELS_is_0' visibility='default' elf-symbol-id='BMP_PLANE_PIXELS_is_0'/>
     <var-decl name='BMP_PLANE_AND_is_1' type-id='a84c031d' mangled-name='BMP_PLANE_AND_is_1' visibility='default' elf-symbol-id='BMP_PLANE_AND_is_1'/>
     <var-decl name='BMP_PLANE_INVERT_is_2' type-id='a84c031d' mangled-name='BMP_PLANE_INVERT_is_2' visibility='default' elf-symbol-id='BMP_PLANE_INVERT_is_2'/>
+    <var-decl name='BMP_RESOURCE_BITMAP_is_2' type-id='a84c031d' mangled-name='BMP_RESOURCE_BITMAP_is_2' visibility='default' elf-symbol-id='BMP_RESOURCE_BITMAP_is_2'/>
+    <var-decl name='BMP_RESOURCE_CURSOR_is_12' type-id='a84c031d' mangled-name='BMP_RESOURCE_CURSOR_is_12' visibility='default' elf-symbol-id='BMP_RESOURCE_CURSOR_is_12'/>
+    <var-decl name='BMP_RESOURCE_ICON_is_14' type-id='a84c031d' mangled-name='BMP_RESOURCE_ICON_is_14' visibility='default' elf-symbol-id='BMP_RESOURCE_ICON_is_14'/>
+    <var-decl name='BMP_RESOURCE_ANIMATED_CURSOR_is_21' type-id='a84c031d' mangled-name='BMP_RESOURCE_ANIMATED_CURSOR_is_21' visibility='default' elf-symbol-id='BMP_RESOURCE_ANIMATED_CURSOR_is_21'/>
+    <var-decl name='BMP_RESOURCE_ANIMATED_ICON_is_22' type-id='a84c031d' mangled-name='BMP_RESOURCE_ANIMATED_ICON_is_22' visibility='default' elf-symbol-id='BMP_RESOURCE_ANIMATED_ICON_is_22'/>
     <var-decl name='BMP_SECTION_FILE_HEADER_is_0' type-id='a84c031d' mangled-name='BMP_SECTION_FILE_HEADER_is_0' visibility='default' elf-symbol-id='BMP_SECTION_FILE_HEADER_is_0'/>
     <var-decl name='BMP_SECTION_ARRAY_HEADER_is_1' type-id='a84c031d' mangled-name='BMP_SECTION_ARRAY_HEADER_is_1' visibility='default' elf-symbol-id='BMP_SECTION_ARRAY_HEADER_is_1'/>
     <var-decl name='BMP_SECTION_ICON_DIRECTORY_is_2' type-id='a84c031d' mangled-name='BMP_SECTION_ICON_DIRECTORY_is_2' visibility='default' elf-symbol-id='BMP_SECTION_ICON_DIRECTORY_is_2'/>
@@ -876,6 +1100,8 @@
     <var-decl name='BMP_SECTION_ICON_MASK_is_8' type-id='a84c031d' mangled-name='BMP_SECTION_ICON_MASK_is_8' visibility='default' elf-symbol-id='BMP_SECTION_ICON_MASK_is_8'/>
     <var-decl name='BMP_SECTION_PROFILE_is_9' type-id='a84c031d' mangled-name='BMP_SECTION_PROFILE_is_9' visibility='default' elf-symbol-id='BMP_SECTION_PROFILE_is_9'/>
     <var-decl name='BMP_SECTION_OTHER_is_10' type-id='a84c031d' mangled-name='BMP_SECTION_OTHER_is_10' visibility='default' elf-symbol-id='BMP_SECTION_OTHER_is_10'/>
+    <var-decl name='BMP_SECTION_CHUNK_HEADER_is_11' type-id='a84c031d' mangled-name='BMP_SECTION_CHUNK_HEADER_is_11' visibility='default' elf-symbol-id='BMP_SECTION_CHUNK_HEADER_is_11'/>
+    <var-decl name='BMP_SECTION_ANIMATION_HEADER_is_12' type-id='a84c031d' mangled-name='BMP_SECTION_ANIMATION_HEADER_is_12' visibility='default' elf-symbol-id='BMP_SECTION_ANIMATION_HEADER_is_12'/>
     <var-decl name='BMP_WARNING_FILE_SIZE_is_1' type-id='a84c031d' mangled-name='BMP_WARNING_FILE_SIZE_is_1' visibility='default' elf-symbol-id='BMP_WARNING_FILE_SIZE_is_1'/>
     <var-decl name='BMP_WARNING_RESERVED_is_2' type-id='a84c031d' mangled-name='BMP_WARNING_RESERVED_is_2' visibility='default' elf-symbol-id='BMP_WARNING_RESERVED_is_2'/>
     <var-decl name='BMP_WARNING_PLANES_is_3' type-id='a84c031d' mangled-name='BMP_WARNING_PLANES_is_3' visibility='default' elf-symbol-id='BMP_WARNING_PLANES_is_3'/>
@@ -903,6 +1129,20 @@
     <var-decl name='BMP_WARNING_GAP_is_25' type-id='a84c031d' mangled-name='BMP_WARNING_GAP_is_25' visibility='default' elf-symbol-id='BMP_WARNING_GAP_is_25'/>
     <var-decl name='BMP_WARNING_REPEATED_MASKS_is_26' type-id='a84c031d' mangled-name='BMP_WARNING_REPEATED_MASKS_is_26' visibility='default' elf-symbol-id='BMP_WARNING_REPEATED_MASKS_is_26'/>
     <var-decl name='BMP_WARNING_LINKED_PROFILE_is_27' type-id='a84c031d' mangled-name='BMP_WARNING_LINKED_PROFILE_is_27' visibility='default' elf-symbol-id='BMP_WARNING_LINKED_PROFILE_is_27'/>
+    <var-decl name='BMP_WARNING_HEADER_CUT_is_28' type-id='a84c031d' mangled-name='BMP_WARNING_HEADER_CUT_is_28' visibility='default' elf-symbol-id='BMP_WARNING_HEADER_CUT_is_28'/>
+    <var-decl name='BMP_WARNING_RLE_DEPTH_is_29' type-id='a84c031d' mangled-name='BMP_WARNING_RLE_DEPTH_is_29' visibility='default' elf-symbol-id='BMP_WARNING_RLE_DEPTH_is_29'/>
+    <var-decl name='BMP_WARNING_WRAPPED_is_30' type-id='a84c031d' mangled-name='BMP_WARNING_WRAPPED_is_30' visibility='default' elf-symbol-id='BMP_WARNING_WRAPPED_is_30'/>
+    <var-decl name='BMP_WARNING_ENTRY_IS_FILE_is_31' type-id='a84c031d' mangled-name='BMP_WARNING_ENTRY_IS_FILE_is_31' visibility='default' elf-symbol-id='BMP_WARNING_ENTRY_IS_FILE_is_31'/>
+    <var-decl name='BMP_WARNING_HEIGHT_NOT_DOUBLED_is_32' type-id='a84c031d' mangled-name='BMP_WARNING_HEIGHT_NOT_DOUBLED_is_32' visibility='default' elf-symbol-id='BMP_WARNING_HEIGHT_NOT_DOUBLED_is_32'/>
+    <var-decl name='BMP_WARNING_SIZE_ROUNDED_is_33' type-id='a84c031d' mangled-name='BMP_WARNING_SIZE_ROUNDED_is_33' visibility='default' elf-symbol-id='BMP_WARNING_SIZE_ROUNDED_is_33'/>
+    <var-decl name='BMP_WARNING_ROOM_FOR_MASKS_is_34' type-id='a84c031d' mangled-name='BMP_WARNING_ROOM_FOR_MASKS_is_34' visibility='default' elf-symbol-id='BMP_WARNING_ROOM_FOR_MASKS_is_34'/>
+    <var-decl name='BMP_WARNING_SPARE_BYTE_VARIES_is_35' type-id='a84c031d' mangled-name='BMP_WARNING_SPARE_BYTE_VARIES_is_35' visibility='default' elf-symbol-id='BMP_WARNING_SPARE_BYTE_VARIES_is_35'/>
+    <var-decl name='BMP_WARNING_CHUNK_SIZE_is_36' type-id='a84c031d' mangled-name='BMP_WARNING_CHUNK_SIZE_is_36' visibility='default' elf-symbol-id='BMP_WARNING_CHUNK_SIZE_is_36'/>
+    <var-decl name='BMP_WARNING_CHUNK_UNPADDED_is_37' type-id='a84c031d' mangled-name='BMP_WARNING_CHUNK_UNPADDED_is_37' visibility='default' elf-symbol-id='BMP_WARNING_CHUNK_UNPADDED_is_37'/>
+    <var-decl name='BMP_WARNING_ANIMATION_HEADER_is_38' type-id='a84c031d' mangled-name='BMP_WARNING_ANIMATION_HEADER_is_38' visibility='default' elf-symbol-id='BMP_WARNING_ANIMATION_HEADER_is_38'/>
+    <var-decl name='BMP_WARNING_ANIMATION_STEPS_is_39' type-id='a84c031d' mangled-name='BMP_WARNING_ANIMATION_STEPS_is_39' visibility='default' elf-symbol-id='BMP_WARNING_ANIMATION_STEPS_is_39'/>
+    <var-decl name='BMP_WARNING_RESOURCE_DIRECTORY_is_40' type-id='a84c031d' mangled-name='BMP_WARNING_RESOURCE_DIRECTORY_is_40' visibility='default' elf-symbol-id='BMP_WARNING_RESOURCE_DIRECTORY_is_40'/>
+    <var-decl name='BMP_WARNING_FRAMES_MISSING_is_41' type-id='a84c031d' mangled-name='BMP_WARNING_FRAMES_MISSING_is_41' visibility='default' elf-symbol-id='BMP_WARNING_FRAMES_MISSING_is_41'/>
     <var-decl name='BMP_ENCODE_QUANTIZE_is_1' type-id='a84c031d' mangled-name='BMP_ENCODE_QUANTIZE_is_1' visibility='default' elf-symbol-id='BMP_ENCODE_QUANTIZE_is_1'/>
     <var-decl name='BMP_ENCODE_DITHER_is_2' type-id='a84c031d' mangled-name='BMP_ENCODE_DITHER_is_2' visibility='default' elf-symbol-id='BMP_ENCODE_DITHER_is_2'/>
     <var-decl name='BMP_ENCODE_DROP_ALPHA_is_4' type-id='a84c031d' mangled-name='BMP_ENCODE_DROP_ALPHA_is_4' visibility='default' elf-symbol-id='BMP_ENCODE_DROP_ALPHA_is_4'/>
@@ -924,6 +1164,9 @@
     <var-decl name='BMP_STATUS_INTERNAL_is_12' type-id='a84c031d' mangled-name='BMP_STATUS_INTERNAL_is_12' visibility='default' elf-symbol-id='BMP_STATUS_INTERNAL_is_12'/>
     <var-decl name='BMP_STATUS_NEED_INPUT_is_13' type-id='a84c031d' mangled-name='BMP_STATUS_NEED_INPUT_is_13' visibility='default' elf-symbol-id='BMP_STATUS_NEED_INPUT_is_13'/>
     <var-decl name='BMP_STATUS_DONE_is_14' type-id='a84c031d' mangled-name='BMP_STATUS_DONE_is_14' visibility='default' elf-symbol-id='BMP_STATUS_DONE_is_14'/>
+    <function-type size-in-bits='64' id='0760666f'>
+      <return type-id='da3aad78'/>
+    </function-type>
     <function-type size-in-bits='64' id='b77303be'>
       <return type-id='93308037'/>
     </function-type>
@@ -938,6 +1181,10 @@
       <return type-id='a525b0c7'/>
     </function-type>
     <function-type size-in-bits='64' id='403dbc71'>
+      <return type-id='80f4b756'/>
+    </function-type>
+    <function-type size-in-bits='64' id='3f3313b9'>
+      <parameter type-id='e0d1c42d'/>
       <return type-id='80f4b756'/>
     </function-type>
     <function-type size-in-bits='64' id='0d619e54'>
@@ -960,8 +1207,37 @@
       <parameter type-id='cb1ef5d2'/>
       <return type-id='80f4b756'/>
     </function-type>
+    <function-type size-in-bits='64' id='9e7b8883'>
+      <parameter type-id='da3aad78'/>
+      <parameter type-id='4f6df284'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='ddef021f'>
+      <parameter type-id='da3aad78'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='5969e519'>
+      <parameter type-id='da3aad78'/>
+      <parameter type-id='ae3e8ca6'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='d5f0aaf2'>
+      <parameter type-id='da3aad78'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
     <function-type size-in-bits='64' id='7a6278af'>
       <parameter type-id='93308037'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='fb9ef9c3'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='8dca2bb5'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='71d1e983'>
@@ -1010,6 +1286,18 @@
       <parameter type-id='95e97e5e'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
+    <function-type size-in-bits='64' id='d31743fb'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='fbb5fb02'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='ae3e8ca6'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
     <function-type size-in-bits='64' id='c1ce6f3d'>
       <parameter type-id='93308037'/>
       <parameter type-id='8f92235e'/>
@@ -1038,16 +1326,44 @@
       <parameter type-id='1578c067'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
+    <function-type size-in-bits='64' id='681c0b8f'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='05bd1f6d'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
     <function-type size-in-bits='64' id='c11684db'>
       <parameter type-id='93308037'/>
       <parameter type-id='b59d7dce'/>
       <parameter type-id='f3884cff'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
+    <function-type size-in-bits='64' id='a7ea400d'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='33d77de1'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
     <function-type size-in-bits='64' id='4adff60a'>
       <parameter type-id='93308037'/>
       <parameter type-id='01bbfd92'/>
       <parameter type-id='d8774064'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='bdf62c14'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='ae3e8ca6'/>
+      <parameter type-id='b59d7dce'/>
       <parameter type-id='78c01427'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
@@ -1062,6 +1378,13 @@
       <parameter type-id='01bbfd92'/>
       <parameter type-id='b59d7dce'/>
       <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='e5d370d5'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='8f92235e'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='7d063411'>
@@ -1212,6 +1535,12 @@
       <parameter type-id='90421557'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
+    <function-type size-in-bits='64' id='93d80b98'>
+      <parameter type-id='55c175bf'/>
+      <parameter type-id='d8774064'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
     <function-type size-in-bits='64' id='8d9cae8e'>
       <parameter type-id='55c175bf'/>
       <parameter type-id='ae3e8ca6'/>
@@ -1334,12 +1663,43 @@
       <parameter type-id='b59d7dce'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
+    <function-type size-in-bits='64' id='ae95dc83'>
+      <parameter type-id='a525b0c7'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='724704de'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
     <function-type size-in-bits='64' id='92627eaf'>
       <parameter type-id='80f4b756'/>
       <parameter type-id='01bbfd92'/>
       <parameter type-id='d8774064'/>
       <parameter type-id='90421557'/>
       <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='9b0e7103'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='d8774064'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='b59d7dce'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='a0c174fa'>
@@ -1352,6 +1712,28 @@
       <parameter type-id='b59d7dce'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
+    <function-type size-in-bits='64' id='d4473778'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='b9fc80d5'>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
     <function-type size-in-bits='64' id='f26d6516'>
       <parameter type-id='9f7200cf'/>
       <parameter type-id='b59d7dce'/>
@@ -1359,6 +1741,30 @@
       <parameter type-id='d8774064'/>
       <parameter type-id='90421557'/>
       <parameter type-id='90421557'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='f255e8bc'>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='d8774064'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='5a69195c'>
+      <parameter type-id='d8774064'/>
+      <parameter type-id='78c01427'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='b59d7dce'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='4916738d'>
@@ -1395,11 +1801,11 @@
     </function-type>
     <function-type size-in-bits='64' id='fd339cdb'>
       <parameter type-id='14a613fe'/>
-      <return type-id='b59d7dce'/>
+      <return type-id='8f92235e'/>
     </function-type>
     <function-type size-in-bits='64' id='fd339cdc'>
       <parameter type-id='14a613fe'/>
-      <return type-id='8f92235e'/>
+      <return type-id='9c313c2d'/>
     </function-type>
     <function-type size-in-bits='64' id='c2152cda'>
       <parameter type-id='eca58e19'/>
@@ -1418,6 +1824,17 @@
       <parameter type-id='8f92235e'/>
       <parameter type-id='8f92235e'/>
       <return type-id='9c313c2d'/>
+    </function-type>
+    <function-type size-in-bits='64' id='9ce63476'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='01bbfd92'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='b59d7dce'/>
+    </function-type>
+    <function-type size-in-bits='64' id='79e899f9'>
+      <parameter type-id='da3aad78'/>
+      <return type-id='48b5725f'/>
     </function-type>
     <function-type size-in-bits='64' id='6d767094'>
       <parameter type-id='93308037'/>

@@ -83,7 +83,8 @@ extern "C" fn discard(_: *mut c_void, _: *const u8, size: usize) -> isize {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    // SAFETY: every pointer is NULL or valid for the size that goes with it, and `data` outlives the handles.
+    // SAFETY: every pointer is NULL or valid for the size that goes with it, and `data` outlives
+    // the handles.
     unsafe { run(data) }
 });
 

@@ -82,7 +82,8 @@ impl bmp_decoder {
     }
 }
 
-/// A decoder with the default options, or NULL if memory has run out. Free it with bmp_decoder_free.
+/// A decoder with the default options, or NULL if memory has run out. Free it with
+/// bmp_decoder_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_new() -> Option<Box<bmp_decoder>> {
     allocate(bmp_decoder::default())
@@ -94,13 +95,15 @@ pub extern "C" fn bmp_decoder_free(decoder: Option<Box<bmp_decoder>>) {
     drop(decoder);
 }
 
-/// Why the last call that returns a status failed, or "". The decoder owns the text until the next such call.
+/// Why the last call that returns a status failed, or "". The decoder owns the text until the next
+/// such call.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_error(decoder: Option<&bmp_decoder>) -> *const c_char {
     error_text(decoder)
 }
 
-/// Opens a file's bytes or a packed DIB, and reads its headers. Like every `open`, it closes the previous input.
+/// Opens a file's bytes or a packed DIB, and reads its headers. Like every `open`, it closes the
+/// previous input.
 ///
 /// Borrows `data` until the decoder is opened again or freed.
 #[unsafe(no_mangle)]
@@ -115,7 +118,8 @@ pub unsafe extern "C" fn bmp_decoder_open_memory(
     })
 }
 
-/// Opens a DIB whose BITMAPINFO and bits lie apart. `info_size` includes the masks, the table and any profile.
+/// Opens a DIB whose BITMAPINFO and bits lie apart. `info_size` includes the masks, the table and
+/// any profile.
 ///
 /// Borrows both until the decoder is opened again or freed.
 #[unsafe(no_mangle)]
@@ -188,9 +192,11 @@ pub unsafe extern "C" fn bmp_decoder_open_callbacks(
     })
 }
 
-/// Starts an input that you hand over with bmp_decoder_push. `length` is its total size, or 0 if that is unknown.
+/// Starts an input that you hand over with bmp_decoder_push. `length` is its total size, or 0 if
+/// that is unknown.
 ///
-/// Until enough has been pushed, the width is 0 and other calls give BMP_STATUS_NEED_INPUT. Keeps no pointer.
+/// Until enough has been pushed, the width is 0 and other calls give BMP_STATUS_NEED_INPUT. Keeps
+/// no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_open_push(
     decoder: Option<&mut bmp_decoder>,
@@ -205,7 +211,8 @@ pub extern "C" fn bmp_decoder_open_push(
     })
 }
 
-/// Hands over the next bytes, which are copied. Take the rows that they complete with bmp_decoder_read_row.
+/// Hands over the next bytes, which are copied. Take the rows that they complete with
+/// bmp_decoder_read_row.
 ///
 /// `data` may be NULL if `size` is 0. Bytes that would pass the allocation limit are refused: read
 /// rows or raise the limit, and push the same bytes again.
@@ -277,7 +284,8 @@ pub unsafe extern "C" fn bmp_decoder_image_size(
     })
 }
 
-/// Decodes the picture into your buffer of `size` bytes, with rows `stride` bytes apart, or tightly packed for 0.
+/// Decodes the picture into your buffer of `size` bytes, with rows `stride` bytes apart, or tightly
+/// packed for 0.
 ///
 /// Nothing between or after the rows is written. Keeps no pointer.
 #[unsafe(no_mangle)]
@@ -351,9 +359,11 @@ pub unsafe extern "C" fn bmp_decoder_read_rect(
     })
 }
 
-/// Decodes the next row, and sets `y` to its number from the top. Gives BMP_STATUS_DONE after the last.
+/// Decodes the next row, and sets `y` to its number from the top. Gives BMP_STATUS_DONE after the
+/// last.
 ///
-/// An input that cannot seek gives its rows in the order in which they are stored. Keeps no pointer.
+/// An input that cannot seek gives its rows in the order in which they are stored. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_read_row(
     decoder: Option<&mut bmp_decoder>,
@@ -388,7 +398,8 @@ pub extern "C" fn bmp_decoder_verify(decoder: Option<&mut bmp_decoder>) -> bmp_s
 }
 
 /// Sets `found` to 1 if a pixel really is other than opaque, where bmp_info's has_alpha says only
-/// that one might be. It decodes up to the first, and the pixels can still be read. Keeps no pointer.
+/// that one might be. It decodes up to the first, and the pixels can still be read. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_has_transparency(
     decoder: Option<&mut bmp_decoder>,
@@ -403,7 +414,8 @@ pub unsafe extern "C" fn bmp_decoder_has_transparency(
     })
 }
 
-/// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh. Keeps no pointer.
+/// Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh.
+/// Keeps no pointer.
 ///
 /// Opening a file picks its largest entry.
 #[unsafe(no_mangle)]
@@ -416,7 +428,8 @@ pub extern "C" fn bmp_decoder_select_entry(
     })
 }
 
-/// Opens the smallest entry that is at least `side` pixels large, or else the largest. Keeps no pointer.
+/// Opens the smallest entry that is at least `side` pixels large, or else the largest. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_select_size(
     decoder: Option<&mut bmp_decoder>,

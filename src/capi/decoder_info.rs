@@ -132,8 +132,8 @@ impl Loan<'_> {
     }
 }
 
-/// The colour table, as `count` entries of red, green, blue and alpha. For BMP_PIXEL_INDEXED8, ask after reading:
-/// it is then filled up with black if any index lay past its end.
+/// The colour table, as `count` entries of red, green, blue and alpha. For BMP_PIXEL_INDEXED8, ask
+/// after reading: it is then filled up with black if any index lay past its end.
 ///
 /// The decoder owns the entries until this is called again or it is freed.
 #[unsafe(no_mangle)]
@@ -191,7 +191,8 @@ pub unsafe extern "C" fn bmp_decoder_get_color_space(
 
 /// The embedded PNG or JPEG, or NULL. This works in a build without those codecs too.
 ///
-/// For an input in memory `data` points into it. Otherwise the decoder owns the bytes until its next call.
+/// For an input in memory `data` points into it. Otherwise the decoder owns the bytes until its
+/// next call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_embedded_stream(
     decoder: Option<&mut bmp_decoder>,
@@ -209,8 +210,8 @@ pub unsafe extern "C" fn bmp_decoder_get_embedded_stream(
 
 /// An uncompressed plane as it is stored.
 ///
-/// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the bytes until its next
-/// call.
+/// For the pixels of an input in memory, `data` points into it. Otherwise the decoder owns the
+/// bytes until its next call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_raw_pixels(
     decoder: Option<&mut bmp_decoder>,

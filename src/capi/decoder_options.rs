@@ -128,7 +128,8 @@ pub extern "C" fn bmp_decoder_set_simd_limit(
     })
 }
 
-/// If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas. Keeps no pointer.
+/// If `enabled` is not 0, converts to sRGB from the profile, or from the endpoints and gammas.
+/// Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_color_management(
     decoder: Option<&mut bmp_decoder>,
@@ -167,7 +168,8 @@ pub extern "C" fn bmp_decoder_set_input_length(
 
 /// Says that a DIB's table is DIB_PAL_COLORS: indices into these `count` entries, which are copied.
 ///
-/// An entry is red, green, blue and one ignored byte, as in PALETTEENTRY. A count of 0 means DIB_RGB_COLORS again.
+/// An entry is red, green, blue and one ignored byte, as in PALETTEENTRY. A count of 0 means
+/// DIB_RGB_COLORS again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_set_logical_palette(
     decoder: Option<&mut bmp_decoder>,

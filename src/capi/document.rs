@@ -16,7 +16,8 @@ use crate::model::info::Resolution;
 use crate::model::options::DecodeOptions;
 use crate::model::part::{Part, Role, Section};
 
-/// A file held as its structures and the bytes between them. Written back unchanged, it gives the same bytes.
+/// A file held as its structures and the bytes between them. Written back unchanged, it gives the
+/// same bytes.
 #[derive(Default)]
 pub struct bmp_document {
     error: LastError,
@@ -78,7 +79,8 @@ pub extern "C" fn bmp_document_free(document: Option<Box<bmp_document>>) {
     drop(document);
 }
 
-/// Why the last call that returns a status failed, or "". The document owns the text until the next such call.
+/// Why the last call that returns a status failed, or "". The document owns the text until the next
+/// such call.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_document_error(document: Option<&bmp_document>) -> *const c_char {
     error_text(document)
@@ -183,7 +185,8 @@ pub unsafe extern "C" fn bmp_document_get_section(
     })
 }
 
-/// A field of the section at `index`, by the name that `bmptool info` shows, such as "biWidth". Keeps no pointer.
+/// A field of the section at `index`, by the name that `bmptool info` shows, such as "biWidth".
+/// Keeps no pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_document_get_field(
     document: Option<&mut bmp_document>,
@@ -225,7 +228,8 @@ pub unsafe extern "C" fn bmp_document_set_field(
     })
 }
 
-/// Sets the pixels per metre in every info header, upgrading one that has no room. Keeps no pointer.
+/// Sets the pixels per metre in every info header, upgrading one that has no room. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_document_set_resolution(
     document: Option<&mut bmp_document>,
@@ -237,7 +241,8 @@ pub extern "C" fn bmp_document_set_resolution(
     })
 }
 
-/// Embeds an ICC profile, which is copied, in a BMP file or packed DIB. The header is upgraded to V5.
+/// Embeds an ICC profile, which is copied, in a BMP file or packed DIB. The header is upgraded to
+/// V5.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_document_set_profile(
     document: Option<&mut bmp_document>,
@@ -251,13 +256,15 @@ pub unsafe extern "C" fn bmp_document_set_profile(
     })
 }
 
-/// Rewrites whatever breaks the format's rules, so that strict mode reads the same pixels. Keeps no pointer.
+/// Rewrites whatever breaks the format's rules, so that strict mode reads the same pixels. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_document_repair(document: Option<&mut bmp_document>) -> bmp_status {
     call(document, |this| this.current()?.repair().map(drop))
 }
 
-/// Makes a BMP file or packed DIB into BMP_CONTAINER_BMP or BMP_CONTAINER_DIB, closing its gaps. Keeps no pointer.
+/// Makes a BMP file or packed DIB into BMP_CONTAINER_BMP or BMP_CONTAINER_DIB, closing its gaps.
+/// Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_document_convert(
     document: Option<&mut bmp_document>,
@@ -282,7 +289,8 @@ pub unsafe extern "C" fn bmp_document_write_memory(
     })
 }
 
-/// Writes a file, all or nothing. It may be the one that was opened. On Windows `path` is UTF-8. Keeps no pointer.
+/// Writes a file, all or nothing. It may be the one that was opened. On Windows `path` is UTF-8.
+/// Keeps no pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_document_write_path(
     document: Option<&mut bmp_document>,

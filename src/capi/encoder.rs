@@ -93,7 +93,8 @@ fn no_rows() -> crate::model::error::Error {
     error!(InvalidArgument, "writing row by row has not begun")
 }
 
-/// An encoder with the default settings, or NULL if memory has run out. Free it with bmp_encoder_free.
+/// An encoder with the default settings, or NULL if memory has run out. Free it with
+/// bmp_encoder_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_new() -> Option<Box<bmp_encoder>> {
     allocate(bmp_encoder::default())
@@ -105,7 +106,8 @@ pub extern "C" fn bmp_encoder_free(encoder: Option<Box<bmp_encoder>>) {
     drop(encoder);
 }
 
-/// Why the last call that returns a status failed, or "". The encoder owns the text until the next such call.
+/// Why the last call that returns a status failed, or "". The encoder owns the text until the next
+/// such call.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_error(encoder: Option<&bmp_encoder>) -> *const c_char {
     error_text(encoder)
@@ -132,7 +134,8 @@ pub unsafe extern "C" fn bmp_encoder_set_image(
     })
 }
 
-/// Sets a PNG or JPEG file as the image, to be embedded unchanged. This works in a build without those codecs too.
+/// Sets a PNG or JPEG file as the image, to be embedded unchanged. This works in a build without
+/// those codecs too.
 ///
 /// Borrows `data` until another image is set or the encoder is freed.
 #[unsafe(no_mangle)]
@@ -149,7 +152,8 @@ pub unsafe extern "C" fn bmp_encoder_set_embedded_stream(
     })
 }
 
-/// The exact size of the output. For a compressed variant this takes as long as encoding. Keeps no pointer.
+/// The exact size of the output. For a compressed variant this takes as long as encoding. Keeps no
+/// pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_output_size(
     encoder: Option<&mut bmp_encoder>,
@@ -165,8 +169,9 @@ pub unsafe extern "C" fn bmp_encoder_output_size(
 
 /// Writes into your buffer, and sets `written` to the output's size. Keeps no pointer.
 ///
-/// If `capacity` is less, the status is BMP_STATUS_BUFFER_TOO_SMALL and `written` still tells the size. To ask only
-/// that, `out` may be NULL with a capacity of 0. Every function with these three parameters works this way.
+/// If `capacity` is less, the status is BMP_STATUS_BUFFER_TOO_SMALL and `written` still tells the
+/// size. To ask only that, `out` may be NULL with a capacity of 0. Every function with these three
+/// parameters works this way.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_write_memory(
     encoder: Option<&mut bmp_encoder>,
@@ -202,7 +207,8 @@ pub unsafe extern "C" fn bmp_encoder_write_new_memory(
     })
 }
 
-/// Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8. Keeps no pointer.
+/// Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8.
+/// Keeps no pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_write_path(
     encoder: Option<&mut bmp_encoder>,
@@ -245,8 +251,9 @@ pub unsafe extern "C" fn bmp_encoder_write_callback(
 
 /// Begins writing row by row to a file descriptor. A table of colours must be set in advance.
 ///
-/// To a regular file, uncompressed rows may come in any order. Otherwise they must follow bmp_encoder_next_row. To a
-/// pipe, compressed data is held until the end. On Windows it must not be in append mode.
+/// To a regular file, uncompressed rows may come in any order. Otherwise they must follow
+/// bmp_encoder_next_row. To a pipe, compressed data is held until the end. On Windows it must not
+/// be in append mode.
 ///
 /// Borrows `fd` until the rows are finished, and never closes it.
 #[unsafe(no_mangle)]
@@ -289,7 +296,8 @@ pub unsafe extern "C" fn bmp_encoder_begin_rows_callbacks(
     })
 }
 
-/// Sets `y` to the row to write next, counted from the top. Gives BMP_STATUS_DONE after the last. Keeps no pointer.
+/// Sets `y` to the row to write next, counted from the top. Gives BMP_STATUS_DONE after the last.
+/// Keeps no pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_next_row(
     encoder: Option<&mut bmp_encoder>,
@@ -327,7 +335,8 @@ pub unsafe extern "C" fn bmp_encoder_write_row(
     })
 }
 
-/// Completes the output, which needs all its rows. Even if that fails, it lets go of the descriptor or callbacks.
+/// Completes the output, which needs all its rows. Even if that fails, it lets go of the descriptor
+/// or callbacks.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_finish_rows(encoder: Option<&mut bmp_encoder>) -> bmp_status {
     call(encoder, |this| {

@@ -134,6 +134,7 @@ pub(super) fn allocate<H>(handle: H) -> Option<Box<H>> {
     one.try_reserve_exact(1).ok()?;
     one.push(handle);
     let slice = Box::into_raw(one.into_boxed_slice());
-    // SAFETY: a slice of one element has that element's layout, so the box frees what was allocated.
+    // SAFETY: a slice of one element has that element's layout, so the box frees what was
+    // allocated.
     Some(unsafe { Box::from_raw(slice.cast::<H>()) })
 }

@@ -29,7 +29,8 @@ handle!(bmp_icon_encoder);
 /// For bmp_icon_encoder_set_entry_format: PNG from 256 pixels on Windows, and otherwise none.
 pub const BMP_COMPRESSION_BY_SIZE: bmp_compression = 255;
 
-/// An encoder with no entries, or NULL if `kind` is unknown or memory has run out. Free it with bmp_icon_encoder_free.
+/// An encoder with no entries, or NULL if `kind` is unknown or memory has run out. Free it with
+/// bmp_icon_encoder_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_icon_encoder_new(kind: bmp_icon_kind) -> Option<Box<bmp_icon_encoder>> {
     let encoder = IconEncoder::new(IconKind::from_c(kind).ok()?);
@@ -47,7 +48,8 @@ pub extern "C" fn bmp_icon_encoder_free(encoder: Option<Box<bmp_icon_encoder>>) 
     drop(encoder);
 }
 
-/// Why the last call that returns a status failed, or "". The encoder owns the text until the next such call.
+/// Why the last call that returns a status failed, or "". The encoder owns the text until the next
+/// such call.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_icon_encoder_error(encoder: Option<&bmp_icon_encoder>) -> *const c_char {
     error_text(encoder)
@@ -55,8 +57,9 @@ pub extern "C" fn bmp_icon_encoder_error(encoder: Option<&bmp_icon_encoder>) -> 
 
 /// How the entries added from now on are stored. Keeps no pointer.
 ///
-/// `bits` is 1, 4, 8 or 24 with a mask, 32 with alpha, or 0 for the deepest that the kind has. `compression` is none,
-/// PNG or BMP_COMPRESSION_BY_SIZE. If `quantize` is not 0, colours may be replaced and alpha rounded to fit.
+/// `bits` is 1, 4, 8 or 24 with a mask, 32 with alpha, or 0 for the deepest that the kind has.
+/// `compression` is none, PNG or BMP_COMPRESSION_BY_SIZE. If `quantize` is not 0, colours may be
+/// replaced and alpha rounded to fit.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_icon_encoder_set_entry_format(
     encoder: Option<&mut bmp_icon_encoder>,
@@ -99,7 +102,8 @@ pub extern "C" fn bmp_icon_encoder_set_hotspot(
     })
 }
 
-/// What the indices of BMP_PIXEL_INDEXED8 stand for: `count` entries of red, green, blue and alpha, which are copied.
+/// What the indices of BMP_PIXEL_INDEXED8 stand for: `count` entries of red, green, blue and alpha,
+/// which are copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_icon_encoder_set_palette(
     encoder: Option<&mut bmp_icon_encoder>,
@@ -112,7 +116,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_set_palette(
     })
 }
 
-/// If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always do. Keeps no pointer.
+/// If `enabled` is not 0, even a single OS/2 icon or pointer goes into a BA array. Several always
+/// do. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_icon_encoder_set_array(
     encoder: Option<&mut bmp_icon_encoder>,

@@ -1,8 +1,9 @@
 //! The C API: argument checks and translation, and no knowledge of the format.
 //!
-//! Every export has the same contract with its caller, which is the reason that each `unsafe` block here is sound:
-//! a pointer is NULL or valid for its stated size, a handle came from its `new` and is used by one thread at a time,
-//! and what a function is documented to borrow stays alive and unchanged for that long.
+//! Every export has the same contract with its caller, which is the reason that each `unsafe` block
+//! here is sound: a pointer is NULL or valid for its stated size, a handle came from its `new` and
+//! is used by one thread at a time, and what a function is documented to borrow stays alive and
+//! unchanged for that long.
 
 #![allow(
     non_camel_case_types,

@@ -1,4 +1,5 @@
-//! From C's pointers to Rust's references. Each function needs a pointer that is NULL or valid for `'a`.
+//! From C's pointers to Rust's references. Each function needs a pointer that is NULL or valid for
+//! `'a`.
 
 use core::ffi::{CStr, c_char, c_void};
 use core::mem::MaybeUninit;
@@ -82,7 +83,8 @@ fn count_as_written(pointer: *mut c_void) {
     }
 }
 
-/// A buffer for output and the place for its size. NULL with a capacity of 0 only asks for that size.
+/// A buffer for output and the place for its size. NULL with a capacity of 0 only asks for that
+/// size.
 pub(super) unsafe fn output<'a>(
     pointer: *mut u8,
     capacity: usize,

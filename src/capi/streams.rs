@@ -8,17 +8,18 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use crate::io::source::Source;
 use crate::model::error::{Result, ensure};
 
-/// Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On POSIX systems a
-/// failure with errno set to EINTR is tried again.
+/// Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On
+/// POSIX systems a failure with errno set to EINTR is tried again.
 pub type bmp_read_fn =
     Option<unsafe extern "C" fn(user: *mut c_void, buffer: *mut u8, size: usize) -> isize>;
 
-/// Writes up to `size` bytes. Returns how many, or 0 or a negative number on failure. EINTR is as for reading.
+/// Writes up to `size` bytes. Returns how many, or 0 or a negative number on failure. EINTR is as
+/// for reading.
 pub type bmp_write_fn =
     Option<unsafe extern "C" fn(user: *mut c_void, data: *const u8, size: usize) -> isize>;
 
-/// Moves as lseek does, where `whence` is SEEK_SET, SEEK_CUR or SEEK_END. Returns the new position, or a negative
-/// number on failure.
+/// Moves as lseek does, where `whence` is SEEK_SET, SEEK_CUR or SEEK_END. Returns the new position,
+/// or a negative number on failure.
 pub type bmp_seek_fn =
     Option<unsafe extern "C" fn(user: *mut c_void, offset: i64, whence: c_int) -> i64>;
 
@@ -33,7 +34,8 @@ pub(super) enum Stream {
     },
 }
 
-// SAFETY: the callbacks run only inside calls on their handle, on the thread that the caller chose for that.
+// SAFETY: the callbacks run only inside calls on their handle, on the thread that the caller chose
+// for that.
 unsafe impl Send for Stream {}
 
 impl Stream {
@@ -60,7 +62,8 @@ impl Stream {
         }
     }
 
-    /// Whether writes go to the end wherever the position is. The C runtime of Windows does not tell.
+    /// Whether writes go to the end wherever the position is. The C runtime of Windows does not
+    /// tell.
     pub fn appends(&self) -> bool {
         match *self {
             #[cfg(unix)]
@@ -103,7 +106,8 @@ fn write_through_runtime(fd: c_int, data: &[u8]) -> io::Result<usize> {
     unsafe extern "C" {
         fn _setmode(fd: c_int, mode: c_int) -> c_int;
     }
-    // SAFETY: the descriptor is open, `data` has at least this many bytes, and the mode is put back.
+    // SAFETY: the descriptor is open, `data` has at least this many bytes, and the mode is put
+    // back.
     unsafe {
         let mode = _setmode(fd, libc::O_BINARY);
         let written = usize::try_from(libc::write(
@@ -126,7 +130,8 @@ impl Read for Stream {
                 user,
                 ..
             } => {
-                // SAFETY: the callback is the caller's, and gets a buffer of the size that it is told.
+                // SAFETY: the callback is the caller's, and gets a buffer of the size that it is
+                // told.
                 transfer("read", buffer.len(), || unsafe {
                     read(*user, buffer.as_mut_ptr(), buffer.len())
                 })

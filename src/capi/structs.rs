@@ -1,4 +1,5 @@
-//! The structs that describe a picture. Each starts with its own size, and may grow only at its end.
+//! The structs that describe a picture. Each starts with its own size, and may grow only at its
+//! end.
 
 use core::ffi::c_char;
 

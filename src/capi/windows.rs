@@ -16,12 +16,14 @@ use crate::dib::GdiBitmap;
 use crate::encode::settings::Target;
 use crate::model::error::ensure;
 
-/// An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with DIB_RGB_COLORS.
+/// An uncompressed, bottom-up packed DIB with a 40-byte header, aligned to four bytes, for use with
+/// DIB_RGB_COLORS.
 #[repr(C)]
 pub struct bmp_gdi_bitmap {
     /// Set this to sizeof(bmp_gdi_bitmap).
     pub struct_size: usize,
-    /// The BITMAPINFO. The bits follow it, so this is also the packed DIB that CreateDIBPatternBrushPt takes.
+    /// The BITMAPINFO. The bits follow it, so this is also the packed DIB that
+    /// CreateDIBPatternBrushPt takes.
     pub info: *const c_void,
     /// Bytes in the header, its masks and its table.
     pub info_size: usize,
@@ -41,10 +43,11 @@ pub struct bmp_gdi_bitmap {
     pub reserved: u32,
 }
 
-/// Decodes the picture into a variant that StretchDIBits, SetDIBitsToDevice and CreateDIBSection take.
+/// Decodes the picture into a variant that StretchDIBits, SetDIBitsToDevice and CreateDIBSection
+/// take.
 ///
-/// If `premultiplied` is not 0, that is always the 32-bit premultiplied BGRA of AlphaBlend. The decoder owns the
-/// memory until this is called again or it is freed.
+/// If `premultiplied` is not 0, that is always the 32-bit premultiplied BGRA of AlphaBlend. The
+/// decoder owns the memory until this is called again or it is freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_gdi_bitmap(
     decoder: Option<&mut bmp_decoder>,
@@ -77,8 +80,8 @@ pub unsafe extern "C" fn bmp_decoder_get_gdi_bitmap(
     })
 }
 
-/// Like bmp_encoder_write_memory, with `target` for this call only: BMP_TARGET_CF_DIB or BMP_TARGET_CF_DIBV5 fills a
-/// GlobalAlloc block for the clipboard. Keeps no pointer.
+/// Like bmp_encoder_write_memory, with `target` for this call only: BMP_TARGET_CF_DIB or
+/// BMP_TARGET_CF_DIBV5 fills a GlobalAlloc block for the clipboard. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_pack_dib(
     encoder: Option<&mut bmp_encoder>,
@@ -100,7 +103,8 @@ pub unsafe extern "C" fn bmp_encoder_pack_dib(
     })
 }
 
-/// Makes a BMP file's bytes a packed DIB, with the pixel data unchanged. `out` is as for bmp_encoder_write_memory.
+/// Makes a BMP file's bytes a packed DIB, with the pixel data unchanged. `out` is as for
+/// bmp_encoder_write_memory.
 ///
 /// Keeps no pointer. A bmp_document does the same and gives the reason for a failure.
 #[unsafe(no_mangle)]

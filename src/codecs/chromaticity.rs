@@ -1,4 +1,5 @@
-//! Between a header's endpoints and the x and y of white, red, green and blue, which PNG and ICC tools use.
+//! Between a header's endpoints and the x and y of white, red, green and blue, which PNG and ICC
+//! tools use.
 
 use crate::schema::{CieXyzTriple, Fixed2Dot30};
 
@@ -7,7 +8,8 @@ pub(super) fn of_endpoints(endpoints: &CieXyzTriple) -> Option<[(f32, f32); 4]> 
     const D65: [f64; 3] = [0.3127, 0.3290, 0.3583];
     let primaries = [endpoints.red, endpoints.green, endpoints.blue]
         .map(|xyz| [xyz.x, xyz.y, xyz.z].map(Fixed2Dot30::to_f64));
-    // Many writers store x, y and z, which add up to 1 and say nothing of white, in place of X, Y and Z.
+    // Many writers store x, y and z, which add up to 1 and say nothing of white, in place of X, Y
+    // and Z.
     let normalized = primaries
         .iter()
         .all(|xyz| (xyz.iter().sum::<f64>() - 1.0).abs() < 0.01);

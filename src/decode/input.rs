@@ -21,7 +21,8 @@ pub(crate) struct Input<'a> {
 enum Pushes {
     NotTaken,
     Taken,
-    /// The piece with this fingerprint was refused. Only that can come next, or there would be a gap.
+    /// The piece with this fingerprint was refused. Only that can come next, or there would be a
+    /// gap.
     Refused(u64),
     /// This piece was taken, but its headers met a limit. The caller cannot tell that from a
     /// refusal, and pushes it again.
@@ -121,7 +122,10 @@ impl<'a> Input<'a> {
             }
             _ => {}
         }
-        let is_retry = matches!(self.pushes, Pushes::TakenOverLimit(taken) if bytes.map(fingerprint) == Some(taken));
+        let is_retry = match self.pushes {
+            Pushes::TakenOverLimit(taken) => bytes.map(fingerprint) == Some(taken),
+            _ => false,
+        };
         match (self.source.stream_mut(), bytes) {
             _ if is_retry => self.pushes = Pushes::Taken,
             (Some(stream), Some(bytes)) => {

@@ -22,8 +22,9 @@ pub enum Progress {
 
 /// A decoder that is handed its input piece by piece, and gives each row as soon as it is complete.
 ///
-/// Rows come in the order in which they are stored, and bytes are kept only until their row has been read. Icons,
-/// arrays and embedded PNG and JPEG streams give their rows once all of the input is there.
+/// Rows come in the order in which they are stored, and bytes are kept only until their row has
+/// been read. Icons, arrays and embedded PNG and JPEG streams give their rows once all of the input
+/// is there.
 ///
 /// ```
 /// use bmp::{DecodeOptions, PixelFormat, Progress, PushDecoder};
@@ -77,8 +78,8 @@ impl PushDecoder {
         self.take(Some(bytes))
     }
 
-    /// Says that there are no more bytes. Read the remaining rows afterwards: truncation is reported
-    /// there.
+    /// Says that there are no more bytes. Read the remaining rows afterwards: truncation is
+    /// reported there.
     pub fn finish(&mut self) -> Result<()> {
         self.take(None)
     }

@@ -49,7 +49,8 @@ pub struct IconPlanes<'a> {
     pub xor: RawPixels<'a>,
     /// One bit a pixel, set where the screen shows through. `None` if the file lacks it.
     pub and: Option<RawPixels<'a>>,
-    /// In an OS/2 colour icon or pointer, the monochrome XOR plane, set where the screen is inverted.
+    /// In an OS/2 colour icon or pointer, the monochrome XOR plane, set where the screen is
+    /// inverted.
     pub invert: Option<RawPixels<'a>>,
 }
 

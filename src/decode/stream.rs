@@ -17,7 +17,8 @@ use crate::parse::size_fields;
 impl Reader<'_, '_> {
     /// Waits until all that it takes to read the stored rows in front of `end` has been pushed.
     ///
-    /// A read that ran dry halfway would have used up bytes, and its retry may bring another buffer.
+    /// A read that ran dry halfway would have used up bytes, and its retry may bring another
+    /// buffer.
     #[inline]
     pub(super) fn await_rows(&mut self, end: u32, kind: RequestKind) -> Result<()> {
         match self.source.stream().is_some_and(Forward::is_waiting) {

@@ -91,7 +91,8 @@ impl Document {
         Ok(())
     }
 
-    /// Embeds an ICC profile in a BMP file or packed DIB, in place of any other. The header is upgraded to V5.
+    /// Embeds an ICC profile in a BMP file or packed DIB, in place of any other. The header is
+    /// upgraded to V5.
     pub fn set_profile(&mut self, profile: &[u8]) -> Result<()> {
         let limit = self.options.limits.max_profile;
         ensure!(
@@ -133,7 +134,8 @@ impl Document {
         Ok(())
     }
 
-    /// Rewrites whatever breaks the format's rules, so that strict mode reads the same pixels. Gives what was fixed.
+    /// Rewrites whatever breaks the format's rules, so that strict mode reads the same pixels.
+    /// Gives what was fixed.
     ///
     /// Gaps and trailing bytes stay. Truncated pixel data cannot be repaired.
     pub fn repair(&mut self) -> Result<Vec<Warning>> {
@@ -169,7 +171,8 @@ impl Document {
         Ok(())
     }
 
-    /// Starts an edit that changes the file's length, having first repaired what is only readable thanks to it.
+    /// Starts an edit that changes the file's length, having first repaired what is only readable
+    /// thanks to it.
     fn edit_only_picture(&self, purpose: &str) -> Result<(Editor, PictureParts)> {
         let container = self.container;
         ensure!(

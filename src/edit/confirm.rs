@@ -43,7 +43,8 @@ impl Editor {
                 height: 1,
             }) {
                 match before.read_rect(rect, format, &mut old, 0) {
-                    // What could not be decoded before cannot be compared, and is carried over as it is.
+                    // What could not be decoded before cannot be compared, and is carried over as
+                    // it is.
                     Err(error)
                         if matches!(
                             error.kind(),

@@ -11,8 +11,8 @@ use crate::parse::outline::Outline;
 
 /// A file held as its schema structures and the bytes between them.
 ///
-/// Written back unchanged, it gives the same bytes. The methods that move parts correct the offsets, confirm that the
-/// pixels still decode the same, and change nothing if they fail.
+/// Written back unchanged, it gives the same bytes. The methods that move parts correct the
+/// offsets, confirm that the pixels still decode the same, and change nothing if they fail.
 ///
 /// ```
 /// use bmp::{Document, Resolution};
@@ -92,7 +92,8 @@ impl Document {
         &self.sections
     }
 
-    /// The parts, to change by hand. They are written one after another, and no offset is corrected for you.
+    /// The parts, to change by hand. They are written one after another, and no offset is corrected
+    /// for you.
     pub fn sections_mut(&mut self) -> &mut [Section] {
         &mut self.sections
     }

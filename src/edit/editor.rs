@@ -1,7 +1,7 @@
 //! Changes that move a document's parts.
 //!
-//! During an edit every section keeps its old offset and size, and new ones have a size of 0. All offsets in the
-//! headers stay in those old terms too, until [`Editor::finish`] translates them.
+//! During an edit every section keeps its old offset and size, and new ones have a size of 0. All
+//! offsets in the headers stay in those old terms too, until [`Editor::finish`] translates them.
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -109,7 +109,8 @@ impl<'a> Forward<'a> {
         Ok(())
     }
 
-    /// Takes all of the next bytes, or none. Those past a declared length are not part of the input.
+    /// Takes all of the next bytes, or none. Those past a declared length are not part of the
+    /// input.
     pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
         let bytes = up_to(bytes, self.remaining());
         let wanted = from_offset(bytes, self.released.saturating_sub(self.arrived));

@@ -51,7 +51,8 @@ impl<'a> Seekable<'a> {
             let spare = WINDOW.min(self.limits.max_allocation.saturating_sub(want) / 2);
             let (start, ahead) = match reach {
                 Reach::Exact => (offset, want),
-                // The rows of a bottom-up image are often wanted from the end of the file towards its start.
+                // The rows of a bottom-up image are often wanted from the end of the file towards
+                // its start.
                 Reach::Nearby if offset < self.start => {
                     (offset.saturating_sub(spare), want.max(spare / 4))
                 }

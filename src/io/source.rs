@@ -11,7 +11,8 @@ use crate::model::limits::Limits;
 #[cfg(feature = "std")]
 use super::seekable;
 
-/// The input of a [`Decoder`](crate::Decoder). Slices, arrays and vectors of bytes convert into one.
+/// The input of a [`Decoder`](crate::Decoder). Slices, arrays and vectors of bytes convert into
+/// one.
 pub struct Source<'a> {
     kind: Kind<'a>,
 }
@@ -32,7 +33,8 @@ enum Kind<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// A DIB whose `BITMAPINFO` (header, masks, table and any profile) and bits lie apart, as GDI keeps them.
+    /// A DIB whose `BITMAPINFO` (header, masks, table and any profile) and bits lie apart, as GDI
+    /// keeps them.
     pub fn dib_parts(info: &'a [u8], bits: &'a [u8]) -> Self {
         Self {
             kind: Kind::DibParts { info, bits },
@@ -67,10 +69,11 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// A reader that only goes forward, with the number of bytes it will give if you know that. It needs no buffering.
+    /// A reader that only goes forward, with the number of bytes it will give if you know that. It
+    /// needs no buffering.
     ///
-    /// Its pixels can be read once, and rows come in the order in which they are stored. Icons, arrays and embedded
-    /// PNG and JPEG streams are held in memory whole.
+    /// Its pixels can be read once, and rows come in the order in which they are stored. Icons,
+    /// arrays and embedded PNG and JPEG streams are held in memory whole.
     #[cfg(feature = "std")]
     pub fn reader(reader: impl std::io::Read + Send + 'a, length: Option<u64>) -> Self {
         Self {
@@ -78,8 +81,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Ends the input after at most `length` bytes, as for a bitmap inside a pack file. Nothing past
-    /// them is read.
+    /// Ends the input after at most `length` bytes, as for a bitmap inside a pack file. Nothing
+    /// past them is read.
     #[must_use]
     pub fn with_length(mut self, length: u64) -> Self {
         self.shorten(length);

@@ -75,7 +75,8 @@ impl VectorKernel for Unpremultiply {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        // A true quotient lies on a half or at least 1/510 from one. The margin is between that and the float error.
+        // A true quotient lies on a half or at least 1/510 from one. The margin is between that and
+        // the float error.
         const HALF_AND_MARGIN: f32 = 0.5 + 1.0 / 1024.0;
         sweep!(rows, Block::new(self.bits(), S::u32s::LEN), |src, dst| {
             let pixels: S::i32s = load(simd, src, 0).bitcast();

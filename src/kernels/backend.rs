@@ -5,7 +5,8 @@ use fearless_simd::Level;
 use crate::model::simd::SimdLevel;
 
 impl SimdLevel {
-    /// The widest level that this CPU has. Without the feature `std`, the widest that the compiler was told of.
+    /// The widest level that this CPU has. Without the feature `std`, the widest that the compiler
+    /// was told of.
     pub fn detect() -> Self {
         Backend::new(None).level()
     }
@@ -102,7 +103,8 @@ impl Backend {
     }
 }
 
-/// Evaluates `$vector`, compiled for the backend's instruction set with `$simd` as its token, or else `$scalar`.
+/// Evaluates `$vector`, compiled for the backend's instruction set with `$simd` as its token, or
+/// else `$scalar`.
 macro_rules! dispatch {
     (@on $simd:ident, $vector:expr) => {
         fearless_simd::Simd::vectorize($simd, #[inline(always)] || $vector)

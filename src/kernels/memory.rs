@@ -99,7 +99,8 @@ pub(super) fn copy_short(src: &[u8], dst: &mut [u8]) {
     }
 }
 
-/// Asks for as many bytes as `block` has, from `distance` bytes further on. That address may be anything.
+/// Asks for as many bytes as `block` has, from `distance` bytes further on. That address may be
+/// anything.
 #[inline(always)]
 pub(super) fn prefetch(block: &[u8], distance: usize) {
     for line in 0..block.len().div_ceil(CACHE_LINE) {
@@ -117,7 +118,8 @@ pub(super) fn prefetch(block: &[u8], distance: usize) {
     }
 }
 
-/// Asks for a large buffer that has not been touched yet to be backed by huge pages, which saves most page faults.
+/// Asks for a large buffer that has not been touched yet to be backed by huge pages, which saves
+/// most page faults.
 pub(crate) fn advise_huge_pages(_buffer: &mut [u8]) {
     #[cfg(all(feature = "std", target_os = "linux"))]
     {
@@ -125,7 +127,8 @@ pub(crate) fn advise_huge_pages(_buffer: &mut [u8]) {
         let skip = _buffer.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
         let len = _buffer.len().saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
         if len > 0 {
-            // SAFETY: the range is whole pages inside the buffer, and this advice leaves their contents alone.
+            // SAFETY: the range is whole pages inside the buffer, and this advice leaves their
+            // contents alone.
             unsafe {
                 libc::madvise(
                     _buffer[skip..].as_mut_ptr().cast(),

@@ -1,7 +1,8 @@
 //! Row and RLE kernels: slices in, slices out.
 //!
-//! Each kernel has a scalar reference, and one vector version that is generic over the instruction set. A
-//! [`backend::Backend`] carries the token that proves the CPU has that set, so the kernels themselves are safe code.
+//! Each kernel has a scalar reference, and one vector version that is generic over the instruction
+//! set. A [`backend::Backend`] carries the token that proves the CPU has that set, so the kernels
+//! themselves are safe code.
 
 pub(crate) mod alpha;
 pub(crate) mod backend;

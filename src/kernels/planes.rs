@@ -89,8 +89,8 @@ pub(super) fn pixels_reach<const BYTES: usize>(len: usize) -> usize {
     len / 4 * 3 * BYTES + len
 }
 
-/// A quarter of a block of 3- or 4-byte pixels, as 4-byte pixels. After three bytes the fourth means
-/// nothing.
+/// A quarter of a block of 3- or 4-byte pixels, as 4-byte pixels. After three bytes the fourth
+/// means nothing.
 #[inline(always)]
 pub(super) fn load_pixels<S: Simd, const BYTES: usize>(
     simd: S,

@@ -26,10 +26,11 @@ impl Shape {
         }
     }
 
-    /// The bytes that a buffer needs for rows `stride` bytes apart. A stride of 0 means tightly packed.
+    /// The bytes that a buffer needs for rows `stride` bytes apart. A stride of 0 means tightly
+    /// packed.
     ///
-    /// The last row needs no padding. It is an error if the shape is empty, the stride is shorter than a row, or the
-    /// size does not fit this machine's address space.
+    /// The last row needs no padding. It is an error if the shape is empty, the stride is shorter
+    /// than a row, or the size does not fit this machine's address space.
     pub fn buffer_size(self, stride: usize) -> Result<usize> {
         let Self {
             width,

@@ -114,7 +114,8 @@ impl Resolution {
     }
 }
 
-/// The point of a cursor that does the pointing. Windows counts from the top left, OS/2 from the bottom left.
+/// The point of a cursor that does the pointing. Windows counts from the top left, OS/2 from the
+/// bottom left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Hotspot {
     /// The column.
@@ -143,11 +144,13 @@ pub enum ColorSpace {
     },
     /// The bytes of an embedded ICC profile.
     Profile(Vec<u8>),
-    /// The name of a profile, in code page 1252 and without its closing NUL. This library never opens it.
+    /// The name of a profile, in code page 1252 and without its closing NUL. This library never
+    /// opens it.
     Linked(Vec<u8>),
 }
 
-/// A picture's description, after repairs. The headers as they stand are in [`header`](Self::header).
+/// A picture's description, after repairs. The headers as they stand are in
+/// [`header`](Self::header).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Info {
@@ -169,11 +172,13 @@ pub struct Info {
     pub is_indexed: bool,
     /// Whether the pixels or the table are CMYK.
     pub is_cmyk: bool,
-    /// Whether any pixel can be other than opaque: through alpha, an icon's mask, RLE skips or salvage.
+    /// Whether any pixel can be other than opaque: through alpha, an icon's mask, RLE skips or
+    /// salvage.
     pub has_alpha: bool,
     /// The masks in effect, for uncompressed 16-, 24- and 32-bit RGB.
     pub masks: Option<RgbaMasks>,
-    /// The colour table. A direct-colour image may carry one too, of which up to 65,536 entries are given.
+    /// The colour table. A direct-colour image may carry one too, of which up to 65,536 entries are
+    /// given.
     pub palette: Vec<Color>,
     /// The density, if it is stated.
     pub resolution: Option<Resolution>,

@@ -10,8 +10,8 @@ use super::error::{Result, ensure, error};
 pub struct Limits {
     /// Pixels in a row or a column. Default: 2²⁴.
     pub max_side: u32,
-    /// Pixels that the input's length does not vouch for: those of a compressed or salvaged image, or of all the
-    /// entries of a container together. Default: 2²⁸.
+    /// Pixels that the input's length does not vouch for: those of a compressed or salvaged image,
+    /// or of all the entries of a container together. Default: 2²⁸.
     pub max_pixels: u64,
     /// Bytes in any buffer that the library allocates. Default: 2 GiB.
     pub max_allocation: u64,
@@ -61,7 +61,8 @@ impl Limits {
         zeroed(self.approve(bytes, what)?)
     }
 
-    /// For a dependency that aborts when memory runs out: shows beforehand that `bytes` are to be had.
+    /// For a dependency that aborts when memory runs out: shows beforehand that `bytes` are to be
+    /// had.
     #[cfg(any(feature = "png", feature = "color-management"))]
     pub(crate) fn prove_available(&self, bytes: u64, what: &str) -> Result<()> {
         // Without `black_box` the optimiser removes an allocation that nobody uses.

@@ -59,7 +59,8 @@ pub enum InputKind {
     /// One of several BMP files that follow one another, as `ffmpeg -f image2pipe` writes them.
     ///
     /// It ends where its file header says. Once it has been read or verified, a reader stands at
-    /// the next. Opening gives [`ErrorKind::EndOfInput`](crate::ErrorKind::EndOfInput) after the last.
+    /// the next. Opening gives [`ErrorKind::EndOfInput`](crate::ErrorKind::EndOfInput) after the
+    /// last.
     Concatenated,
     /// What [`Bitmap`](Self::Bitmap) allows, or a PE executable or compiled `.res` file, whose
     /// bitmaps, icons and cursors are its entries. Executables need the feature `pe`.
@@ -78,7 +79,8 @@ pub enum EntryChoice {
     Largest,
     /// By position in the file, from 0.
     Index(usize),
-    /// The smallest that is at least this many pixels on its longer side, or else the largest. Then the deepest.
+    /// The smallest that is at least this many pixels on its longer side, or else the largest. Then
+    /// the deepest.
     BestSize(u32),
 }
 
@@ -151,7 +153,8 @@ impl DecodeOptions {
         ///
         /// Indexed output has it in its palette only, and CMYK output not at all.
         background: Color;
-        /// Which row comes first in the output. Row numbers and rectangles always count from the top.
+        /// Which row comes first in the output. Row numbers and rectangles always count from the
+        /// top.
         row_order: RowOrder;
         /// Bounds on what a file can demand.
         limits: Limits;

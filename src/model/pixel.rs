@@ -28,7 +28,8 @@ pub enum PixelFormat {
     Rgba16,
     /// Four native-endian `f32`, with straight alpha, where 1.0 is full intensity.
     ///
-    /// Values pass as stored, both ways. So for a 48- or 64-bit image they are linear light and may leave 0 to 1.
+    /// Values pass as stored, both ways. So for a 48- or 64-bit image they are linear light and may
+    /// leave 0 to 1.
     RgbaF32,
     /// One index into the colour table, for images that have one.
     Indexed8,

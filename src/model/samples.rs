@@ -7,7 +7,8 @@ use crate::schema::sizes::row_bytes;
 /// How the channels of a pixel are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Samples {
-    /// Indices of `bits` bits whose values fit `range` bits. The two differ once RLE4 has been expanded.
+    /// Indices of `bits` bits whose values fit `range` bits. The two differ once RLE4 has been
+    /// expanded.
     Indexed {
         bits: u16,
         range: u16,

@@ -16,7 +16,8 @@ macro_rules! warning_kinds {
         }
 
         impl WarningKind {
-            /// Whether the file breaks the format's rules. Strict mode refuses violations and allows the rest.
+            /// Whether the file breaks the format's rules. Strict mode refuses violations and
+            /// allows the rest.
             pub fn is_violation(self) -> bool {
                 match self {
                     $(Self::$kind => $violation,)*
@@ -189,7 +190,8 @@ impl Warnings {
         }
     }
 
-    /// Pixel data that fails with `error` at `offset` is a warning when salvaging, and that error otherwise.
+    /// Pixel data that fails with `error` at `offset` is a warning when salvaging, and that error
+    /// otherwise.
     pub fn salvage(
         &mut self,
         error: crate::model::error::Error,

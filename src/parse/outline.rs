@@ -14,7 +14,8 @@ use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::part::{Part, Role, Section};
 use crate::model::warning::Warnings;
 
-/// The structures of a file, and where its other bytes are. Pixels are not read, so a file of any size is cheap.
+/// The structures of a file, and where its other bytes are. Pixels are not read, so a file of any
+/// size is cheap.
 ///
 /// Reading one never fails: a broken file gives what could be read, and the fault.
 #[derive(Debug)]
@@ -79,7 +80,8 @@ impl Outline {
     }
 }
 
-/// Sections by offset. Where a file uses the same bytes twice, headers win over tables and tables over the rest.
+/// Sections by offset. Where a file uses the same bytes twice, headers win over tables and tables
+/// over the rest.
 #[derive(Default)]
 struct Claims([BTreeMap<u64, Section>; 3]);
 

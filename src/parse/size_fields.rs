@@ -13,7 +13,8 @@ fn states(field: u32, size: u64) -> bool {
     field == size as u32 || (field == 0 && size > u64::from(u32::MAX))
 }
 
-/// OS/2 puts the size of the headers in `bfSize`, and Windows that of the file, which ends at `end`.
+/// OS/2 puts the size of the headers in `bfSize`, and Windows that of the file, which ends at
+/// `end`.
 #[inline]
 pub(super) fn check_file_size(layout: &Layout, end: u64, warnings: &mut Warnings) -> Result<()> {
     let (Some(file), Some(header)) = (&layout.file_header, &layout.header) else {

@@ -9,7 +9,7 @@ import numpy as np
 import programs
 from pictures import colors, expect, expect_pixels, gray, icc_profile, wide_profile
 from PIL import Image, ImageCms
-from programs import bmptool, ours, pillow
+from programs import bmptool, pillow
 
 D50 = struct.pack(">3i", 63190, 65536, 54061)
 

@@ -36,7 +36,8 @@ fn assert_managed(space: ColorSpace, expected: [u8; 8]) {
 
 #[test]
 fn endpoints_and_gammas_apply_on_request() {
-    // The primaries of sRGB with red and green exchanged, as X, Y and Z and as chromaticities, and linear tones.
+    // The primaries of sRGB with red and green exchanged, as X, Y and Z and as chromaticities, and
+    // linear tones.
     for primaries in [
         [
             [0.3576, 0.7152, 0.1192],

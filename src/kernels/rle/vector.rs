@@ -23,7 +23,8 @@ use crate::schema::rle::{END_OF_LINE, MIN_ABSOLUTE, Rle, RleCode};
 /// Bytes that one store paints. A window ends at a longer absolute run.
 const STORE: usize = 32;
 
-/// Codes are whole 16-bit words. A window has one for each bit of a mask, and room for the last one's pixels.
+/// Codes are whole 16-bit words. A window has one for each bit of a mask, and room for the last
+/// one's pixels.
 const WINDOW_WORDS: usize = 64;
 type Window = [u8; WINDOW_WORDS * 2 + STORE];
 

@@ -1,4 +1,5 @@
-//! Bytes that end, or start, right at an inaccessible page, so that a stray load or store is a crash.
+//! Bytes that end, or start, right at an inaccessible page, so that a stray load or store is a
+//! crash.
 #![allow(unsafe_code)]
 
 use core::ops::{Deref, DerefMut};

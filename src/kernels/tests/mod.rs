@@ -332,7 +332,8 @@ fn on_every_back_end(stage: &dyn Stage, src: &[u8], width: usize, expected: &[u8
 fn channels_of_every_width_round_to_nearest() {
     for bits in 1..=32 {
         let max = u32::MAX >> (32 - bits);
-        // The values on either side of each rounding boundary, which for narrow channels are all of them.
+        // The values on either side of each rounding boundary, which for narrow channels are all of
+        // them.
         let boundaries =
             (0..255).map(|step| ((f64::from(step) + 0.5) * f64::from(max) / 255.0) as u32);
         let values: Vec<u32> = boundaries

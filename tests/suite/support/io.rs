@@ -63,7 +63,8 @@ impl<T: Seek> Seek for Awkward<T> {
     }
 }
 
-/// A file of any length that takes no memory: `head`, then bytes that are their own offset modulo 251.
+/// A file of any length that takes no memory: `head`, then bytes that are their own offset modulo
+/// 251.
 pub struct Endless {
     pub head: Vec<u8>,
     pub len: u64,

@@ -1,4 +1,5 @@
-//! The properties that the fuzzer attacks. The test suite replays what it has found against the same ones.
+//! The properties that the fuzzer attacks. The test suite replays what it has found against the
+//! same ones.
 
 use bmp::{
     AlphaMode, Color, Compression, Container, DecodeOptions, Decoder, Document, Encoder,
@@ -28,7 +29,8 @@ const FORMATS: [F; 18] = [
     F::Ink1,
 ];
 
-/// Choices drawn from bytes. They come from the end of the input, so that a sample file is a good seed as it is.
+/// Choices drawn from bytes. They come from the end of the input, so that a sample file is a good
+/// seed as it is.
 pub struct Choices<'a>(pub &'a [u8]);
 
 impl Choices<'_> {
@@ -240,7 +242,8 @@ pub fn vector_scalar(file: &[u8]) {
     }
 }
 
-/// A document gives its bytes back, a repaired one passes strict mode, and no edit changes the pixels.
+/// A document gives its bytes back, a repaired one passes strict mode, and no edit changes the
+/// pixels.
 pub fn document(file: &[u8]) {
     let Ok(mut document) = Document::with_options(file, &small()) else {
         return;

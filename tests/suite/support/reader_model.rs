@@ -2,8 +2,8 @@
 //! an undisturbed decode from memory.
 //!
 //! A call succeeds, or leaves the decoder able to go on, or leaves it failed until it is reopened.
-//! A call fails only for a reason, and a read that says OK has the right pixels. This file uses only
-//! `std` and `bmp`, so that a fuzz target can share it.
+//! A call fails only for a reason, and a read that says OK has the right pixels. This file uses
+//! only `std` and `bmp`, so that a fuzz target can share it.
 #![allow(unsafe_code, clippy::undocumented_unsafe_blocks)]
 
 use std::cell::Cell;
@@ -613,7 +613,8 @@ impl<'a> Run<'a> {
                     let len = bitmap.info_size + bitmap.bits_size;
                     let packed =
                         unsafe { std::slice::from_raw_parts(bitmap.info as *const u8, len) };
-                    // A stream that is salvaged may turn out to lack rows, so it gets a fourth byte.
+                    // A stream that is salvaged may turn out to lack rows, so it gets a fourth
+                    // byte.
                     let colors = |dib| bmp::decode(dib, PixelFormat::Rgb8).unwrap().into_pixels();
                     let expected = expected.expect("a damaged picture was drawn");
                     assert!(colors(packed) == colors(expected.packed()));

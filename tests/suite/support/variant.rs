@@ -139,7 +139,8 @@ impl Variant {
                 ]
             })
             .collect();
-        // Alpha that is 0 everywhere would read as opaque, and alpha that is full everywhere fits any variant.
+        // Alpha that is 0 everywhere would read as opaque, and alpha that is full everywhere fits
+        // any variant.
         (colors[0][3], colors[1][3]) = (255, if self.alpha { 0 } else { 255 });
         let mut pixels = colors[..2].to_vec();
         while pixels.len() < count {
