@@ -3,7 +3,7 @@
  *
  * - A NULL argument is an error status unless its function says otherwise. Freeing NULL is harmless.
  * - Every buffer comes with its size in bytes. A stride of 0 means tightly packed rows.
- * - What a call writes to must not overlap its input, or anything that its handle has borrowed.
+ * - What a call writes to must not overlap its input, its other outputs, or anything that its handle has borrowed.
  * - Set a struct's struct_size before passing it. Later versions add fields only at the end.
  * - There is no global state. A handle may move between threads, but two may not use it at once.
  * - On Windows a path is UTF-8, and a file descriptor must come from the C runtime that the DLL uses.
@@ -148,7 +148,7 @@ typedef struct bmp_info {
     uint32_t hotspot_y;
     // Which entry is open.
     uint32_t entry_index;
-    // The open picture's own kind, which differs from `container` in an OS/2 array.
+    // The open picture's own kind, which differs from `container` where that holds other files.
     bmp_container entry_container;
     // Where the pixel data really starts, counted from the start of the input.
     uint64_t pixel_offset;
@@ -625,7 +625,7 @@ typedef struct bmp_gdi_bitmap {
 // Bytes in a colour profile. Default: 64 MiB.
 #define BMP_LIMIT_PROFILE 3
 
-// Entries in an icon directory or an OS/2 array. Default: 4096.
+// Entries of a file, and steps of an animation. Default: 4096.
 #define BMP_LIMIT_ENTRIES 4
 
 // The file does not say.
@@ -904,7 +904,7 @@ typedef struct bmp_gdi_bitmap {
 // Not an error: more bytes must be pushed first.
 #define BMP_STATUS_NEED_INPUT 13
 
-// Not an error: there are no more rows, or no more files in a series.
+// Not an error: there is no more to read, or no more files in a series.
 #define BMP_STATUS_DONE 14
 
 #ifdef __cplusplus
@@ -1181,7 +1181,8 @@ bmp_status bmp_decoder_set_color_management(struct bmp_decoder *decoder, uint32_
 bmp_status bmp_decoder_set_limit(struct bmp_decoder *decoder, bmp_limit limit, uint64_t value);
 
 // Ends each input that is opened from now on after at most `length` bytes, as for a bitmap inside
-// a pack file. Default, or 0: at its own end. Keeps no pointer.
+// a pack file. One that cannot seek takes it as its exact length. Default, or 0: at its own
+// end. Keeps no pointer.
 bmp_status bmp_decoder_set_input_length(struct bmp_decoder *decoder, uint64_t length);
 
 // Says that a DIB's table is DIB_PAL_COLORS: indices into these `count` entries, which are copied.
@@ -1206,7 +1207,7 @@ bmp_status bmp_document_set_limit(struct bmp_document *document, bmp_limit limit
 // The tolerance for the files opened from now on. Keeps no pointer.
 bmp_status bmp_document_set_tolerance(struct bmp_document *document, bmp_tolerance tolerance);
 
-// Parses a file of any container. The bytes are copied.
+// Parses a file of any container but an executable or a .res file. The bytes are copied.
 bmp_status bmp_document_open_memory(struct bmp_document *document, const uint8_t *data, size_t size);
 
 // Reads and parses a file, and closes it again. On Windows `path` is UTF-8. Keeps no pointer.

@@ -403,7 +403,7 @@ pub const BMP_LIMIT_PIXELS: bmp_limit = 1;
 pub const BMP_LIMIT_ALLOCATION: bmp_limit = 2;
 /// Bytes in a colour profile. Default: 64 MiB.
 pub const BMP_LIMIT_PROFILE: bmp_limit = 3;
-/// Entries in an icon directory or an OS/2 array. Default: 4096.
+/// Entries of a file, and steps of an animation. Default: 4096.
 pub const BMP_LIMIT_ENTRIES: bmp_limit = 4;
 
 /// What the stored colours mean.

@@ -203,9 +203,11 @@ pub extern "C" fn bmp_decoder_open_push(
     length: u64,
 ) -> bmp_status {
     call(decoder, |this| {
-        let length = (length > 0)
-            .then_some(length)
-            .or(this.input_length.map(NonZeroU64::get));
+        let length = [NonZeroU64::new(length), this.input_length]
+            .into_iter()
+            .flatten()
+            .min()
+            .map(NonZeroU64::get);
         this.input = Some(Input::pushed(length, &this.options));
         Ok(())
     })

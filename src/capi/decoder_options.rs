@@ -154,7 +154,8 @@ pub extern "C" fn bmp_decoder_set_limit(
 }
 
 /// Ends each input that is opened from now on after at most `length` bytes, as for a bitmap inside
-/// a pack file. Default, or 0: at its own end. Keeps no pointer.
+/// a pack file. One that cannot seek takes it as its exact length. Default, or 0: at its own
+/// end. Keeps no pointer.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_input_length(
     decoder: Option<&mut bmp_decoder>,

@@ -109,7 +109,7 @@ pub extern "C" fn bmp_document_set_tolerance(
     })
 }
 
-/// Parses a file of any container. The bytes are copied.
+/// Parses a file of any container but an executable or a .res file. The bytes are copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_document_open_memory(
     document: Option<&mut bmp_document>,

@@ -43,7 +43,8 @@ pub(super) unsafe fn bytes<'a>(
         .map(|()| unsafe { core::slice::from_raw_parts(pointer.cast(), size) })
 }
 
-/// For a buffer that C need not have initialised. No result depends on what it held.
+/// For a buffer that C need not have initialised. What it held shows only in the bytes and bits
+/// that are documented to stay untouched.
 pub(super) unsafe fn bytes_mut<'a>(
     pointer: *mut c_void,
     size: usize,

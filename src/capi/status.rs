@@ -35,7 +35,7 @@ pub const BMP_STATUS_CONFLICT: bmp_status = 11;
 pub const BMP_STATUS_INTERNAL: bmp_status = 12;
 /// Not an error: more bytes must be pushed first.
 pub const BMP_STATUS_NEED_INPUT: bmp_status = 13;
-/// Not an error: there are no more rows, or no more files in a series.
+/// Not an error: there is no more to read, or no more files in a series.
 pub const BMP_STATUS_DONE: bmp_status = 14;
 
 pub(super) fn status_of(kind: ErrorKind) -> bmp_status {

@@ -56,7 +56,7 @@ pub struct bmp_info {
     pub hotspot_y: u32,
     /// Which entry is open.
     pub entry_index: u32,
-    /// The open picture's own kind, which differs from `container` in an OS/2 array.
+    /// The open picture's own kind, which differs from `container` where that holds other files.
     pub entry_container: bmp_container,
     /// Where the pixel data really starts, counted from the start of the input.
     pub pixel_offset: u64,

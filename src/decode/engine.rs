@@ -1,13 +1,14 @@
 //! The row engine: any rows of any picture, into the caller's buffer.
 
 use alloc::boxed::Box;
+
 use core::ops::Range;
 
 use super::alpha_search::AlphaSearch;
 use super::band_painter::BandPainter;
 use super::bilevel::{self, Bilevel};
 use super::canvas::Canvas;
-use super::icon_mask::IconMask;
+
 use super::pass::Pass;
 use super::picture::{OpenPicture, Reader};
 use super::plain::{self, StoredRows};
@@ -15,14 +16,15 @@ use super::plan::Plan;
 use super::run_state::LastRead;
 use crate::codecs;
 use crate::convert::origin::Origin;
+
 use crate::io::reading::Reach;
 use crate::io::source::Source;
 use crate::kernels::bilevel::SetBit;
 use crate::model::error::{Error, ErrorKind, Result};
 use crate::model::info::Compression;
-use crate::model::options::{AlphaMode, SkippedPixels};
+use crate::model::options::SkippedPixels;
 use crate::model::pixel::PixelFormat;
-use crate::model::samples::{Alpha, Pixels};
+use crate::model::samples::Pixels;
 use crate::parse::layout::ZeroAlpha;
 
 /// What the caller asked for, already checked against the picture and the buffer.
@@ -153,7 +155,7 @@ impl Reader<'_, '_> {
 
     /// The stored pixels, given what is known of their alpha.
     #[inline]
-    fn stored_pixels(&self) -> Pixels {
+    pub(super) fn stored_pixels(&self) -> Pixels {
         match self.picture.state.alpha {
             AlphaSearch::Absent => self.layout().pixels.without_alpha(),
             _ => self.layout().pixels,
@@ -180,6 +182,20 @@ impl Reader<'_, '_> {
 
     #[inline]
     fn paint(&mut self, plan: &Plan, kind: RequestKind, canvas: &mut Canvas<'_>) -> Result<()> {
+        self.paint_colors(plan, kind, canvas)?;
+        if self.layout().mask.is_some() {
+            self.apply_mask(plan, canvas)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn paint_colors(
+        &mut self,
+        plan: &Plan,
+        kind: RequestKind,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<()> {
         let reach = if kind == RequestKind::Step {
             Reach::Nearby
         } else {
@@ -228,34 +244,6 @@ impl Reader<'_, '_> {
                 plain::read(&mut pass, stored, plan, canvas)?;
             }
         }
-        if self.layout().mask.is_some() {
-            self.apply_mask(plan, canvas)?;
-        }
-        Ok(())
-    }
-
-    /// A 32-bit icon with any alpha ignores its mask. That is known once it has been read.
-    pub(super) fn uses_mask(&self) -> bool {
-        let has_own_alpha =
-            self.layout().bits_per_pixel == 32 && self.stored_pixels().alpha != Alpha::None;
-        !has_own_alpha && self.options.alpha != AlphaMode::Ignore
-    }
-
-    fn apply_mask(&mut self, plan: &Plan, canvas: &mut Canvas<'_>) -> Result<()> {
-        if !self.uses_mask() {
-            return Ok(());
-        }
-        let OpenPicture { layout, state, .. } = &mut *self.picture;
-        let Some(planes) = layout.mask else {
-            return Ok(());
-        };
-        if let Some(mask) = &state.mask {
-            return mask.apply(self.source, layout, plan, self.options, canvas);
-        }
-        let mask = IconMask::load(self.source, planes, layout.height, &self.options.limits)?;
-        mask.apply(self.source, layout, plan, self.options, canvas)?;
-        // A copy is worth keeping for the next rows.
-        state.mask = (!self.source.is_memory()).then(|| Box::new(mask));
         Ok(())
     }
 }

@@ -16,6 +16,7 @@ use crate::parse::layout::{Layout, MaskPlanes};
 pub(super) struct IconMask {
     pub planes: MaskPlanes,
     pub and: Excerpt,
+    /// Which masked pixels invert: an OS/2 plane, or else those of a cursor that are stored white.
     pub xor: Option<Excerpt>,
 }
 
@@ -61,15 +62,8 @@ impl IconMask {
         let masked = plan
             .shows_transparency(options)
             .then_some(&plan.transparent);
-        let is_white_keyed = options.color_key.map(Color::opaque) == Some(Color::WHITE);
-        let white_and_black = match layout.container.is_cursor() {
-            true => Some((
-                match masked {
-                    Some(&cleared) if is_white_keyed => cleared,
-                    _ => Converter::color(Color::WHITE, format)?,
-                },
-                Converter::color(Color::BLACK, format)?,
-            )),
+        let black = match layout.container.is_cursor() {
+            true => Some(Converter::color(Color::BLACK, format)?),
             false if masked.is_some() => None,
             false => return Ok(()),
         };
@@ -85,12 +79,9 @@ impl IconMask {
             let line = canvas.line(row);
             for x in set_bits(&and[start..], columns.clone()) {
                 let pixel = &mut line[(x - columns.start) * size..][..size];
-                let inverts = |white: &[u8]| match xor {
-                    Some(xor) => index_at::<1>(&xor[start..], x) != 0,
-                    None => *pixel == white[..size],
-                };
-                match (&white_and_black, masked) {
-                    (Some((white, black)), _) if inverts(white) => set(pixel, black),
+                let inverts = xor.is_some_and(|xor| index_at::<1>(&xor[start..], x) != 0);
+                match (&black, masked) {
+                    (Some(black), _) if inverts => set(pixel, black),
                     (_, Some(masked)) => set(pixel, masked),
                     _ => {}
                 }

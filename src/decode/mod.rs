@@ -12,6 +12,7 @@ mod huffman;
 mod icon_mask;
 pub(crate) mod input;
 mod inverting;
+mod masking;
 mod metadata;
 mod pass;
 pub(crate) mod picture;

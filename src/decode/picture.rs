@@ -1,6 +1,7 @@
 //! A picture that is open, and the view through which it is read.
 
 use alloc::vec::Vec;
+use core::mem::replace;
 
 use super::alpha_search::AlphaSearch;
 use super::pass::Pass;
@@ -115,9 +116,21 @@ impl<'a> Reader<'_, 'a> {
         picture
             .directory
             .read_picture(&mut parser, index, &mut layout)?;
-        (picture.index, picture.layout, picture.warnings) = (index, layout, warnings);
-        picture.state = RunState::new();
-        self.start()
+        let old = (
+            replace(&mut picture.index, index),
+            replace(&mut picture.layout, layout),
+            replace(&mut picture.warnings, warnings),
+            replace(&mut picture.state, RunState::new()),
+        );
+        self.start().inspect_err(|_| {
+            let picture = &mut *self.picture;
+            (
+                picture.index,
+                picture.layout,
+                picture.warnings,
+                picture.state,
+            ) = old;
+        })
     }
 
     #[inline]

@@ -11,6 +11,7 @@ use crate::encode::icon::offset::offset;
 use crate::io::source::Source;
 use crate::model::animation::Animation;
 use crate::model::error::{Result, ensure};
+use crate::model::info::Container;
 use crate::model::limits::append;
 use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::part::Part;
@@ -28,8 +29,9 @@ pub(super) fn edit_frames(
     let mut rewrite = Rewrite::new(&file, &document.options);
     let Riff { chunks, lists } = rewrite.read_chunks()?;
     for chunk in (chunks.iter()).filter(|chunk| chunk.header.id == ChunkId::FRAME) {
-        let Ok(mut frame) = rewrite.frame(chunk) else {
-            continue;
+        let mut frame = match rewrite.frame(chunk) {
+            Err(error) if !error.is_fatal() => continue,
+            frame => frame?,
         };
         if (frame.sections.iter()).any(|section| matches!(section.part, Part::Header(_))) {
             edit(&mut frame)?;
@@ -129,10 +131,7 @@ struct Rewrite<'f> {
 
 impl<'f> Rewrite<'f> {
     fn new(file: &'f [u8], options: &DecodeOptions) -> Self {
-        let mut options = options.clone();
-        if options.tolerance == Tolerance::Strict {
-            options.tolerance = Tolerance::Normal;
-        }
+        let options = options.without_strictness();
         Self {
             file,
             options,
@@ -151,7 +150,15 @@ impl<'f> Rewrite<'f> {
     }
 
     fn frame(&self, chunk: &Chunk) -> Result<Document> {
-        Document::with_options(self.data(chunk), &self.options)
+        let frame = Document::with_options(self.data(chunk), &self.options)?;
+        // An animation in a frame would be edited in turn, to any depth.
+        ensure!(
+            matches!(frame.container, Container::Ico | Container::Cur),
+            Malformed,
+            "the frame at offset {} is no icon or cursor",
+            chunk.at
+        );
+        Ok(frame)
     }
 
     /// Writes the chunk anew, with a true size and padding.

@@ -120,6 +120,7 @@ impl Document {
                     CompressionCode::RLE8 | CompressionCode::CMYK_RLE8 => {
                         CompressionCode::CMYK_RLE8
                     }
+                    embedded @ (CompressionCode::JPEG | CompressionCode::PNG) => embedded,
                     _ => CompressionCode::CMYK,
                 };
             }

@@ -11,7 +11,6 @@ use crate::decode::decoder::Decoder;
 use crate::model::error::{Result, ensure, error};
 use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::part::{Part, Role, Section};
-use crate::model::warning::Tolerance;
 use crate::schema::{CompressionCode, DibHeader, HeaderVersion, InfoHeader, Os2Fields};
 
 /// Where a picture's parts really are, whatever its headers say.
@@ -45,6 +44,7 @@ pub(super) fn each_picture(
     (0..decoder.entries().len()).try_for_each(|index| {
         match decoder.select(EntryChoice::Index(index)) {
             Ok(()) => visit(&mut decoder),
+            Err(error) if error.is_fatal() => Err(error),
             Err(_) => Ok(()),
         }
     })
@@ -52,10 +52,7 @@ pub(super) fn each_picture(
 
 impl Editor {
     pub fn new(document: &Document) -> Result<Self> {
-        let (original, mut options) = (document.to_bytes()?, document.options.clone());
-        if options.tolerance == Tolerance::Strict {
-            options.tolerance = Tolerance::Normal;
-        }
+        let (original, options) = (document.to_bytes()?, document.options.without_strictness());
         let mut pictures = Vec::new();
         each_picture(&original, &options, |decoder| {
             let layout = decoder.layout();

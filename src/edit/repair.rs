@@ -94,7 +94,7 @@ fn fix_all(editor: &mut Editor, wanted: &impl Fn(WarningKind) -> bool) -> Result
                 && seen.insert((kind.id(), field.offset))
         };
         let warnings: Vec<Warning> = decoder.warnings().iter().copied().filter(is_due).collect();
-        repair_data::fix(editor, &mut decoder, &warnings)?;
+        repair_data::fix(editor, &original, &mut decoder, &warnings)?;
         for warning in &warnings {
             repair_fields::fix(editor, decoder.layout(), warning, original.len() as u64)?;
         }

@@ -15,8 +15,9 @@ use crate::model::limits::append;
 use crate::model::part::{Part, Role};
 use crate::model::pixel::{Color, PixelFormat};
 use crate::model::warning::{Warning, WarningKind as Kind};
+use crate::parse::layout::Layout;
 use crate::schema::sizes::padded_row_bytes;
-use crate::schema::{DibHeader, InfoHeader, RgbQuad, RgbTriple};
+use crate::schema::{DibHeader, InfoHeader, RgbQuad, RgbTriple, Rle, RleCode, RleEscape};
 
 /// The faults after which a table's length is not what the header should say.
 const TABLE_FAULTS: &[Kind] = &[
@@ -29,6 +30,7 @@ const TABLE_FAULTS: &[Kind] = &[
 
 pub(super) fn fix(
     editor: &mut Editor,
+    file: &[u8],
     decoder: &mut Decoder<'_>,
     warnings: &[Warning],
 ) -> Result<()> {
@@ -51,19 +53,39 @@ pub(super) fn fix(
     if data.is_none() && !has(&[Kind::ImageSize]) {
         return Ok(());
     }
+    // What follows the end marker only passed for pixel data, and is the user's.
+    let marked_len = marked_len(file, layout).filter(|_| has(&[Kind::ImageSize]));
+    let old_len = marked_len.or(layout.data_len).unwrap_or(0);
     if let Some(info) = editor.header(layout.header_at())?.info_mut() {
         let new_len = data.as_ref().map(|data| data.len() as u64);
-        info.image_size = new_len.or(layout.data_len).unwrap_or(0) as u32;
+        info.image_size = new_len.unwrap_or(old_len) as u32;
         if data.is_some() && layout.compression != Compression::None {
             info.height = info.height.abs();
         }
     }
     data.map_or(Ok(()), |data| {
         editor.replace(
-            layout.data_at..layout.data_end(),
+            layout.data_at..layout.data_at + old_len,
             Part::Bytes(Role::Pixels, data),
         )
     })
+}
+
+/// The length of RLE data with its end marker, if it has one.
+fn marked_len(file: &[u8], layout: &Layout) -> Option<u64> {
+    let rle =
+        Rle::for_depth(layout.bits_per_pixel).filter(|_| layout.compression == Compression::Rle)?;
+    let (codes, mut len) = (
+        file.get(layout.data_at as usize..layout.data_end() as usize)?,
+        0,
+    );
+    loop {
+        let code = RleCode::read(rle, &codes[len..])?;
+        len += code.len(rle);
+        if matches!(code, RleCode::Escape(RleEscape::EndOfBitmap)) {
+            return Some(len as u64);
+        }
+    }
 }
 
 fn rewrite_table(editor: &mut Editor, decoder: &Decoder<'_>, is_outrun: bool) -> Result<()> {

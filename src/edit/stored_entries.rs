@@ -48,6 +48,7 @@ impl StoredEntry {
         for index in 0..decoder.entries().len() {
             let bytes = match decoder.select(EntryChoice::Index(index)) {
                 Ok(()) => map.take(index, &decoder)?,
+                Err(error) if error.is_fatal() => return Err(error),
                 Err(_) => None,
             };
             let entry = bytes.map(|bytes| Self {

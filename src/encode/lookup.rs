@@ -40,6 +40,7 @@ struct Substitutes {
     set_aside: Vec<(u32, u8)>,
     /// Takes their place while the row is dithered. As an entry, it adds no error.
     filler: Color,
+    key: Option<Color>,
 }
 
 pub(super) struct Lookup {
@@ -51,29 +52,40 @@ pub(super) struct Lookup {
     pub dithers: bool,
 }
 
+/// The table with the key's entries made transparent, so that no other colour becomes a hole.
+fn without_key(colors: &[Color], key: Option<Color>) -> Vec<Color> {
+    let hide = |&color: &Color| Color {
+        alpha: if Some(color) == key { 0 } else { color.alpha },
+        ..color
+    };
+    colors.iter().map(hide).collect()
+}
+
 impl Lookup {
     pub fn new(settings: &Encoder, input: &Input<'_>, table: &ColorTable) -> Result<Self> {
         let (colors, width) = (&table.colors[..], input.shape.width as usize);
         let substitutes = matches!(table.mapping, Mapping::Tailored | Mapping::Nearest);
+        let key = settings.color_key.map(Color::opaque);
         let method = if substitutes {
+            let choices = without_key(colors, key);
             let is_tailored = table.mapping == Mapping::Tailored;
-            let for_opaque = ColorDither::new(settings, input.shape, colors, is_tailored)?;
+            let for_opaque = ColorDither::new(settings, input.shape, &choices, is_tailored)?;
             let has_soft_alpha = colors.iter().any(|color| matches!(color.alpha, 1..=254));
-            let sets_aside = input.has_alpha(settings) || for_opaque.is_none();
+            let sets_aside = input.has_alpha(settings) || for_opaque.is_none() || key.is_some();
             let mut set_aside = Vec::new();
             reserve(&mut set_aside, if sets_aside { width } else { 0 })?;
-            let first_opaque = colors.iter().copied().find(|color| color.is_opaque());
+            let first_opaque = choices.iter().copied().find(|color| color.is_opaque());
             Method::Nearest(Substitutes {
                 for_opaque: for_opaque.map(Box::new),
                 for_soft: (has_soft_alpha || is_tailored).then(|| NearestAny::new(colors)),
                 sets_aside,
                 set_aside,
+                key,
                 filler: first_opaque.unwrap_or(Color::BLACK),
             })
         } else {
             Method::Exact(zeroed(room_for_starts(width))?)
         };
-        let key = settings.color_key.map(Color::opaque);
         let transparent_entry = (colors.iter().position(|color| color.alpha == 0))
             .or_else(|| colors.iter().position(|&color| Some(color) == key));
         Ok(Self {
@@ -141,7 +153,8 @@ impl Lookup {
         };
         substitutes.set_aside.clear();
         for (x, pixel) in colors.iter_mut().enumerate() {
-            if pixel.is_opaque() && substitutes.for_opaque.is_some() {
+            let is_key = Some(*pixel) == substitutes.key && self.exact.position(*pixel).is_some();
+            if pixel.is_opaque() && !is_key && substitutes.for_opaque.is_some() {
                 continue;
             }
             let color = core::mem::replace(pixel, substitutes.filler);

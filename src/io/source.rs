@@ -82,7 +82,7 @@ impl<'a> Source<'a> {
     }
 
     /// Ends the input after at most `length` bytes, as for a bitmap inside a pack file. Nothing
-    /// past them is read.
+    /// past them is read. A source that cannot seek takes this as its exact length.
     #[must_use]
     pub fn with_length(mut self, length: u64) -> Self {
         self.shorten(length);

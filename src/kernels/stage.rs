@@ -25,7 +25,7 @@ pub(super) trait VectorKernel {
     }
 
     /// Implementations are `#[inline(always)]`, so that they are compiled for the instruction set
-    /// of `simd`. Each takes as many pixels at a time as a vector has bytes.
+    /// of `simd`.
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>);
 }
 

@@ -109,6 +109,14 @@ pub struct DecodeOptions {
 }
 
 impl DecodeOptions {
+    /// For an edit, which has to read the violations that it mends or keeps.
+    pub(crate) fn without_strictness(&self) -> Self {
+        match self.tolerance {
+            Tolerance::Strict => self.clone().tolerance(Tolerance::Normal),
+            _ => self.clone(),
+        }
+    }
+
     /// The defaults.
     pub fn new() -> Self {
         Self::default()

@@ -61,11 +61,11 @@ pub(super) fn read_file(
 pub(super) fn read(
     parser: &mut Parser<'_, '_>,
     at: u64,
-    framing: Framing,
+    mut framing: Framing,
     counted: Height,
     layout: &mut Layout,
 ) -> Result<()> {
-    let (header, coding) = read_header(parser, at, framing, counted, layout)?;
+    let (header, coding) = read_header(parser, at, &mut framing, counted, layout)?;
     let expected_len = match coding.compression {
         Compression::None => layout.stride.saturating_mul(layout.height.into()),
         _ => header.info.image_size.max(1).into(),
@@ -94,7 +94,7 @@ pub(super) fn read(
 pub(super) fn read_header(
     parser: &mut Parser<'_, '_>,
     at: u64,
-    framing: Framing,
+    framing: &mut Framing,
     counted: Height,
     layout: &mut Layout,
 ) -> Result<(PlacedHeader, PixelCoding)> {
@@ -106,7 +106,7 @@ pub(super) fn read_header(
     keep_whole_header(parser, &header, layout)?;
     let coding = PixelCoding::read(parser, &header)?;
     describe(&header, &coding, counted, layout);
-    if let Framing::File(file) = framing {
+    if let Framing::File(file) = *framing {
         layout.file_header = Some(file);
     }
     check_header(parser, &header, layout)?;

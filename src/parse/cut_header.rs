@@ -7,16 +7,18 @@ use crate::model::error::{Field, Result};
 use crate::model::warning::WarningKind;
 use crate::schema::coding::{Coding, Compression};
 use crate::schema::sizes::{padded_row_bytes, table_entries};
-use crate::schema::{ColorSpaceType, InfoHeader, RgbMasks, RgbQuad, RgbaMasks, V4Header, V5Header};
+use crate::schema::{
+    ColorSpaceType, FileHeader, InfoHeader, RgbMasks, RgbQuad, RgbaMasks, V4Header, V5Header,
+};
 
 /// The header at `at`, if what follows its first 40 bytes is not the rest of it and the length fits
-/// only that reading.
+/// only that reading. A file header that still counts the lost bytes is corrected in `framing`.
 #[inline]
 pub(super) fn recognize(
     parser: &mut Parser<'_, '_>,
     at: u64,
     size: u32,
-    framing: Framing,
+    framing: &mut Framing,
 ) -> Result<Option<PlacedHeader>> {
     if !matches!(size, V4Header::SIZE | V5Header::SIZE) {
         return Ok(None);
@@ -46,13 +48,14 @@ pub(super) fn recognize(
         _ => info.image_size.into(),
     };
     let lost = u64::from(size - InfoHeader::SIZE) - (data_at - header.end() - table_len);
-    let allowed_slack = match framing {
-        Framing::File(file) if parser.window.start + u64::from(file.pixel_offset) == data_at => {
-            lost
-        }
-        Framing::Packed | Framing::Resource if !could_be_whole => lost,
+    let (start, is_bounded) = (parser.window.start, parser.end().is_some());
+    let points_at = |file: FileHeader, at| start + u64::from(file.pixel_offset) == at;
+    let allowed_slack = match *framing {
+        Framing::File(file) if points_at(file, data_at) => lost,
+        Framing::File(file) if !points_at(file, data_at + lost) => return Ok(None),
+        Framing::File(_) | Framing::Packed if !could_be_whole => lost,
         // Anything but an exact fit is a whole header over truncated pixels.
-        Framing::Packed | Framing::Resource if !has_masks && parser.end().is_some() => 1,
+        Framing::File(_) | Framing::Packed if !has_masks && is_bounded => 1,
         Framing::SeparateBits(bits_at) if bits_at == data_at => u64::MAX,
         _ => return Ok(None),
     };
@@ -68,6 +71,9 @@ pub(super) fn recognize(
         WarningKind::HeaderCut,
         Field::of(InfoHeader::HEADER_SIZE, at, size),
     )?;
+    if let Framing::File(file) = framing {
+        file.pixel_offset = (data_at - start) as u32;
+    }
     Ok(Some(header))
 }
 

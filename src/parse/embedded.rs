@@ -27,7 +27,7 @@ pub(super) fn png_end(parser: &mut Parser<'_, '_>, range: Range<u64>) -> Result<
             break;
         };
         at += u64::from(chunk.length) + u64::from(PngChunk::OVERHEAD);
-        if chunk.kind == *b"IEND" {
+        if chunk.kind == PngChunk::END {
             return Ok((at <= range.end).then_some(at));
         }
     }

@@ -84,7 +84,9 @@ pub(super) fn measure_codes(
         header.image_size()
     })?;
     layout.data_len = if is_wrong || has_wrapped {
-        available
+        let up_to_profile = (layout.profile.filter(|profile| profile.at > layout.data_at))
+            .map_or(u64::MAX, |profile| profile.at - layout.data_at);
+        available.map(|available| available.min(up_to_profile))
     } else {
         Some(stated)
     };

@@ -25,8 +25,8 @@ pub(crate) fn probe(mut source: Source<'_>) -> Result<Entry> {
     let (mut warnings, mut layout) = (Warnings::new(options.tolerance), Layout::blank());
     source.set_limits(options.limits);
     let mut parser = Parser::new(&mut source, &options, &mut warnings);
-    if let Some((at, framing)) = lone_header(&mut parser)? {
-        bitmap::read_header(&mut parser, at, framing, Height::Plain, &mut layout)?;
+    if let Some((at, mut framing)) = lone_header(&mut parser)? {
+        bitmap::read_header(&mut parser, at, &mut framing, Height::Plain, &mut layout)?;
         if !layout.compression.is_embedded() {
             return Ok(Entry::of(&layout));
         }

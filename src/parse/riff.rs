@@ -59,7 +59,7 @@ impl Chunk {
     }
 
     pub fn is_misstated(&self) -> bool {
-        self.len() != self.header.size.into()
+        self.len() != u64::from(self.header.size)
     }
 
     pub fn lacks_padding(&self) -> bool {

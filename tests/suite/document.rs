@@ -249,3 +249,53 @@ fn the_outline_of_a_broken_file_has_what_could_be_read() {
         Some(("biBitCount", 7, 28))
     );
 }
+
+#[test]
+fn repairing_rle_of_unstated_size_keeps_what_follows_it() {
+    let profile = noise(&mut seeded(1), 40);
+    // Sound, with an overrun, and top-down.
+    for (height, first_run) in [(2, 4), (2, 5), (-2, 4)] {
+        let codes = [first_run, 0, 0, 0, 4, 1, 0, 1];
+        let rle = Craft {
+            compression: 1,
+            table: reds(2),
+            ..craft(4, height, 8, &codes)
+        };
+        let mut tail = vec![0; 21];
+        (tail[4], tail[18], tail[19]) = (u32::from_be_bytes(*b"MBED"), 124 + 8 + 8, 40);
+        for (bitmap, has_profile) in [
+            (rle.clone(), false),
+            (
+                Craft {
+                    size: 124,
+                    tail,
+                    ..rle
+                },
+                true,
+            ),
+        ] {
+            let file = with_u32([bitmap.file(), profile.clone()].concat(), 34, 0);
+            let result = edited("RLE", &file, |document| document.repair().map(drop));
+            assert!(result.ends_with(&profile));
+            assert_eq!(craft::u32_at(&result, 34), 8);
+            let mut decoder = Decoder::with_options(&result, strict()).unwrap();
+            assert_eq!(
+                *decoder.color_space().unwrap() == ColorSpace::Profile(profile.clone()),
+                has_profile
+            );
+        }
+    }
+}
+
+#[test]
+fn an_animation_within_a_frame_is_not_edited() {
+    use containers::{anih, chunk, entry, frame, list, riff};
+    let animation = |second: &[u8]| {
+        let frames = [frame(&entry(1)), chunk(b"icon", second)];
+        riff(&[anih(2, 2), list(b"fram", &frames)])
+    };
+    let inner = animation(&frame(&entry(2))[8..]);
+    let mut document = Document::parse(&animation(&inner)).unwrap();
+    document.set_resolution(Resolution::from_dpi(96.0)).unwrap();
+    assert!(document.to_bytes().unwrap().ends_with(&inner));
+}

@@ -83,3 +83,29 @@ fn what_cannot_invert_is_refused() {
         "3 x 2",
     );
 }
+
+#[test]
+fn only_stored_white_inverts_in_every_format() {
+    // Both pixels are masked, and the second is nearly white.
+    let entry = craft::craft(
+        2,
+        2,
+        24,
+        &[255, 255, 255, 254, 255, 255, 0, 0, 0xC0, 0, 0, 0],
+    )
+    .dib();
+    let cursor = [&[0; 4][..], &entry].concat();
+    let options = bmp::DecodeOptions::new().input_kind(bmp::InputKind::CursorResource);
+    assert_eq!(
+        pixels(&cursor, options.clone(), bmp::PixelFormat::Gray8),
+        [0, 255]
+    );
+    assert_eq!(
+        pixels(&cursor, options.clone(), bmp::PixelFormat::Rgb565),
+        [0, 0, 255, 255]
+    );
+    let keyed = options
+        .color_key(bmp::Color::rgb(255, 255, 254))
+        .background(bmp::Color::WHITE);
+    assert_eq!(pixels(&cursor, keyed, bmp::PixelFormat::Gray8), [0, 255]);
+}

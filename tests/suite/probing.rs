@@ -17,7 +17,8 @@ fn probing_agrees_with_opening_and_needs_only_a_bitmaps_first_bytes() {
             "{name}"
         );
         let is_lone = file.starts_with(b"BM") || decoder.container() == Container::Dib;
-        if is_lone && !holds_png_or_jpeg(&file) {
+        // Only the length of the whole tells that a header was cut.
+        if is_lone && !holds_png_or_jpeg(&file) && !name.contains("header-cut") {
             assert_eq!(
                 bmp::probe(&file[..file.len().min(256)]).unwrap(),
                 opened,

@@ -416,3 +416,41 @@ fn no_error_speaks_of_a_table_that_was_not_given() {
     let error = refusal(quantizer().palette(E_INK.to_vec()));
     assert!(error.remedy() == Some(Remedy::DropAlpha) && error.to_string().contains("table"));
 }
+
+#[test]
+fn diffusion_survives_the_largest_errors_at_the_end_of_a_row() {
+    for (grays, whites) in [([255, 16, 127, 71], 2), ([0, 239, 128, 184], 2)] {
+        let image = bmp::ImageRef::new(2, 2, bmp::PixelFormat::Gray8, &grays).unwrap();
+        for top_down in [false, true] {
+            let encoder = bmp::Encoder::new()
+                .bits_per_pixel(1)
+                .quantize(true)
+                .dither(true)
+                .top_down(top_down);
+            let file = encoder.encode(image).unwrap();
+            let found = rgba(&file)
+                .chunks(4)
+                .filter(|pixel| pixel[0] == 255)
+                .count();
+            assert!(found.abs_diff(whites) <= 1);
+        }
+    }
+}
+
+#[test]
+fn no_other_colour_takes_the_entry_of_the_key() {
+    let (key, purple) = (Color::rgb(255, 0, 255), [200, 40, 200, 255]);
+    let pixels = [&purple.repeat(62)[..], &[255, 0, 255, 255], &[0; 4]].concat();
+    let image = ImageRef::new(8, 8, F::Rgba8, &pixels).unwrap();
+    for dither in [false, true] {
+        let palette = vec![Color::BLACK, key, Color::WHITE, Color::rgb(255, 0, 0)];
+        let encoder = Encoder::new()
+            .palette(palette)
+            .color_key(key)
+            .quantize(true)
+            .dither(dither);
+        let written = rgba(&encoder.encode(image).unwrap());
+        let is_key = |at: &usize| written[at * 4..][..3] == [255, 0, 255];
+        assert_eq!((0..64).filter(is_key).collect::<Vec<_>>(), [62, 63]);
+    }
+}

@@ -7,7 +7,7 @@ use bmp::{
     PixelFormat as F, Source, Tolerance, WarningKind,
 };
 
-use crate::support::craft::{Craft, craft, with_u32};
+use crate::support::craft::{Craft, craft, reds, with_u32};
 use crate::support::*;
 
 fn verified_warnings(file: &[u8], options: DecodeOptions) -> Vec<WarningKind> {
@@ -196,5 +196,27 @@ fn concatenated_files_come_from_one_pipe_without_losing_a_byte() {
         }
         let after = Decoder::with_options(Source::reader(pipe, None), options);
         assert_eq!(after.unwrap_err().kind(), ErrorKind::EndOfInput);
+    }
+}
+
+#[test]
+fn a_cut_header_whose_file_header_counts_the_lost_bytes() {
+    let rle = Craft {
+        compression: 1,
+        table: reds(200),
+        ..craft(2, 1, 8, &[2, 7, 0, 1])
+    };
+    for (plain, size) in [(rle, 124), (craft(3, 1, 24, &[9; 12]), 108)] {
+        let whole = Craft {
+            size,
+            ..plain.clone()
+        }
+        .file();
+        let cut = [&whole[..54], &whole[14 + size as usize..]].concat();
+        assert!(verified_warnings(&cut, DecodeOptions::new()).contains(&WarningKind::HeaderCut));
+        assert_eq!(rgba(&cut), rgba(&plain.file()));
+        let mut document = Document::parse(&cut).unwrap();
+        document.repair().unwrap();
+        assert_eq!(document.to_bytes().unwrap(), plain.file());
     }
 }

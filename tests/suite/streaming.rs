@@ -128,6 +128,42 @@ fn a_stream_gives_stored_order_and_alpha_as_stored() {
 }
 
 #[test]
+fn a_pushed_icon_gives_stored_order_too() {
+    let mut decoder = PushDecoder::new(DecodeOptions::new(), None);
+    decoder.push(&read("quirks/alpha-beats-mask.ico")).unwrap();
+    decoder.finish().unwrap();
+    let (width, height) = decoder
+        .info()
+        .map(|info| (info.width, info.height))
+        .unwrap();
+    let mut row = vec![0; width as usize * 4];
+    for y in (0..height).rev() {
+        assert_eq!(
+            decoder.read_row(F::Rgba8, &mut row).unwrap(),
+            Progress::Row(y)
+        );
+    }
+}
+
+#[test]
+fn a_rectangle_shows_no_part_of_a_cut_row() {
+    let file = craft(4, 2, 24, &[9; 24]).file();
+    let options = DecodeOptions::new().tolerance(bmp::Tolerance::Salvage);
+    let mut decoder = Decoder::with_options(&file[..file.len() - 3], options).unwrap();
+    let (rect, mut pixels) = (
+        Rect {
+            x: 0,
+            y: 0,
+            width: 1,
+            height: 2,
+        },
+        [1; 8],
+    );
+    decoder.read_rect(rect, F::Rgba8, &mut pixels, 0).unwrap();
+    assert_eq!(pixels, [0, 0, 0, 0, 9, 9, 9, 255]);
+}
+
+#[test]
 fn a_push_without_length_reports_a_reading_that_the_end_disproves() {
     let file = with_u32(read("quirks/no-row-padded.bmp"), 2, 0);
     assert_fails(

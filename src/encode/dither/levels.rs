@@ -55,7 +55,7 @@ impl Between {
     }
 }
 
-/// An error is at most half the range, so a value with its due lies within −128 to 383.
+/// An error is at most half the range. A value is owed more only at a row's end, and loses that.
 const OVERSHOOT: usize = 128;
 const WANTED_VALUES: usize = 256 + 2 * OVERSHOOT;
 
@@ -134,7 +134,7 @@ impl LevelDither {
                 diffusion.row(
                     |x| [i32::from(values[x].get()) + OVERSHOOT as i32],
                     |x, [wanted]| {
-                        let at = wanted.cast_unsigned() as usize;
+                        let at = wanted.clamp(0, WANTED_VALUES as i32 - 1) as usize;
                         values[x].set(codes[at]);
                         [errors[at]]
                     },
