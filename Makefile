@@ -9,12 +9,17 @@ PKG_CONFIG ?= pkg-config
 BUILD ?= build
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
-CARGO_PROFILE ?= release
+# `make lib MINIMAL=1` builds the library for firmware.
+MINIMAL =
+if_minimal = $(if $(filter-out 0,$(MINIMAL)),$(1),$(2))
+CARGO_PROFILE ?= $(call if_minimal,minimal,release)
 # The C library's optional codecs, as Cargo features. `make CODECS=` builds the small library.
-CODECS ?= $(shell sed -n 's/^codecs = \[\(.*\)\]/\1/p' Cargo.toml | tr -d '",')
+EVERY_CODEC = $(shell sed -n 's/^codecs = \[\(.*\)\]/\1/p' Cargo.toml | tr -d '",')
+CODECS ?= $(call if_minimal,,$(EVERY_CODEC))
 # These two names are too common to be taken from the environment.
 TARGET = $(CARGO_BUILD_TARGET)
-LIBRARIES = shared static
+LIBRARIES = $(call if_minimal,static,shared static)
+FEATURES = $(call if_minimal,capi-minimal,capi) $(CODECS)
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 MINOR := $(word 2,$(subst ., ,$(VERSION)))
@@ -28,7 +33,7 @@ unexport MAKEFLAGS MFLAGS
 
 .PHONY: all lib tool build-folder header abi-baseline api-baseline install install-lib \
 	install-tool uninstall has-lib has-tool demo test test-rust test-ffi test-cross test-interop \
-	structures bench bench-real bench-compare clean
+	test-size structures bench bench-real bench-compare clean
 
 all: lib tool
 
@@ -91,8 +96,8 @@ build-folder:
 
 define hide_foreign_symbols
 @$(TARGET_CC) $(filter -m%,$(CFLAGS)) $(MERGE_FLAGS) $(FUNCTIONS:%=-Wl,-u,%) \
-	'$(CARGO_OUT)/$(STATIC)' -o '$(BUILD)/libbmp.o'
-$(OBJCOPY) $(HIDE_FLAGS:%='%') '$(BUILD)/libbmp.o'
+	$(call if_minimal,$(MINIMAL_MERGE_FLAGS)) '$(CARGO_OUT)/$(STATIC)' -o '$(BUILD)/libbmp.o'
+$(OBJCOPY) $(HIDE_FLAGS:%='%') $(call if_minimal,$(MINIMAL_HIDE_FLAGS)) '$(BUILD)/libbmp.o'
 $(AR) rcs '$(BUILD)/$(STATIC)' '$(BUILD)/libbmp.o'
 @rm '$(BUILD)/libbmp.o'
 endef
@@ -101,7 +106,7 @@ endef
 lib: build-folder
 	@cd '$(BUILD)' && rm -f $(EVERY_LIBRARY_FILE) native-static-libs
 	@cd '$(CARGO_OUT)' && rm -f $(LIBRARY_FILES)
-	$(CARGO_RUSTC) --lib --no-default-features --features 'capi $(CODECS)' \
+	$(CARGO_RUSTC) --lib --no-default-features --features '$(FEATURES)' \
 		--crate-type $(CRATE_TYPES) -- $(LINKER_FLAG) $($(PLATFORM).link_flags:%=-Clink-arg=%) \
 		$(call if_static,$(LIST_SYSTEM_LIBS))
 	$(call if_shared,cp $(foreach file,$(SHARED) $(IMPORT),'$(CARGO_OUT)/$(file)') '$(BUILD)/')
@@ -262,6 +267,9 @@ test-rust:
 
 test-ffi: all
 	BUILD='$(BUILD)' CARGO_PROFILE=$(CARGO_PROFILE) ffi-tests/run
+
+test-size: lib
+	BUILD='$(BUILD)' ffi-tests/size/run
 
 test-cross:
 	$(CARGO) test --locked --features capi,image --test structures -- --ignored

@@ -1,4 +1,5 @@
-//! Writes the sRGB tables and, for the C library, `libbmp.h` into `OUT_DIR`.
+//! Names some combinations of features, and writes the sRGB tables and, for the C library,
+//! `libbmp.h` into `OUT_DIR`.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -8,10 +9,45 @@ const LINEAR_ONE: u32 = 8192;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    name_configurations();
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     write_srgb_tables(&out);
     #[cfg(feature = "capi")]
     write_c_header(&out);
+}
+
+fn name_configurations() {
+    let has_std = cfg!(feature = "std");
+    // Features only ever add, so beside `std` this one takes nothing away.
+    let is_minimal = cfg!(feature = "capi-minimal") && !has_std;
+    for (name, holds) in [
+        // The C library for firmware: small, with small buffers and no vector code.
+        ("minimal", is_minimal),
+        ("c_api", cfg!(feature = "capi") || is_minimal),
+        // Readers and writers. Their traits come through `binrw::io`, which has those of `std::io`
+        // or stand-ins.
+        ("streams", has_std || is_minimal),
+        // The instruction sets that there are kernels for.
+        ("x86_vectors", !is_minimal && is_x86()),
+        ("neon_vectors", !is_minimal && is_little_aarch64()),
+    ] {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if holds {
+            println!("cargo::rustc-cfg={name}");
+        }
+    }
+}
+
+fn target(property: &str) -> String {
+    env::var(format!("CARGO_CFG_TARGET_{property}")).expect("Cargo describes the target")
+}
+
+fn is_x86() -> bool {
+    matches!(target("ARCH").as_str(), "x86" | "x86_64")
+}
+
+fn is_little_aarch64() -> bool {
+    target("ARCH") == "aarch64" && target("ENDIAN") == "little"
 }
 
 /// Tables made here cost nothing per image and need neither `std` nor a lock.

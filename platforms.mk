@@ -40,3 +40,8 @@ IMPLIED_LIBS = -lc -lgcc_s -lSystem /defaultlib:msvcrt msvcrt.lib
 # Rust archive; so does bitcode, which tools for another LLVM version cannot read.
 MERGE_FLAGS = -r -nostdlib -Wl,--build-id=none
 HIDE_FLAGS = --wildcard --keep-global-symbol=bmp_* --remove-section=.group --remove-section=.llvm*
+
+# For the minimal library. Optimising for size makes sections of the same name in several objects,
+# which must stay apart. Nothing unwinds, although Rust's precompiled `core` is ready to.
+MINIMAL_MERGE_FLAGS = -Wl,--unique
+MINIMAL_HIDE_FLAGS = --remove-section=.eh_frame --redefine-sym=_Unwind_Resume=abort

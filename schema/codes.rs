@@ -16,6 +16,11 @@ macro_rules! code {
 
         impl Member for $name {
             const BYTES: u32 = <$raw>::BYTES;
+
+            #[inline(always)]
+            fn from_stored(bytes: &[u8]) -> Self {
+                Self(Member::from_stored(bytes))
+            }
         }
 
         impl $name {

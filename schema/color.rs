@@ -108,6 +108,10 @@ pub struct Fixed2Dot30 {
 impl Member for Fixed2Dot30 {
     const BYTES: u32 = i32::BYTES;
     const IS_SIGNED: bool = true;
+
+    fn from_stored(bytes: &[u8]) -> Self {
+        Self::from_bytes(Member::from_stored(bytes))
+    }
 }
 
 impl Fixed2Dot30 {
@@ -138,6 +142,10 @@ pub struct Fixed16Dot16 {
 
 impl Member for Fixed16Dot16 {
     const BYTES: u32 = u32::BYTES;
+
+    fn from_stored(bytes: &[u8]) -> Self {
+        Self::from_bytes(Member::from_stored(bytes))
+    }
 }
 
 impl Fixed16Dot16 {

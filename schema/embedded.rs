@@ -4,6 +4,8 @@
 
 use binrw::binrw;
 
+use super::structure::Structure;
+
 pub(crate) const PNG_SIGNATURE: [u8; 8] = *b"\x89PNG\r\n\x1a\n";
 pub(crate) const JPEG_SIGNATURE: [u8; 3] = [0xFF, 0xD8, 0xFF];
 
@@ -250,4 +252,53 @@ impl IccHeader {
     pub const CMYK: [u8; 4] = *b"CMYK";
 }
 
-impl super::Structure for IccHeader {}
+impl Structure for IccHeader {}
+
+// Every program that decodes has the next four, and `binrw` would take 6 KB to read them.
+
+fn take<const LEN: usize>(bytes: &mut &[u8]) -> Option<[u8; LEN]> {
+    bytes.split_off(..LEN)?.try_into().ok()
+}
+
+impl Structure for PngChunk {
+    fn from_bytes(mut bytes: &[u8]) -> Option<Self> {
+        Some(Self {
+            length: u32::from_be_bytes(take(&mut bytes)?),
+            kind: take(&mut bytes)?,
+        })
+    }
+}
+
+impl Structure for PngStart {
+    fn from_bytes(mut bytes: &[u8]) -> Option<Self> {
+        Some(Self {
+            signature: take(&mut bytes)?,
+            chunk: PngChunk::from_bytes(bytes.split_off(..PngChunk::SIZE)?)?,
+            width: u32::from_be_bytes(take(&mut bytes)?),
+            height: u32::from_be_bytes(take(&mut bytes)?),
+            sample_bits: u8::from_be_bytes(take(&mut bytes)?),
+            color_type: u8::from_be_bytes(take(&mut bytes)?),
+        })
+    }
+}
+
+impl Structure for JpegSegment {
+    fn from_bytes(mut bytes: &[u8]) -> Option<Self> {
+        Some(Self {
+            prefix: u8::from_be_bytes(take(&mut bytes)?),
+            marker: u8::from_be_bytes(take(&mut bytes)?),
+            length: u16::from_be_bytes(take(&mut bytes)?),
+        })
+    }
+}
+
+impl Structure for JpegFrame {
+    fn from_bytes(mut bytes: &[u8]) -> Option<Self> {
+        Some(Self {
+            sample_bits: u8::from_be_bytes(take(&mut bytes)?),
+            height: u16::from_be_bytes(take(&mut bytes)?),
+            width: u16::from_be_bytes(take(&mut bytes)?),
+            components: u8::from_be_bytes(take(&mut bytes)?),
+        })
+    }
+}

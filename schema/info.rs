@@ -6,7 +6,8 @@ use binrw::binrw;
 
 use super::codes::{ColorSpaceType, CompressionCode, Halftoning, Intent};
 use super::color::{CieXyzTriple, Gammas, RgbMasks, RgbaMasks};
-use super::table::structure;
+use super::structure::Structure;
+use super::table::{Member, structure};
 
 structure! {
     /// `BITMAPCOREHEADER`, from OS/2 1.x and Windows 2.
@@ -181,4 +182,11 @@ structure! {
 
 impl V5Header {
     pub(crate) const MAX_SIZE: u32 = 1 << 16;
+}
+
+impl Structure for V5Header {
+    fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let size = u32::from_le_bytes(*bytes.first_chunk()?).clamp(Self::SIZE, Self::MAX_SIZE);
+        bytes.get(..size as usize).map(Self::from_stored)
+    }
 }

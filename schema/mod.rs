@@ -59,8 +59,16 @@ pub use versions::{DibHeader, HeaderVersion};
 pub use structure::Structure;
 pub use table::{FieldSpec, Notation};
 
+/// For those of a fixed size that `structure!` declares.
 macro_rules! structures {
-    ($($name:ty),*) => { $(impl Structure for $name {})* };
+    ($($name:ty),*) => {$(
+        impl Structure for $name {
+            #[inline]
+            fn from_bytes(bytes: &[u8]) -> Option<Self> {
+                bytes.get(..Self::SIZE as usize).map(table::Member::from_stored)
+            }
+        }
+    )*};
 }
 
 structures!(
@@ -71,7 +79,7 @@ structures!(
     CursorHotspot
 );
 structures!(
-    DibHeader, CoreHeader, Os2Header, InfoHeader, V2Header, V3Header, V4Header, V5Header
+    CoreHeader, Os2Header, InfoHeader, V2Header, V3Header, V4Header
 );
 structures!(
     RgbMasks,
@@ -88,12 +96,6 @@ structures!(
     GroupIconEntry,
     GroupCursorEntry,
     GroupImage
-);
-structures!(
-    embedded::PngChunk,
-    embedded::PngStart,
-    embedded::JpegSegment,
-    embedded::JpegFrame
 );
 structures!(
     wrappers::AccessHeader,

@@ -103,11 +103,15 @@ impl FieldSpec {
 }
 
 /// What can be a member of a structure.
-pub(crate) trait Member {
+pub(crate) trait Member: Sized {
     const BYTES: u32;
     const IS_SIGNED: bool = false;
     /// The table of a member that is a structure itself.
     const NESTED: &[FieldSpec] = &[];
+
+    /// Reads from at least `BYTES` bytes. It cannot fail, and so takes a fraction of the code that
+    /// reading through `binrw` does.
+    fn from_stored(bytes: &[u8]) -> Self;
 }
 
 macro_rules! integers {
@@ -115,6 +119,11 @@ macro_rules! integers {
         impl Member for $type {
             const BYTES: u32 = <$type>::BITS / 8;
             const IS_SIGNED: bool = <$type>::MIN != 0;
+
+            #[inline(always)]
+            fn from_stored(bytes: &[u8]) -> Self {
+                Self::from_le_bytes(Member::from_stored(bytes))
+            }
         }
     )*};
 }
@@ -123,11 +132,22 @@ integers!(u8, u16, u32, i32);
 
 impl<const LEN: usize> Member for [u8; LEN] {
     const BYTES: u32 = LEN as u32;
+
+    #[inline(always)]
+    fn from_stored(bytes: &[u8]) -> Self {
+        let mut stored = [0; LEN];
+        stored.copy_from_slice(&bytes[..LEN]);
+        stored
+    }
 }
 
 /// A tail of any length, which adds no field and no fixed size.
 impl Member for alloc::vec::Vec<u8> {
     const BYTES: u32 = 0;
+
+    fn from_stored(bytes: &[u8]) -> Self {
+        bytes.to_vec()
+    }
 }
 
 /// The rows that one member adds to a table.
@@ -221,6 +241,15 @@ macro_rules! structure {
             impl Member for $name {
                 const BYTES: u32 = Self::SIZE;
                 const NESTED: &[FieldSpec] = Self::FIELDS;
+
+                #[inline]
+                fn from_stored(bytes: &[u8]) -> Self {
+                    // One check of the length, in place of one for each member.
+                    assert!(bytes.len() >= Self::SIZE as usize);
+                    Self {$(
+                        $member: Member::from_stored(&bytes[Self::$constant.offset as usize..]),
+                    )*}
+                }
             }
         };
     };

@@ -265,6 +265,25 @@ impl DibHeader {
     }
 }
 
+impl Structure for DibHeader {
+    fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let size = u32::from_le_bytes(*bytes.first_chunk()?);
+        match HeaderVersion::from_size(size)? {
+            HeaderVersion::Core => CoreHeader::from_bytes(bytes).map(Self::Core),
+            HeaderVersion::Os2 => {
+                let (mut padded, len) = ([0; OS2_SIZE], size as usize);
+                padded[..len].copy_from_slice(bytes.get(..len)?);
+                Os2Header::from_bytes(&padded).map(Self::Os2)
+            }
+            HeaderVersion::Info => InfoHeader::from_bytes(bytes).map(Self::Info),
+            HeaderVersion::V2 => V2Header::from_bytes(bytes).map(Self::V2),
+            HeaderVersion::V3 => V3Header::from_bytes(bytes).map(Self::V3),
+            HeaderVersion::V4 => V4Header::from_bytes(bytes).map(Self::V4),
+            HeaderVersion::V5 => V5Header::from_bytes(bytes).map(Self::V5),
+        }
+    }
+}
+
 // Derived, an enum would try each variant in turn. The size field says which one it is.
 impl BinRead for DibHeader {
     type Args<'a> = ();

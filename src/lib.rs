@@ -40,6 +40,7 @@
 //! | `codecs` | those six |
 //! | `image` | the `image` crate's `ImageDecoder` and `ImageEncoder` |
 //! | `capi` | the C API's symbols |
+//! | `capi-minimal` | without `std` only: the C library for firmware, which has no vector code |
 //! | `cli` (default) | `bmptool`, and `codecs` |
 
 #![no_std]
@@ -60,7 +61,7 @@ macro_rules! setters {
     )*};
 }
 
-#[cfg(feature = "capi")]
+#[cfg(c_api)]
 #[allow(unsafe_code)]
 mod capi;
 mod codecs;
@@ -72,6 +73,10 @@ mod encode;
 #[cfg(feature = "image")]
 mod image_traits;
 mod io;
+#[cfg_attr(
+    not(any(x86_vectors, neon_vectors)),
+    allow(unused, reason = "nothing calls the vector kernels")
+)]
 mod kernels;
 mod model;
 mod parse;
@@ -88,7 +93,7 @@ pub use encode::icon::ani::AniEncoder;
 pub use encode::icon::encoder::{IconEncoder, IconEntryOptions};
 pub use encode::icon::kind::IconKind;
 pub use encode::icon::stored::StoredEntry;
-#[cfg(feature = "std")]
+#[cfg(streams)]
 pub use encode::row_writer::RowWriter;
 pub use encode::settings::{AlphaStorage, DitherMethod, Encoder, RleEffort, Target};
 #[cfg(feature = "image")]

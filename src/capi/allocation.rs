@@ -2,7 +2,12 @@
 
 use core::ffi::c_void;
 
+#[cfg(not(minimal))]
+use libc::{calloc, free};
+
 use super::constants::{Constant, bmp_pixel_format};
+#[cfg(minimal)]
+use super::runtime::{calloc, free};
 use crate::decode::picture::Reader;
 use crate::encode::prepared::PreparedImage;
 use crate::model::error::{Result, ensure};
@@ -15,13 +20,13 @@ struct Allocation(*mut c_void);
 impl Drop for Allocation {
     fn drop(&mut self) {
         // SAFETY: it came from `calloc`, and nobody else has it.
-        unsafe { libc::free(self.0) }
+        unsafe { free(self.0) }
     }
 }
 
 fn filled(size: usize, fill: impl FnOnce(&mut [u8]) -> Result<()>) -> Result<(*mut u8, usize)> {
     // SAFETY: `calloc` has no precondition.
-    let allocation = Allocation(unsafe { libc::calloc(size, 1) });
+    let allocation = Allocation(unsafe { calloc(size, 1) });
     ensure!(
         !allocation.0.is_null(),
         OutOfMemory,

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use core::ffi::c_char;
 
+use super::files;
 use super::guard::{LastError, allocate, call, error_text, handle};
 use super::icon_encoder::bmp_icon_encoder;
 use super::pointers::{self, required, string};
@@ -108,6 +109,6 @@ pub unsafe extern "C" fn bmp_ani_encoder_write_path(
 ) -> bmp_status {
     call(encoder, |this| {
         // SAFETY: the C API's contract.
-        super::one_call_files::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?)
+        files::write(unsafe { files::path(path) }?, &this.encoder.encode()?)
     })
 }

@@ -7,6 +7,7 @@ use core::ffi::{c_char, c_int, c_void};
 use core::num::NonZeroU64;
 
 use super::constants::{Constant, bmp_pixel_format};
+use super::files;
 use super::guard::{LastError, allocate, call, error_text, handle};
 use super::pointers;
 use super::pointers::{bytes, bytes_mut, out};
@@ -151,7 +152,7 @@ pub unsafe extern "C" fn bmp_decoder_open_path(
 ) -> bmp_status {
     call(decoder, |this| {
         // SAFETY: the C API's contract.
-        this.open(|| Source::path(unsafe { pointers::path(path) }?))
+        this.open(|| files::open(unsafe { files::path(path) }?))
     })
 }
 

@@ -5,6 +5,7 @@ use core::ffi::c_char;
 
 use super::constants::*;
 use super::decoder_options::set_limit;
+use super::files;
 use super::guard::{LastError, allocate, call, error_text, handle};
 use super::pointers;
 use super::pointers::{bytes, out, string, write_struct};
@@ -130,7 +131,7 @@ pub unsafe extern "C" fn bmp_document_open_path(
 ) -> bmp_status {
     call(document, |this| {
         // SAFETY: the C API's contract.
-        this.open(|| Source::path(unsafe { pointers::path(path) }?))
+        this.open(|| files::open(unsafe { files::path(path) }?))
     })
 }
 
@@ -298,9 +299,6 @@ pub unsafe extern "C" fn bmp_document_write_path(
 ) -> bmp_status {
     call(document, |this| {
         // SAFETY: the C API's contract.
-        super::one_call_files::write_file(
-            unsafe { pointers::path(path) }?,
-            &this.current()?.to_bytes()?,
-        )
+        files::write(unsafe { files::path(path) }?, &this.current()?.to_bytes()?)
     })
 }

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use core::ffi::{c_char, c_int, c_void};
 
 use super::constants::{Constant, bmp_pixel_format};
+use super::files;
 use super::guard::{LastError, allocate, call, error_text, handle};
 use super::pointers;
 use super::pointers::{Output, bytes, out, required};
@@ -65,7 +66,7 @@ impl bmp_encoder {
         .map(drop)
     }
 
-    fn write(&self, writer: &mut dyn std::io::Write) -> Result<()> {
+    fn write(&self, writer: &mut dyn binrw::io::Write) -> Result<()> {
         self.with_prepared(&self.settings, |prepared| prepared.write(writer))
             .map(drop)
     }
@@ -216,7 +217,7 @@ pub unsafe extern "C" fn bmp_encoder_write_path(
 ) -> bmp_status {
     call(encoder, |this| {
         // SAFETY: the C API's contract.
-        crate::io::save::replace_file(unsafe { pointers::path(path) }?, |file| this.write(file))
+        files::replace(unsafe { files::path(path) }?, |file| this.write(file))
     })
 }
 

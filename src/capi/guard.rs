@@ -4,7 +4,6 @@ use alloc::boxed::Box;
 use alloc::ffi::CString;
 use alloc::string::ToString;
 use core::ffi::{CStr, c_char};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{
     BMP_STATUS_INTERNAL, BMP_STATUS_INVALID_ARGUMENT, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK,
@@ -58,12 +57,24 @@ pub(super) fn text(message: impl ToString) -> CString {
     CString::new(message.to_string().replace('\0', " ")).unwrap_or_default()
 }
 
+/// `None` if `body` panics.
+#[cfg(not(minimal))]
+fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(body)).ok()
+}
+
+/// Without `std` a panic aborts.
+#[cfg(minimal)]
+fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
+    Some(body())
+}
+
 fn run<S: Success>(body: impl FnOnce() -> Result<S>) -> (bmp_status, LastError) {
-    match catch_unwind(AssertUnwindSafe(body)) {
-        Ok(Ok(success)) => (success.status(), LastError(None)),
-        Ok(Err(error)) if error.awaited().is_some() => (BMP_STATUS_NEED_INPUT, LastError(None)),
-        Ok(Err(error)) => (status_of(error.kind()), LastError(Some(text(error)))),
-        Err(_) => (
+    match contain(body) {
+        Some(Ok(success)) => (success.status(), LastError(None)),
+        Some(Err(error)) if error.awaited().is_some() => (BMP_STATUS_NEED_INPUT, LastError(None)),
+        Some(Err(error)) => (status_of(error.kind()), LastError(Some(text(error)))),
+        None => (
             BMP_STATUS_INTERNAL,
             LastError(Some(text("internal error in libbmp"))),
         ),

@@ -6,6 +6,7 @@ use core::ffi::{c_char, c_void};
 
 use super::constants::{Constant, bmp_compression, bmp_icon_kind, bmp_pixel_format};
 use super::encoder_options::depth;
+use super::files;
 use super::guard::{LastError, allocate, call, error_text, handle};
 use super::pointers;
 use super::pointers::colors;
@@ -199,6 +200,6 @@ pub unsafe extern "C" fn bmp_icon_encoder_write_path(
 ) -> bmp_status {
     call(encoder, |this| {
         // SAFETY: the C API's contract.
-        super::one_call_files::write_file(unsafe { pointers::path(path) }?, &this.encoder.encode()?)
+        files::write(unsafe { files::path(path) }?, &this.encoder.encode()?)
     })
 }

@@ -21,12 +21,17 @@ mod decoder_options;
 mod document;
 mod encoder;
 mod encoder_options;
+#[cfg_attr(minimal, path = "absent/files.rs")]
+mod files;
 mod guard;
 mod icon_encoder;
 mod one_call;
 mod one_call_files;
 mod pointers;
 mod resources;
+/// cbindgen:ignore
+#[cfg(minimal)]
+mod runtime;
 mod status;
 mod streams;
 mod structs;

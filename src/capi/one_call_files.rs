@@ -2,21 +2,14 @@
 
 use core::ffi::{c_char, c_void};
 use core::ptr::null_mut;
-use std::io::Write;
-use std::path::Path;
 
 use super::constants::bmp_pixel_format;
+use super::files;
 use super::guard::ErrorBuffer;
 use super::one_call::{load_source, probe_source};
 use super::pointers;
 use super::status::bmp_status;
 use crate::encode::settings::Encoder;
-use crate::io::source::Source;
-use crate::model::error::Result;
-
-pub(super) fn write_file(path: &Path, content: &[u8]) -> Result<()> {
-    crate::io::save::replace_file(path, |file| Ok(file.write_all(content)?))
-}
 
 /// Decodes a file into tightly packed rows, top first. On Windows `path` is UTF-8.
 ///
@@ -46,7 +39,7 @@ pub unsafe extern "C" fn bmp_load_file_ex(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     unsafe {
-        let source = || Source::path(pointers::path(path)?);
+        let source = || files::open(files::path(path)?);
         ErrorBuffer::new(error, error_size)
             .guard(|| load_source(source, format, (pixels, width, height)))
     }
@@ -64,7 +57,7 @@ pub unsafe extern "C" fn bmp_probe_file(
 ) -> bmp_status {
     // SAFETY: the C API's contract.
     unsafe {
-        let source = || Source::path(pointers::path(path)?);
+        let source = || files::open(files::path(path)?);
         ErrorBuffer::new(error, error_size)
             .guard(|| probe_source(source, (width, height, bits_per_pixel)))
     }
@@ -115,7 +108,9 @@ pub unsafe extern "C" fn bmp_save_file_ex(
     unsafe {
         ErrorBuffer::new(error, error_size).guard(|| {
             let image = pointers::image(width, height, format, pixels, size, stride)?;
-            Encoder::new().save(image, pointers::path(path)?)
+            files::replace(files::path(path)?, |file| {
+                Encoder::new().write(image, file).map(drop)
+            })
         })
     }
 }

@@ -3,7 +3,6 @@
 
 use core::ffi::{CStr, c_char, c_void};
 use core::mem::MaybeUninit;
-use std::path::Path;
 
 use crate::model::error::{Result, ensure, error};
 use crate::model::image::ImageRef;
@@ -169,20 +168,6 @@ pub(super) unsafe fn image<'a>(
 pub(super) unsafe fn string<'a>(text: *const c_char, name: &str) -> Result<&'a CStr> {
     // SAFETY: the caller's promise, which for text includes its NUL.
     check(text.cast(), 0, name).map(|()| unsafe { CStr::from_ptr(text) })
-}
-
-/// Any bytes on Unix, and UTF-8 elsewhere.
-pub(super) unsafe fn path<'a>(path: *const c_char) -> Result<&'a Path> {
-    // SAFETY: the caller's promise.
-    let text = unsafe { string(path, "path") }?;
-    #[cfg(unix)]
-    return Ok(Path::new(
-        <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(text.to_bytes()),
-    ));
-    #[cfg(not(unix))]
-    text.to_str()
-        .map(Path::new)
-        .map_err(|_| error!(InvalidArgument, "the path is not UTF-8"))
 }
 
 /// The `size_t` that a public struct starts with, if it is at least `least`.

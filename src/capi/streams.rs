@@ -1,12 +1,12 @@
 //! File descriptors and callbacks as readers and writers.
 
 use core::ffi::{c_int, c_void};
-use core::mem::ManuallyDrop;
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
 
+use binrw::io::{self, Read, Seek, SeekFrom, Write};
+
+use super::files::Descriptor;
 use crate::io::source::Source;
-use crate::model::error::{Result, ensure};
+use crate::model::error::Result;
 
 /// Reads up to `size` bytes. Returns how many, 0 at the end, or a negative number on failure. On
 /// POSIX systems a failure with errno set to EINTR is tried again.
@@ -23,9 +23,13 @@ pub type bmp_write_fn =
 pub type bmp_seek_fn =
     Option<unsafe extern "C" fn(user: *mut c_void, offset: i64, whence: c_int) -> i64>;
 
+// Every C library has these values.
+const SEEK_SET: c_int = 0;
+const SEEK_CUR: c_int = 1;
+const SEEK_END: c_int = 2;
+
 pub(super) enum Stream {
-    /// The caller's descriptor, which is never closed.
-    Descriptor(ManuallyDrop<File>, c_int),
+    Descriptor(Descriptor),
     Callbacks {
         read: bmp_read_fn,
         write: bmp_write_fn,
@@ -41,38 +45,20 @@ unsafe impl Send for Stream {}
 impl Stream {
     /// `fd` must stay open for as long as the stream is used.
     pub unsafe fn descriptor(fd: c_int) -> Result<Self> {
-        ensure!(fd >= 0, InvalidArgument, "{fd} is not a file descriptor");
-        #[cfg(unix)]
-        // SAFETY: the caller's promise, and `ManuallyDrop` leaves the descriptor to its owner.
-        let file = unsafe { <File as std::os::fd::FromRawFd>::from_raw_fd(fd) };
-        #[cfg(windows)]
-        // SAFETY: as above. Going to the handle also bypasses the C runtime's text mode.
-        let file = unsafe {
-            <File as std::os::windows::io::FromRawHandle>::from_raw_handle(
-                libc::get_osfhandle(fd) as _
-            )
-        };
-        Ok(Self::Descriptor(ManuallyDrop::new(file), fd))
+        // SAFETY: the caller's promise.
+        unsafe { Descriptor::borrow(fd) }.map(Self::Descriptor)
     }
 
     pub fn can_seek(&self) -> bool {
         match self {
-            Self::Descriptor(file, _) => file.metadata().is_ok_and(|metadata| metadata.is_file()),
+            Self::Descriptor(file) => file.can_seek(),
             Self::Callbacks { seek, .. } => seek.is_some(),
         }
     }
 
-    /// Whether writes go to the end wherever the position is. The C runtime of Windows does not
-    /// tell.
+    /// Whether writes go to the end wherever the position is.
     pub fn appends(&self) -> bool {
-        match *self {
-            #[cfg(unix)]
-            Self::Descriptor(_, fd) => {
-                // SAFETY: F_GETFL takes no argument and changes nothing.
-                unsafe { libc::fcntl(fd, libc::F_GETFL) & libc::O_APPEND != 0 }
-            }
-            _ => false,
-        }
+        matches!(self, Self::Descriptor(file) if file.appends())
     }
 
     pub fn into_source(self) -> Result<Source<'static>> {
@@ -84,47 +70,32 @@ impl Stream {
     }
 }
 
+#[cfg(not(minimal))]
 fn failed(callback: &str) -> io::Error {
     io::Error::other(alloc::format!("the {callback} callback failed"))
 }
 
+#[cfg(minimal)]
+fn failed(_: &str) -> io::Error {
+    io::ErrorKind::Other.into()
+}
+
 fn transfer(name: &str, size: usize, callback: impl FnOnce() -> isize) -> io::Result<usize> {
     // An EINTR left over from earlier would turn a lasting failure into an endless loop.
-    #[cfg(unix)]
+    #[cfg(all(unix, not(minimal)))]
     errno::set_errno(errno::Errno(0));
     match usize::try_from(callback()) {
         Ok(count) if count <= size => Ok(count),
-        #[cfg(unix)]
+        #[cfg(all(unix, not(minimal)))]
         Err(_) if errno::errno().0 == libc::EINTR => Err(io::ErrorKind::Interrupted.into()),
         _ => Err(failed(name)),
-    }
-}
-
-/// On Windows it is the C runtime, not the handle, that knows a descriptor appends.
-#[cfg(windows)]
-fn write_through_runtime(fd: c_int, data: &[u8]) -> io::Result<usize> {
-    unsafe extern "C" {
-        fn _setmode(fd: c_int, mode: c_int) -> c_int;
-    }
-    // SAFETY: the descriptor is open, `data` has at least this many bytes, and the mode is put
-    // back.
-    unsafe {
-        let mode = _setmode(fd, libc::O_BINARY);
-        let written = usize::try_from(libc::write(
-            fd,
-            data.as_ptr().cast(),
-            data.len().min(1 << 30) as _,
-        ));
-        let result = written.map_err(|_| io::Error::last_os_error());
-        _setmode(fd, mode);
-        result
     }
 }
 
 impl Read for Stream {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
-            Self::Descriptor(file, _) => file.read(buffer),
+            Self::Descriptor(file) => file.read(buffer),
             Self::Callbacks {
                 read: Some(read),
                 user,
@@ -144,10 +115,7 @@ impl Read for Stream {
 impl Write for Stream {
     fn write(&mut self, data: &[u8]) -> io::Result<usize> {
         match self {
-            #[cfg(not(windows))]
-            Self::Descriptor(file, _) => file.write(data),
-            #[cfg(windows)]
-            Self::Descriptor(_, fd) => write_through_runtime(*fd, data),
+            Self::Descriptor(file) => file.write(data),
             Self::Callbacks {
                 write: Some(write),
                 user,
@@ -170,15 +138,14 @@ impl Write for Stream {
 impl Seek for Stream {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         let (offset, whence) = match to {
-            SeekFrom::Start(offset) => (
-                i64::try_from(offset).map_err(|_| failed("seek"))?,
-                libc::SEEK_SET,
-            ),
-            SeekFrom::Current(offset) => (offset, libc::SEEK_CUR),
-            SeekFrom::End(offset) => (offset, libc::SEEK_END),
+            SeekFrom::Start(offset) => {
+                (i64::try_from(offset).map_err(|_| failed("seek"))?, SEEK_SET)
+            }
+            SeekFrom::Current(offset) => (offset, SEEK_CUR),
+            SeekFrom::End(offset) => (offset, SEEK_END),
         };
         match self {
-            Self::Descriptor(file, _) => file.seek(to),
+            Self::Descriptor(file) => file.seek(to),
             Self::Callbacks {
                 seek: Some(seek),
                 user,

@@ -2,13 +2,14 @@
 
 use super::step::Step;
 use crate::kernels::backend::Backend;
+use crate::model::limits::working_size;
 
 use crate::kernels::memory::Scratch;
 use crate::kernels::rows::Rows;
 use crate::kernels::stage::Stage;
 
 /// Bytes in a piece between two kernels.
-const PIECE: usize = 8 << 10;
+const PIECE: usize = working_size(8 << 10);
 
 /// `steps` is not empty. `lookup` stands for [`Step::Lookup`].
 #[inline]

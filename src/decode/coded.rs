@@ -10,11 +10,12 @@ use crate::codecs::huffman::CodeTable;
 use crate::kernels::rle::band::{Band, PieceKind};
 use crate::kernels::rle::expand::Runs;
 use crate::model::error::Result;
+use crate::model::limits::working_size;
 use crate::parse::layout::Layout;
 use crate::schema::rle::Rle;
 
 /// Pixels decoded before they are converted: few enough to stay in the first-level cache.
-const BAND_PIXELS: u32 = 16 << 10;
+const BAND_PIXELS: u32 = working_size(16 << 10) as u32;
 
 #[derive(Clone)]
 pub(super) struct CodedRows {
@@ -154,7 +155,7 @@ fn best_for_runs(rle: Rle, pass: &Pass<'_, '_>, has_skips: bool) -> Runs {
     let pixels = u64::from(layout.width) * u64::from(layout.height);
     let is_flat =
         (layout.data_len).is_some_and(|len| len / rle.run_len() as u64 <= pixels / min_run);
-    if is_flat && layout.width >= MIN_WIDTH {
+    if !cfg!(minimal) && is_flat && layout.width >= MIN_WIDTH {
         Runs::Kept
     } else {
         Runs::WrittenOut

@@ -156,7 +156,7 @@ fn fingerprint(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0xCBF2_9CE4_8422_2325, step)
 }
 
-#[cfg(feature = "capi")]
+#[cfg(c_api)]
 impl Input<'_> {
     pub fn length(&self) -> Option<u64> {
         self.source.length()
@@ -194,7 +194,7 @@ impl Input<'_> {
     }
 }
 
-#[cfg(feature = "capi")]
+#[cfg(c_api)]
 impl OpenPicture {
     /// For a stream whose headers are gone.
     fn change_options_midway(&mut self, old: &DecodeOptions, new: &DecodeOptions) -> Result<()> {

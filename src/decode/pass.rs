@@ -4,7 +4,7 @@ use crate::io::source::Source;
 use crate::kernels::backend::Backend;
 use crate::kernels::scan;
 use crate::model::error::{Field, Result};
-use crate::model::limits::Limits;
+use crate::model::limits::{Limits, working_size};
 use crate::model::warning::{WarningKind, Warnings};
 use crate::parse::layout::Layout;
 
@@ -23,7 +23,7 @@ impl Pass<'_, '_> {
     /// headers too, so that the options can still be changed.
     #[inline]
     pub fn move_to(&mut self, offset: u64, stored_row: u32) {
-        const MAX_KEPT: u64 = 128 << 10;
+        const MAX_KEPT: u64 = working_size(128 << 10) as u64;
         let is_far =
             || offset > MAX_KEPT && self.source.length().is_none_or(|length| length > MAX_KEPT);
         if self.releases && (stored_row > 0 || is_far()) {

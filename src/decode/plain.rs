@@ -10,13 +10,14 @@ use crate::io::reading::{Reach, up_to};
 use crate::kernels::rle::paint::repeat;
 use crate::kernels::rows::Rows;
 use crate::model::error::Result;
+use crate::model::limits::working_size;
 use crate::parse::layout::Layout;
 use crate::parse::size_limits;
 use crate::schema::sizes::row_bytes;
 
 /// The stored bytes taken in one step, unless the source is memory and nothing has to look at them
 /// twice.
-pub(super) const BAND_BYTES: u64 = 128 << 10;
+pub(super) const BAND_BYTES: u64 = working_size(128 << 10) as u64;
 
 /// Where the rows are in the pass's source.
 #[derive(Clone, Copy)]

@@ -6,13 +6,14 @@ use crate::io::reading::up_to;
 use crate::kernels::rle::band::{Band, PieceKind};
 use crate::kernels::rle::expand::{Runs, expand};
 use crate::model::error::{Field, Result, error};
+use crate::model::limits::working_size;
 use crate::model::warning::WarningKind;
 use crate::schema::rle::{Rle, RleCode, RleDelta, RleEscape, RleWord};
 
 const WORD: u64 = RleWord::SIZE as u64;
 
 /// The bytes of codes for whose pieces room is made at a time.
-const BATCH: u64 = 4 << 10;
+const BATCH: u64 = working_size(4 << 10) as u64;
 
 /// Reads on to the end of a row, at least. After a failure it can be called again.
 #[inline]

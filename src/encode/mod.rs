@@ -20,7 +20,7 @@ pub(crate) mod rle;
 pub(crate) mod rle_code;
 pub(crate) mod rle_search;
 pub(crate) mod row_converter;
-#[cfg(feature = "std")]
+#[cfg(streams)]
 pub(crate) mod row_writer;
 pub(crate) mod settings;
 pub(crate) mod survey;

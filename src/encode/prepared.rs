@@ -8,7 +8,7 @@ use super::plan::Plan;
 use super::settings::{Encoder, Target};
 use super::variant::Variant;
 use crate::codecs::probe::probe;
-#[cfg(feature = "std")]
+#[cfg(streams)]
 use crate::io::sink::Buffered;
 use crate::io::sink::{Sink, Spool};
 use crate::model::error::{Result, ensure};
@@ -144,8 +144,8 @@ impl<'a> PreparedImage<'a> {
         Ok((self.headers.take(), self.into_vec()?))
     }
 
-    #[cfg(feature = "std")]
-    pub fn write(self, writer: &mut dyn std::io::Write) -> Result<u64> {
+    #[cfg(streams)]
+    pub fn write(self, writer: &mut dyn binrw::io::Write) -> Result<u64> {
         let (len, mut sink) = (self.len(), Buffered::new(writer));
         self.emit(&mut sink)?;
         ensure_same_rows(sink.len == len)?;
@@ -194,14 +194,18 @@ impl Encoder {
     /// Encodes to `writer`, which needs no buffering, and gives the number of bytes.
     ///
     /// Except for JPEG, memory does not grow with the image's height.
-    #[cfg(feature = "std")]
-    pub fn write(&self, mut image: impl RowSource, mut writer: impl std::io::Write) -> Result<u64> {
+    #[cfg(streams)]
+    pub fn write(
+        &self,
+        mut image: impl RowSource,
+        mut writer: impl binrw::io::Write,
+    ) -> Result<u64> {
         if self.target != Target::Png {
             return PreparedImage::new(self, &mut image)?.write(&mut writer);
         }
         // A PNG does not start with its own size, so it need not be measured.
         let mut plan = self.plan(&mut image)?;
-        let mut sink = Buffered::new(&mut writer as &mut dyn std::io::Write);
+        let mut sink = Buffered::new(&mut writer as &mut dyn binrw::io::Write);
         plan.check_pixels(&mut image)?;
         plan.write_data(self, &mut image, &mut sink)?;
         let len = sink.len;

@@ -1,7 +1,8 @@
 //! Encoding rows as the caller makes them.
 
 use alloc::vec::Vec;
-use std::io::{self, Seek, SeekFrom, Write};
+
+use binrw::io::{self, Seek, SeekFrom, Write};
 
 use super::headers::Headers;
 use super::plan::Plan;

@@ -5,15 +5,15 @@ use core::marker::PhantomData;
 
 use super::reading::{from_offset, up_to};
 use crate::model::error::{Error, Result, ensure};
-use crate::model::limits::{Limits, reserve};
+use crate::model::limits::{Limits, reserve, working_size};
 
-#[cfg(feature = "std")]
-type Reader<'a> = alloc::boxed::Box<dyn std::io::Read + Send + 'a>;
+#[cfg(streams)]
+type Reader<'a> = alloc::boxed::Box<dyn binrw::io::Read + Send + 'a>;
 
 /// Keeps what has arrived until it is released. No failure loses a byte: room is found first.
 #[derive(Default)]
 pub(crate) struct Forward<'a> {
-    #[cfg(feature = "std")]
+    #[cfg(streams)]
     reader: Option<Reader<'a>>,
     lifetime: PhantomData<&'a ()>,
     pub(super) limits: Limits,
@@ -36,7 +36,7 @@ impl<'a> Forward<'a> {
         }
     }
 
-    #[cfg(feature = "std")]
+    #[cfg(streams)]
     pub(super) fn pulled(reader: Reader<'a>, length: Option<u64>) -> Self {
         Self {
             reader: Some(reader),
@@ -57,7 +57,7 @@ impl<'a> Forward<'a> {
 
     /// Whether a fetch can run dry.
     pub fn is_waiting(&self) -> bool {
-        #[cfg(feature = "std")]
+        #[cfg(streams)]
         if self.reader.is_some() {
             return false;
         }
@@ -168,9 +168,9 @@ impl<'a> Forward<'a> {
     }
 
     /// Reads on towards `end`.
-    #[cfg(feature = "std")]
+    #[cfg(streams)]
     fn pull(&mut self, end: u64) -> Result<()> {
-        const BLOCK: u64 = 64 << 10;
+        const BLOCK: u64 = working_size(64 << 10) as u64;
         if self.reader.is_none() {
             return Err(Error::awaiting(end));
         }
@@ -181,8 +181,9 @@ impl<'a> Forward<'a> {
         let len = (goal - self.arrived).min(BLOCK).min(allowed.max(1)) as usize;
         self.make_room(len)?;
         let room = &mut self.buffer[self.held..][..len];
-        let count = (self.reader.as_mut())
-            .map_or(Ok(0), |reader| super::reading::read_some(reader, room))?;
+        let count = (self.reader.as_mut()).map_or(Ok(0), |reader| {
+            super::reading::read_some(&mut **reader, room)
+        })?;
         self.held += count;
         self.arrived += count as u64;
         if count == 0 {
@@ -191,7 +192,7 @@ impl<'a> Forward<'a> {
         Ok(())
     }
 
-    #[cfg(not(feature = "std"))]
+    #[cfg(not(streams))]
     fn pull(&mut self, end: u64) -> Result<()> {
         Err(Error::awaiting(end))
     }

@@ -11,7 +11,7 @@ mod in_place;
 pub(crate) mod reading;
 #[cfg(feature = "std")]
 pub(crate) mod save;
-#[cfg(feature = "std")]
+#[cfg(streams)]
 mod seekable;
 pub(crate) mod sink;
 pub(crate) mod source;

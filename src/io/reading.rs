@@ -1,6 +1,6 @@
 //! What the kinds of source share.
 
-#[cfg(feature = "std")]
+#[cfg(streams)]
 use crate::model::error::Result;
 
 /// How much a fetch may read beyond what it was asked for.
@@ -22,23 +22,23 @@ pub(crate) fn up_to(bytes: &[u8], len: u64) -> &[u8] {
 }
 
 /// One successful `read`, however often it is interrupted.
-#[cfg(feature = "std")]
+#[cfg(streams)]
 pub(super) fn read_some(
-    reader: &mut (impl std::io::Read + ?Sized),
+    reader: &mut (impl binrw::io::Read + ?Sized),
     buffer: &mut [u8],
 ) -> Result<usize> {
     loop {
         match reader.read(buffer) {
-            Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+            Err(error) if error.kind() == binrw::io::ErrorKind::Interrupted => {}
             result => return Ok(result?.min(buffer.len())),
         }
     }
 }
 
 /// Fills `buffer` unless the reader ends first, and gives the number of bytes.
-#[cfg(feature = "std")]
+#[cfg(streams)]
 pub(super) fn read_most(
-    reader: &mut (impl std::io::Read + ?Sized),
+    reader: &mut (impl binrw::io::Read + ?Sized),
     buffer: &mut [u8],
 ) -> Result<usize> {
     let mut filled = 0;

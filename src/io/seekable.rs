@@ -2,14 +2,15 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use std::io::{Read, Seek, SeekFrom};
+
+use binrw::io::{Read, Seek, SeekFrom};
 
 use super::reading::{Reach, from_offset, read_most};
 use crate::model::error::Result;
-use crate::model::limits::Limits;
+use crate::model::limits::{Limits, working_size};
 
 /// Large enough to make system calls rare, small enough to stay in the second-level cache.
-const WINDOW: u64 = 128 << 10;
+const WINDOW: u64 = working_size(128 << 10) as u64;
 
 pub(super) trait ReadSeek: Read + Seek + Send {}
 
@@ -76,7 +77,7 @@ impl<'a> Seekable<'a> {
         }
         self.reader.seek(SeekFrom::Start(self.base + start))?;
         // If the file has shrunk, our callers see that as truncation.
-        self.filled = read_most(&mut self.reader, &mut self.buffer[..len])?;
+        self.filled = read_most(&mut *self.reader, &mut self.buffer[..len])?;
         Ok(())
     }
 

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use crate::model::error::{Result, error};
-use crate::model::limits::reserve;
+use crate::model::limits::{reserve, working_size};
 
 /// Large enough to make system calls rare, small enough to stay in the second-level cache.
-const BLOCK: usize = 256 << 10;
+const BLOCK: usize = working_size(256 << 10);
 
 pub(crate) trait Sink {
     /// The next `len` bytes of the output, all of which the caller must fill.
@@ -68,7 +68,7 @@ impl Sink for Spool {
 }
 
 /// Gathers small pieces for a writer.
-#[cfg(feature = "std")]
+#[cfg(streams)]
 pub(crate) struct Buffered<W> {
     pub writer: W,
     buffer: Vec<u8>,
@@ -77,8 +77,8 @@ pub(crate) struct Buffered<W> {
     pub len: u64,
 }
 
-#[cfg(feature = "std")]
-impl<W: std::io::Write> Buffered<W> {
+#[cfg(streams)]
+impl<W: binrw::io::Write> Buffered<W> {
     pub fn new(writer: W) -> Self {
         Self {
             writer,
@@ -101,8 +101,8 @@ impl<W: std::io::Write> Buffered<W> {
     }
 }
 
-#[cfg(feature = "std")]
-impl<W: std::io::Write> Sink for Buffered<W> {
+#[cfg(streams)]
+impl<W: binrw::io::Write> Sink for Buffered<W> {
     fn space(&mut self, len: usize) -> Result<&mut [u8]> {
         if self.filled + len > BLOCK {
             self.drain()?;

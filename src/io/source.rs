@@ -8,7 +8,7 @@ use super::reading::{Reach, from_offset, up_to};
 use crate::model::error::Result;
 use crate::model::limits::Limits;
 
-#[cfg(feature = "std")]
+#[cfg(streams)]
 use super::seekable;
 
 /// The input of a [`Decoder`](crate::Decoder). Slices, arrays and vectors of bytes convert into
@@ -28,7 +28,7 @@ enum Kind<'a> {
         bits: &'a [u8],
     },
     Forward(Box<Forward<'a>>),
-    #[cfg(feature = "std")]
+    #[cfg(streams)]
     Seekable(Box<seekable::Seekable<'a>>),
 }
 
@@ -62,8 +62,8 @@ impl<'a> Source<'a> {
     }
 
     /// A reader that can seek, from its current position to its end. It needs no buffering.
-    #[cfg(feature = "std")]
-    pub fn seekable(reader: impl std::io::Read + std::io::Seek + Send + 'a) -> Result<Self> {
+    #[cfg(streams)]
+    pub fn seekable(reader: impl binrw::io::Read + binrw::io::Seek + Send + 'a) -> Result<Self> {
         Ok(Self {
             kind: Kind::Seekable(Box::new(seekable::Seekable::new(Box::new(reader))?)),
         })
@@ -74,8 +74,8 @@ impl<'a> Source<'a> {
     ///
     /// Its pixels can be read once, and rows come in the order in which they are stored. Icons,
     /// arrays and embedded PNG and JPEG streams are held in memory whole.
-    #[cfg(feature = "std")]
-    pub fn reader(reader: impl std::io::Read + Send + 'a, length: Option<u64>) -> Self {
+    #[cfg(streams)]
+    pub fn reader(reader: impl binrw::io::Read + Send + 'a, length: Option<u64>) -> Self {
         Self {
             kind: Kind::Forward(Box::new(Forward::pulled(Box::new(reader), length))),
         }
@@ -98,7 +98,7 @@ impl<'a> Source<'a> {
                 *info = up_to(info, length);
             }
             Kind::Forward(forward) => forward.shorten(length),
-            #[cfg(feature = "std")]
+            #[cfg(streams)]
             Kind::Seekable(seekable) => seekable.shorten(length),
         }
     }
@@ -111,7 +111,7 @@ impl<'a> Source<'a> {
                 forward.release(u64::MAX);
                 forward.fetch(u64::MAX, 0).map(drop)
             }
-            #[cfg(feature = "std")]
+            #[cfg(streams)]
             Kind::Seekable(seekable) => seekable.skip_to_end(),
         }
     }
@@ -144,7 +144,7 @@ impl<'a> Source<'a> {
         match &mut self.kind {
             Kind::Borrowed(_) | Kind::Owned(_) | Kind::DibParts { .. } => {}
             Kind::Forward(forward) => forward.limits = limits,
-            #[cfg(feature = "std")]
+            #[cfg(streams)]
             Kind::Seekable(seekable) => seekable.limits = limits,
         }
     }
@@ -159,11 +159,11 @@ impl<'a> Source<'a> {
     }
 
     fn fetch_any(&mut self, offset: u64, want: u64, reach: Reach) -> Result<&[u8]> {
-        #[cfg(not(feature = "std"))]
+        #[cfg(not(streams))]
         let _ = reach;
         match self.kind {
             Kind::Forward(ref mut forward) => forward.fetch(offset, want),
-            #[cfg(feature = "std")]
+            #[cfg(streams)]
             Kind::Seekable(ref mut seekable) => seekable.fetch(offset, want, reach),
             _ => Ok(self.at_hand(offset)),
         }
@@ -179,7 +179,7 @@ impl<'a> Source<'a> {
                 None => from_offset(info, offset),
             },
             Kind::Forward(forward) => forward.at_hand(offset),
-            #[cfg(feature = "std")]
+            #[cfg(streams)]
             Kind::Seekable(seekable) => seekable.at_hand(offset),
         }
     }
@@ -207,7 +207,7 @@ impl<'a> Source<'a> {
             Kind::Owned(bytes) => Some(bytes.len() as u64),
             Kind::DibParts { info, bits } => Some(info.len() as u64 + bits.len() as u64),
             Kind::Forward(forward) => forward.length(),
-            #[cfg(feature = "std")]
+            #[cfg(streams)]
             Kind::Seekable(seekable) => Some(seekable.length),
         }
     }

@@ -16,13 +16,13 @@ impl SimdLevel {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Backend {
     Scalar,
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[cfg(x86_vectors)]
     Sse4(fearless_simd::Sse4_2),
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[cfg(x86_vectors)]
     Avx2(fearless_simd::Avx2),
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[cfg(x86_vectors)]
     Avx512(fearless_simd::Avx512),
-    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    #[cfg(neon_vectors)]
     Neon(fearless_simd::Neon),
 }
 
@@ -35,7 +35,7 @@ impl Backend {
             .unwrap_or(Self::Scalar)
     }
 
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[cfg(x86_vectors)]
     fn widest(cpu: Level, allows: impl Fn(SimdLevel) -> bool) -> Option<Self> {
         (cpu.as_avx512()
             .filter(|_| allows(SimdLevel::Bits512))
@@ -52,18 +52,14 @@ impl Backend {
         })
     }
 
-    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    #[cfg(neon_vectors)]
     fn widest(cpu: Level, allows: impl Fn(SimdLevel) -> bool) -> Option<Self> {
         cpu.as_neon()
             .filter(|_| allows(SimdLevel::Bits128))
             .map(Self::Neon)
     }
 
-    #[cfg(not(any(
-        target_arch = "x86",
-        target_arch = "x86_64",
-        all(target_arch = "aarch64", target_endian = "little")
-    )))]
+    #[cfg(not(any(x86_vectors, neon_vectors)))]
     fn widest(_: Level, _: impl Fn(SimdLevel) -> bool) -> Option<Self> {
         None
     }
@@ -81,13 +77,13 @@ impl Backend {
     pub fn vector_bytes(self) -> Option<usize> {
         match self {
             Self::Scalar => None,
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(x86_vectors)]
             Self::Sse4(_) => Some(16),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(x86_vectors)]
             Self::Avx2(_) => Some(32),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(x86_vectors)]
             Self::Avx512(_) => Some(64),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            #[cfg(neon_vectors)]
             Self::Neon(_) => Some(16),
         }
     }
@@ -112,13 +108,13 @@ macro_rules! dispatch {
     ($backend:expr, $simd:ident => $vector:expr, $scalar:expr) => {
         match $backend {
             $crate::kernels::backend::Backend::Scalar => $scalar,
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(x86_vectors)]
             $crate::kernels::backend::Backend::Sse4($simd) => dispatch!(@on $simd, $vector),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(x86_vectors)]
             $crate::kernels::backend::Backend::Avx2($simd) => dispatch!(@on $simd, $vector),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(x86_vectors)]
             $crate::kernels::backend::Backend::Avx512($simd) => dispatch!(@on $simd, $vector),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            #[cfg(neon_vectors)]
             $crate::kernels::backend::Backend::Neon($simd) => dispatch!(@on $simd, $vector),
         }
     };

@@ -4,9 +4,8 @@ use fearless_simd::prelude::*;
 
 use super::per_pixel::{Fixed, map};
 use super::rows::{Block, PixelBits, Rows};
+use super::srgb;
 use super::stage::{VectorKernel, load, store, sweep};
-
-include!(concat!(env!("OUT_DIR"), "/srgb_tables.rs"));
 
 const ONE: i16 = 8192;
 
@@ -28,11 +27,11 @@ fn alpha_from(max: u32, alpha: u32) -> i16 {
 }
 
 pub(super) fn float_to_srgb8(light: f32) -> u8 {
-    LINEAR_TO_SRGB8[(light.clamp(0.0, 1.0) * f32::from(ONE) + 0.5) as usize]
+    srgb::encode8((light.clamp(0.0, 1.0) * f32::from(ONE) + 0.5) as usize)
 }
 
 pub(super) fn srgb8_to_float(value: u8) -> f32 {
-    f32::from(SRGB8_TO_LINEAR[usize::from(value)]) / f32::from(ONE)
+    f32::from(srgb::decode8(value)) / f32::from(ONE)
 }
 
 /// 48 bits to 64.
@@ -76,10 +75,10 @@ impl<const BYTES: usize> ToSrgb<BYTES> {
     #[inline(always)]
     fn encode(&[blue, green, red, alpha]: &[u16; 4], to: &mut [u8]) {
         if BYTES == 1 {
-            let srgb = |linear: u16| LINEAR_TO_SRGB8[usize::from(linear) % ONE as usize];
+            let srgb = |linear: u16| srgb::encode8(usize::from(linear) % ONE as usize);
             (to[0], to[1], to[2], to[3]) = (srgb(red), srgb(green), srgb(blue), alpha as u8);
         } else {
-            let srgb = |linear: u16| LINEAR_TO_SRGB16[usize::from(linear)];
+            let srgb = |linear: u16| srgb::encode16(usize::from(linear));
             to.copy_from_slice(bytemuck::bytes_of(&[
                 srgb(red),
                 srgb(green),
@@ -141,7 +140,7 @@ pub(crate) const TO_FLOAT: Fixed = &map(|[blue, green, red, alpha]: Linear| {
 });
 
 pub(crate) const FROM_RGBA8: Fixed = &map(|[red, green, blue, alpha]: [u8; 4]| {
-    let decode = |value: u8| SRGB8_TO_LINEAR[usize::from(value)].cast_signed();
+    let decode = |value: u8| srgb::decode8(value).cast_signed();
     [
         decode(blue),
         decode(green),
@@ -156,11 +155,11 @@ pub(crate) const FROM_RGBA16: Fixed = &map(|[red, green, blue, alpha]: [u16; 4]|
     [blue, green, red, alpha_from(65535, alpha.into())].map(i16::to_le)
 });
 
-/// The stored value that reads back closest to `srgb`.
-fn nearest_linear(srgb: u16) -> i16 {
-    let above = LINEAR_TO_SRGB16.partition_point(|&encoded| encoded < srgb);
+/// The stored value that reads back closest to `wanted`.
+fn nearest_linear(wanted: u16) -> i16 {
+    let above = srgb::first_to_reach(wanted);
     let below = above.saturating_sub(1);
-    let is_below_nearer = srgb.abs_diff(LINEAR_TO_SRGB16[below]) < LINEAR_TO_SRGB16[above] - srgb;
+    let is_below_nearer = wanted.abs_diff(srgb::encode16(below)) < srgb::encode16(above) - wanted;
     (if is_below_nearer { below } else { above }) as i16
 }
 

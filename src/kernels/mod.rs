@@ -24,6 +24,7 @@ pub(crate) mod rle;
 pub(crate) mod rows;
 pub(crate) mod scan;
 pub(crate) mod shuffle;
+mod srgb;
 pub(crate) mod stage;
 #[cfg(all(test, unix))]
 mod tests;

@@ -26,18 +26,35 @@ impl<From: Pod, To: Pod, F: Fn(From) -> To + Send + Sync> Stage for Map<From, To
         (size_of::<From>() * 8, size_of::<To>() * 8)
     }
 
-    #[inline(always)]
     fn run(&self, _: Backend, rows: Rows<'_>) {
-        rows.each(
-            self.pixel_bits(),
-            #[inline(always)]
-            |src, dst| {
-                let pixels = src.chunks_exact(size_of::<From>());
-                for (from, to) in pixels.zip(dst.chunks_exact_mut(size_of::<To>())) {
-                    to.copy_from_slice(bytemuck::bytes_of(&self.0(pod_read_unaligned(from))));
-                }
-            },
-        );
+        match cfg!(minimal) {
+            true => each_pixel(rows, self.pixel_bits(), &|from, to| self.pixel(from, to)),
+            false => rows.each(self.pixel_bits(), |src, dst| self.row(src, dst)),
+        }
+    }
+}
+
+/// Slower than a loop for each conversion, and much smaller.
+#[inline(never)]
+fn each_pixel(rows: Rows<'_>, bits: PixelBits, convert: &dyn Fn(&[u8], &mut [u8])) {
+    rows.each(bits, |src, dst| {
+        let pixels = src.chunks_exact(bits.0 / 8);
+        (pixels.zip(dst.chunks_exact_mut(bits.1 / 8))).for_each(|(from, to)| convert(from, to));
+    });
+}
+
+impl<From: Pod, To: Pod, F: Fn(From) -> To> Map<From, To, F> {
+    #[inline(always)]
+    fn row(&self, src: &[u8], dst: &mut [u8]) {
+        let pixels = src.chunks_exact(size_of::<From>());
+        for (from, to) in pixels.zip(dst.chunks_exact_mut(size_of::<To>())) {
+            self.pixel(from, to);
+        }
+    }
+
+    #[inline(always)]
+    fn pixel(&self, from: &[u8], to: &mut [u8]) {
+        to.copy_from_slice(bytemuck::bytes_of(&self.0(pod_read_unaligned(from))));
     }
 }
 
@@ -128,7 +145,9 @@ impl Stage for DeepFields {
             Self::ToFloat(masks) => fields_to_float(masks).run(backend, rows),
             Self::FromRgba16(masks) if masks.channel_bits() <= 16 => {
                 let stage = rgba16_to_narrow_fields(masks);
-                dispatch!(backend, _simd => stage.run(backend, rows), stage.run(backend, rows));
+                rows.each(self.pixel_bits(), |src, dst| {
+                    dispatch!(backend, _simd => stage.row(src, dst), stage.row(src, dst));
+                });
             }
             Self::FromRgba16(masks) => rgba16_to_fields(masks).run(backend, rows),
             Self::FromFloat(masks) => float_to_fields(masks).run(backend, rows),
@@ -176,7 +195,7 @@ fn rgba16_to_fields(masks: RgbaMasks) -> impl Stage {
 }
 
 /// With up to 16 bits a channel the products fit 32 bits, and the compiler can vectorise.
-fn rgba16_to_narrow_fields(masks: RgbaMasks) -> impl Stage {
+fn rgba16_to_narrow_fields(masks: RgbaMasks) -> Map<[u16; 4], u32, impl Fn([u16; 4]) -> u32> {
     let channels = Channel::all(masks);
     map(move |pixel: [u16; 4]| {
         join(pixel, &channels, |value, to| {

@@ -128,7 +128,13 @@ impl<'a> Rows<'a> {
 
     /// Calls `convert` with slices that hold exactly a row's pixels.
     #[inline(always)]
-    pub fn each(self, bits: PixelBits, mut convert: impl FnMut(&[u8], &mut [u8])) {
+    pub fn each(self, bits: PixelBits, convert: impl Fn(&[u8], &mut [u8])) {
+        self.each_by_call(bits, &convert);
+    }
+
+    /// One copy of the loop serves all kernels, which keeps programs small.
+    #[inline(never)]
+    fn each_by_call(self, bits: PixelBits, convert: &dyn Fn(&[u8], &mut [u8])) {
         let (src_len, dst_len) = (self.row_len(bits.0), self.row_len(bits.1));
         for row in 0..self.count {
             let src = &self.src[self.source_of(row) * self.src_stride..][..src_len];

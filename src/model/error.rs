@@ -265,6 +265,14 @@ impl From<std::io::Error> for Error {
     }
 }
 
+/// Without `std` it has no text, and only a callback can cause it.
+#[cfg(minimal)]
+impl From<binrw::io::Error> for Error {
+    fn from(_: binrw::io::Error) -> Self {
+        Self::new(ErrorKind::Io, "a callback failed")
+    }
+}
+
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(mut error: Error) -> Self {

@@ -49,11 +49,13 @@ impl Shape {
             InvalidArgument,
             "the stride of {stride} bytes is less than a row of {row}"
         );
-        let size = u128::from(stride) * u128::from(height - 1) + u128::from(row);
+        let size = stride
+            .saturating_mul((height - 1).into())
+            .saturating_add(row);
         ensure!(
-            size <= isize::MAX as u128,
+            size <= isize::MAX as u64,
             Limit,
-            "{width} x {height} pixels need {size} bytes, past the address limit"
+            "{width} x {height} pixels need at least {size} bytes, past the address limit"
         );
         Ok(size as usize)
     }

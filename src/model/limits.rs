@@ -71,6 +71,11 @@ impl Limits {
     }
 }
 
+/// The size of a buffer that is only large for the sake of speed. Firmware has little memory.
+pub(crate) const fn working_size(fastest: usize) -> usize {
+    if cfg!(minimal) { 1 << 10 } else { fastest }
+}
+
 fn out_of_memory(bytes: u64) -> crate::model::error::Error {
     error!(OutOfMemory, "out of memory: cannot allocate {bytes} bytes")
 }

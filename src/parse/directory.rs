@@ -88,6 +88,11 @@ impl Directory {
         choice: EntryChoice,
         parsed: &mut Option<ParsedEntry>,
     ) -> Result<Self> {
+        ensure!(
+            !cfg!(minimal),
+            Unsupported,
+            "the minimal build reads neither animations nor resources"
+        );
         let mut found = Vec::new();
         let grouping = match container {
             Container::Ani => Grouping::Frames(ani::read(parser, &mut found)?),

@@ -1,5 +1,6 @@
 //! The directory of an ICO or CUR file.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
 use super::location::{IconEntry, Location, Start};
@@ -29,8 +30,9 @@ pub(super) fn read(parser: &mut Parser<'_, '_>) -> Result<Vec<Location>> {
             parser.read(at, "an icon directory entry", Part::IconDirEntry)?,
         ));
     }
-    let mut starts: Vec<u64> = rows.iter().map(|(_, row)| data_at(row)).collect();
-    starts.sort_unstable();
+    // A heap sorts with a tenth of the code that `sort_unstable` takes.
+    let starts: BinaryHeap<u64> = rows.iter().map(|(_, row)| data_at(row)).collect();
+    let starts = starts.into_sorted_vec();
 
     let mut locations = Vec::with_capacity(rows.len());
     for (row_at, row) in rows {

@@ -9,7 +9,9 @@ fn round_trips<T: Structure>(mut bytes: Vec<u8>, size: usize, header_size: Optio
     if let Some(header_size) = header_size {
         bytes[..4].copy_from_slice(&header_size.to_le_bytes());
     }
+    let through_binrw = T::read_le(&mut std::io::Cursor::new(&bytes)).unwrap();
     T::from_bytes(&bytes).unwrap().to_bytes() == bytes
+        && through_binrw.to_bytes() == bytes
         && T::from_bytes(&bytes[..size - 1]).is_none()
 }
 

@@ -38,6 +38,7 @@ pub(crate) fn expand(
     let escape = loop {
         let rest = &codes[consumed..];
         consumed += match (rle, runs) {
+            _ if cfg!(minimal) => 0,
             (Rle::Four, Runs::Kept) => keep_many::<4>(rest, band),
             (Rle::Eight, Runs::Kept) => keep_many::<8>(rest, band),
             (Rle::TwentyFour, Runs::Kept) => keep_many::<24>(rest, band),

@@ -1,0 +1,80 @@
+//! The sRGB curve, between linear light of 0 to 8192 and channels of 8 or 16 bits.
+//!
+//! The tables for encoding take 24 KB, so the minimal build works the same values out instead.
+
+include!(concat!(env!("OUT_DIR"), "/srgb_tables.rs"));
+
+#[inline(always)]
+pub(super) fn decode8(value: u8) -> u16 {
+    SRGB8_TO_LINEAR[usize::from(value)]
+}
+
+#[inline(always)]
+pub(super) fn encode8(linear: usize) -> u8 {
+    match cfg!(minimal) {
+        true => calculate(linear, u8::MAX.into()) as u8,
+        false => LINEAR_TO_SRGB8[linear],
+    }
+}
+
+#[inline(always)]
+pub(super) fn encode16(linear: usize) -> u16 {
+    match cfg!(minimal) {
+        true => calculate(linear, u16::MAX),
+        false => LINEAR_TO_SRGB16[linear],
+    }
+}
+
+/// The least light that is encoded as `wanted` or more.
+pub(super) fn first_to_reach(wanted: u16) -> usize {
+    let bits = (0..=13).rev().map(|bit| 1 << bit);
+    bits.fold(0, |darker, bit| {
+        let is_darker = darker + bit <= 8192 && encode16(darker + bit - 1) < wanted;
+        if is_darker { darker + bit } else { darker }
+    })
+}
+
+#[inline(never)]
+fn calculate(linear: usize, max: u16) -> u16 {
+    let light = f64::from(linear as u16) / 8192.0;
+    let encoded = if light <= 0.003_130_8 {
+        light * 12.92
+    } else {
+        1.055 * five_twelfths_power(light) - 0.055
+    };
+    (encoded * f64::from(max) + 0.5) as u16
+}
+
+/// Solves root¹² = light⁵ by Newton's method, which falls from 1 until it has converged.
+fn five_twelfths_power(light: f64) -> f64 {
+    let power = |base: f64, exponent| (0..exponent).fold(1.0, |product, _| product * base);
+    let (goal, mut root) = (power(light, 5), 1.0);
+    loop {
+        let next = (11.0 * root + goal / power(root, 11)) / 12.0;
+        if next >= root {
+            return root;
+        }
+        root = next;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn calculating_gives_what_the_tables_hold() {
+        for linear in 0..=8192 {
+            assert_eq!(calculate(linear, 255), LINEAR_TO_SRGB8[linear].into());
+            assert_eq!(calculate(linear, 65535), LINEAR_TO_SRGB16[linear]);
+        }
+    }
+
+    #[test]
+    fn the_search_finds_the_first_entry() {
+        for wanted in 0..=u16::MAX {
+            let first = LINEAR_TO_SRGB16.partition_point(|&encoded| encoded < wanted);
+            assert_eq!(first_to_reach(wanted), first);
+        }
+    }
+}
