@@ -62,7 +62,7 @@ fn unused_entries_go_and_alpha_and_depth_stay() {
 
     assert!(desk.converted("--smallest logo.png") == logo());
     assert_eq!(
-        desk.converted("--smallest --color-key 123 sprite.png"),
+        desk.converted("--smallest --color-key 112233 sprite.png"),
         sprite([17, 34, 51, 255])
     );
     desk.ends(

@@ -19,6 +19,8 @@ fn every_spelling_gives_the_same_file() {
             "--resize 9x9 --background",
             "ff00ff '#F0F' f0f Magenta 0xFF00FF 255,0,255 'rgb(255, 0, 255)'",
         ),
+        ("--resize 9x9 --background", "'#255' 225555 34,85,85"),
+        ("--resize 9x9 --background", "001234 0x1234"),
         ("--resize 9x9 --background", "d3d3d3 'light grey' LightGray"),
     ] {
         let sums = desk.run(&format!(
@@ -42,6 +44,8 @@ fn what_makes_no_sense_is_bad_usage() {
         ("--background '#ff' a b.bmp", "colour"),
         ("--background '#ff000080' a b.bmp", "opaque"),
         ("--color-key transparent a b.bmp", "opaque"),
+        ("--palette 255,255,255 a b.bmp", "colour"),
+        ("--background 1234 a b.bmp", "colour"),
         ("--resize 0x5 a b.bmp", "800x480"),
         ("--rotate 45 a b.bmp", "90"),
         ("--header 41 a b.bmp", "v5"),

@@ -7,13 +7,13 @@ use serde_json::{Value, json};
 
 use crate::args::commands::Check;
 use crate::failure::{Failure, Outcome, explained, printable, say};
-use crate::files;
 use crate::findings::{Fault, Finding, examine};
+use crate::{files, json};
 
 pub fn run(args: &Check, limits: Limits) -> Outcome {
     let (mut all_pass, mut reports) = (true, Vec::new());
     for path in &args.files {
-        let findings = examine(files::source(path), args.origin.options(limits));
+        let findings = examine(files::source(path, limits), args.origin.options(limits));
         all_pass &= passes(&findings);
         if args.json {
             reports.push(report(path, &findings));
@@ -22,7 +22,7 @@ pub fn run(args: &Check, limits: Limits) -> Outcome {
         }
     }
     if args.json {
-        print(&format!("{:#}\n", Value::from(reports)))?;
+        files::print_report(|out| out.write_all(json::pretty(&reports.into()).as_bytes()))?;
     }
     if all_pass {
         Ok(())
@@ -48,15 +48,7 @@ fn tell(path: &Path, findings: &[Finding]) -> Outcome {
     let text: String = lines
         .map(|line| printable(format_args!("{name}: {line}")) + "\n")
         .collect();
-    print(&text)
-}
-
-/// The verdict is in the exit status, so it must not end early with the listener.
-fn print(text: &str) -> Outcome {
-    match files::print(text.as_bytes()) {
-        Err(Failure::ClosedPipe) => Ok(()),
-        outcome => outcome,
-    }
+    files::print_report(|out| out.write_all(text.as_bytes()))
 }
 
 fn report(path: &Path, findings: &[Finding]) -> Value {

@@ -64,10 +64,13 @@ fn remedy(error: &bmp::Error) -> &'static str {
     }
 }
 
-/// Text that cannot steer a terminal or forge a line.
+/// Whether it could steer a terminal or forge a line.
+pub fn is_unsafe(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// With each unsafe character escaped.
 pub fn printable(text: impl Display) -> String {
-    let is_unsafe =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     text.to_string()
         .chars()
         .map(|c| {
@@ -89,6 +92,15 @@ pub fn say(message: impl Display) {
 
 pub fn warn(path: &Path, message: impl Display) {
     say(format_args!("{}: warning: {message}", path.display()));
+}
+
+/// Passes on what the decoder says of a picture that is converted.
+pub fn report_warning(path: &Path, warning: &bmp::Warning) {
+    // That note has no bearing on the pixels.
+    if warning.kind != bmp::WarningKind::SizeRounded {
+        let (severity, text) = (severity(warning), explained(warning));
+        say(format_args!("{}: {severity}: {text}", path.display()));
+    }
 }
 
 pub fn severity(warning: &bmp::Warning) -> &'static str {

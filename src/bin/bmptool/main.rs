@@ -11,6 +11,8 @@ mod findings;
 mod icc;
 mod icon;
 mod info;
+mod jiffies;
+mod json;
 mod picture;
 mod pnm;
 mod progress;

@@ -99,10 +99,19 @@ fn any_color(text: &str) -> Option<Color> {
     if let Ok(&[red, green, blue]) = channels.as_deref() {
         return Some(Color::rgb(red, green, blue));
     }
-    let css = match text.strip_prefix("0x") {
+    if let Some([0, red, green, blue]) = hexadecimal(&text).map(u32::to_be_bytes)
+        && text.trim_start_matches('#').len() == 6
+    {
+        return Some(Color::rgb(red, green, blue));
+    }
+    let css: String = match text.strip_prefix("0x") {
         Some(digits) => Some(digits).filter(|digits| digits.len() == 6)?.into(),
         None => text.replace(' ', ""),
     };
+    // CSS would take the 255 of a list such as `255,255,255` for #225555.
+    if matches!(css.len(), 3 | 4) && css.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
     let parsed = csscolorparser::parse(&text).or_else(|_| csscolorparser::parse(&css));
     let [red, green, blue, alpha] = parsed.ok()?.to_rgba8();
     Some(Color::rgba(red, green, blue, alpha))

@@ -1,16 +1,18 @@
 //! Writes an animated cursor as an animated PNG.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
-use bmp::{Animation, Decoder, EntryChoice, Limits, PixelFormat, Shape};
+use bmp::{Animation, Decoder, EntryChoice, Limits, PixelFormat, Shape, WarningKind};
 
 use super::job::Job;
-use crate::failure::{About, Outcome};
+use crate::failure::{About, Outcome, report_warning};
 use crate::files;
+use crate::jiffies::JIFFIES_PER_SECOND;
+use crate::picture::color_space;
 use crate::picture::input::InputPicture;
 
 const FORMAT: PixelFormat = PixelFormat::Rgba8;
-const JIFFIES_PER_SECOND: u16 = 60;
 
 /// Writes the animation that the open picture is in.
 pub fn write(job: &Job, picture: &mut InputPicture) -> Outcome {
@@ -23,7 +25,7 @@ pub fn write(job: &Job, picture: &mut InputPicture) -> Outcome {
         None => EntryChoice::Largest,
     };
     let mut file = Vec::new();
-    encode(decoder, &animation, choice, job.limits, &mut file).about(job.input)?;
+    encode(decoder, &animation, choice, job, &mut file).about(job.input)?;
     files::write_bytes(job.output, &file)
 }
 
@@ -32,10 +34,10 @@ fn encode(
     decoder: &mut Decoder<'_>,
     animation: &Animation,
     choice: EntryChoice,
-    limits: Limits,
+    job: &Job,
     out: &mut dyn Write,
 ) -> bmp::Result<()> {
-    let canvas = canvas(decoder, animation, choice, limits)?;
+    let canvas = canvas(decoder, animation, choice, job.limits)?;
     let mut encoder = png::Encoder::new(out, canvas.width, canvas.height);
     encoder.set_color(png::ColorType::Rgba);
     let plays_for_ever = 0;
@@ -45,17 +47,43 @@ fn encode(
     let (mut pixels, len) = (Vec::new(), canvas.buffer_size(0)?);
     pixels.try_reserve_exact(len).map_err(io::Error::from)?;
     let stride = canvas.width as usize * FORMAT.bytes_per_pixel();
+    let mut reported = Reported::default();
     for step in &animation.steps {
         // A smaller frame lies at the top left, from where its hotspot counts.
         pixels.clear();
         pixels.resize(len, 0);
         decoder.select_among(animation.frames[step.frame].clone(), choice)?;
         decoder.read_image(FORMAT, &mut pixels, stride)?;
+        reported.add_frame(job, decoder);
         let (numerator, denominator) = seconds(step.jiffies);
         (writer.set_frame_delay(numerator, denominator)).map_err(to_io)?;
         writer.write_image_data(&pixels).map_err(to_io)?;
     }
     Ok(writer.finish().map_err(to_io)?)
+}
+
+/// What has been said of the frames so far, so that nothing is said twice.
+#[derive(Default)]
+struct Reported {
+    /// With their offsets.
+    warnings: HashSet<(WarningKind, u64)>,
+    lost_colors: HashSet<&'static str>,
+}
+
+impl Reported {
+    fn add_frame(&mut self, job: &Job, decoder: &mut Decoder<'_>) {
+        for warning in decoder.warnings() {
+            if self.warnings.insert((warning.kind, warning.field.offset)) {
+                report_warning(job.input, warning);
+            }
+        }
+        if !(job.reading.color_manage || job.writing.drop_profile)
+            && let Some(what) = color_space::own_colors(decoder)
+            && self.lost_colors.insert(what)
+        {
+            color_space::report_loss(job.input, what);
+        }
+    }
 }
 
 /// What holds every frame that is shown.

@@ -33,7 +33,7 @@ pub fn write(job: &Job, picture: &mut InputPicture, target: Target) -> Outcome {
         return files::write_bytes(job.output, &encoder.embed(&stream).about(job.output)?);
     }
     if writing.smallest {
-        return smallest::write(job, picture, encoder);
+        return smallest::write(job, picture, encoder, target);
     }
     let Handover {
         encoder,

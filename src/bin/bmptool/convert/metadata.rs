@@ -3,9 +3,10 @@
 use bmp::{ColorSpace, Encoder, HeaderVersion, Target};
 
 use super::job::Job;
-use crate::args::writing::Writing;
+use super::pixels;
 use crate::failure::{About, Failure, Outcome, warn};
 use crate::icc::{self, ProfileSpace};
+use crate::picture::color_space::report_merged_gammas;
 use crate::picture::input::InputPicture;
 use crate::picture::recolor::is_gray;
 use crate::picture::survey;
@@ -44,7 +45,7 @@ pub fn carry_color_space(
     let takes_v4 = takes_v5 || header == Some(HeaderVersion::V4);
     let lost = match &space {
         ColorSpace::Profile(profile) => {
-            let suits = suits_output(profile, writing, picture, target).about(job.input)?;
+            let suits = suits_output(profile, job, picture, target).about(job.input)?;
             if suits && !takes_v5 {
                 return Err(Failure::Message(format!(
                     "{}: only the V5 header can hold the input's colour profile; use \
@@ -66,6 +67,9 @@ pub fn carry_color_space(
         leave_out(job, what);
         return Ok(encoder);
     }
+    if target == Target::Png {
+        report_merged_gammas(job.input, &space);
+    }
     let encoder = encoder.color_space(space);
     Ok(match intent {
         Some(intent) if takes_v5 => encoder.intent(intent),
@@ -76,16 +80,17 @@ pub fn carry_color_space(
 /// Whether the profile describes the samples that will be written.
 fn suits_output(
     profile: &[u8],
-    writing: &Writing,
+    job: &Job,
     picture: &mut InputPicture,
     target: Target,
 ) -> bmp::Result<bool> {
+    let writing = job.writing;
     let is_cmyk = picture.info().is_some_and(|info| info.is_cmyk);
     if is_cmyk != writing.cmyk {
         return Ok(false);
     }
     Ok(match icc::space(profile) {
-        Some(ProfileSpace::Cmyk) => is_cmyk && !picture.is_retouched(),
+        Some(ProfileSpace::Cmyk) => pixels::keeps_inks(job, picture)?,
         // A bitmap takes any profile. A PNG must be of the profile's own kind.
         _ if target != Target::Png => true,
         Some(ProfileSpace::Rgb) => true,

@@ -36,6 +36,40 @@ pub fn carry(
     let writing = job.writing;
     let uses_alpha = survey::uses_alpha(picture)?;
     let keeps_alpha = uses_alpha && job.written_key(picture).is_none();
+    mention_losses(job, picture, target, keeps_alpha)?;
+
+    let encoder = encoder.drop_alpha(!uses_alpha);
+    if writes_deep(writing, picture) {
+        return Ok(deep(encoder, job, picture, target, keeps_alpha));
+    }
+    if keeps_inks(job, picture)? {
+        return Ok(Handover::without_palette(encoder, PixelFormat::Cmyk8));
+    }
+    Ok(match picture.palette()? {
+        // The key needs an entry, which the table may not have.
+        Some(palette) if palette.has_holes && uses_alpha && !keeps_alpha => {
+            Handover::without_palette(encoder, PixelFormat::Rgba8)
+        }
+        // Such pixels are black, whatever their index.
+        Some(_) if !uses_alpha && picture.inverts_screen()? => {
+            Handover::without_palette(encoder, PixelFormat::Rgb8)
+        }
+        Some(palette) => indexed(encoder, writing, palette, target, keeps_alpha),
+        None if uses_alpha => Handover::without_palette(encoder, PixelFormat::Rgba8),
+        None if picture.recoloring.is_gray => {
+            Handover::without_palette(encoder, PixelFormat::Gray8)
+        }
+        None => Handover::without_palette(encoder, PixelFormat::Rgb8),
+    })
+}
+
+pub fn mention_losses(
+    job: &Job,
+    picture: &mut InputPicture,
+    target: Target,
+    keeps_alpha: bool,
+) -> bmp::Result<()> {
+    let writing = job.writing;
     let is_cmyk = picture.info().is_some_and(|info| info.is_cmyk);
     if keeps_alpha && is_plain_bitmap(writing, target) && !survey::has_visible_pixel(picture)? {
         warn(
@@ -47,27 +81,22 @@ pub fn carry(
     if is_cmyk && !writing.cmyk && target != Target::Png {
         warn(job.output, "CMYK is converted to RGB; see --cmyk");
     }
+    Ok(())
+}
 
-    let encoder = encoder.drop_alpha(!uses_alpha);
-    if writing.depth.map_or(picture.is_deep(), |depth| depth == 16) {
-        return Ok(deep(encoder, job, picture, target, keeps_alpha));
-    }
+/// Whether the input's inks are written as they are. Any others are made anew from RGB.
+pub fn keeps_inks(job: &Job, picture: &mut InputPicture) -> bmp::Result<bool> {
+    let writing = job.writing;
     let wants_inks = writing.cmyk && matches!(writing.bits(), None | Some(32));
-    if picture.has_inks() && wants_inks && !job.reading.color_manage && !uses_alpha {
-        return Ok(Handover::without_palette(encoder, PixelFormat::Cmyk8));
-    }
-    Ok(match picture.palette()? {
-        // The key needs an entry, which the table may not have.
-        Some(palette) if palette.has_holes && uses_alpha && !keeps_alpha => {
-            Handover::without_palette(encoder, PixelFormat::Rgba8)
-        }
-        Some(palette) => indexed(encoder, writing, palette, target, keeps_alpha),
-        None if uses_alpha => Handover::without_palette(encoder, PixelFormat::Rgba8),
-        None if picture.recoloring.is_gray => {
-            Handover::without_palette(encoder, PixelFormat::Gray8)
-        }
-        None => Handover::without_palette(encoder, PixelFormat::Rgb8),
-    })
+    Ok(wants_inks
+        && picture.has_inks()
+        && !job.reading.color_manage
+        && !writes_deep(writing, picture)
+        && !survey::uses_alpha(picture)?)
+}
+
+fn writes_deep(writing: &Writing, picture: &InputPicture) -> bool {
+    writing.depth.map_or(picture.is_deep(), |depth| depth == 16)
 }
 
 fn is_plain_bitmap(writing: &Writing, target: Target) -> bool {

@@ -23,7 +23,8 @@ pub fn convert(job: &Job) -> Outcome {
         Format::Bmp => bitmap::write(job, &mut picture, Target::Bmp)?,
         Format::Dib => bitmap::write(job, &mut picture, Target::Dib)?,
         Format::Png => bitmap::write(job, &mut picture, Target::Png)?,
-        Format::Apng => apng::write(job, &mut picture)?,
+        // It reports on each frame itself.
+        Format::Apng => return apng::write(job, &mut picture),
         Format::Ico => to_icon(job, &mut picture, IconKind::Ico)?,
         Format::Cur => to_icon(job, &mut picture, IconKind::Cur)?,
         Format::Jpeg => jpeg::write(job, &mut picture)?,

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use bmp::{Color, Compression, Encoder, ErrorKind, PixelFormat, RgbaMasks};
+use bmp::{Color, Compression, Encoder, ErrorKind, PixelFormat, RgbaMasks, Target};
 
 use super::job::Job;
-use crate::args::names::Format;
+use super::pixels;
 use crate::failure::{About, Failure, Outcome};
 use crate::picture::input::InputPicture;
 use crate::picture::recode::nearest_byte;
@@ -15,11 +15,12 @@ use crate::picture::rows::Rows;
 use crate::picture::survey;
 
 /// `encoder` has every setting but the depth, the table and the compression.
-pub fn write(job: &Job, picture: &mut InputPicture, encoder: Encoder) -> Outcome {
+pub fn write(job: &Job, picture: &mut InputPicture, encoder: Encoder, target: Target) -> Outcome {
     let needs = Needs::of(job, picture).about(job.input)?;
+    pixels::mention_losses(job, picture, target, needs.keeps_alpha).about(job.input)?;
     let encoder = encoder.drop_alpha(needs.is_opaque);
-    let candidates = match job.format {
-        Format::Png => png_variants(&encoder, &needs),
+    let candidates = match target {
+        Target::Png => png_variants(&encoder, &needs),
         _ if needs.is_deep => {
             return Err(Failure::Message(format!(
                 "{}: no bitmap that common programs open holds more than 8 bits a channel (see \

@@ -20,7 +20,7 @@ const LOSSES: [WarningKind; 2] = [WarningKind::ResourceDirectory, WarningKind::F
 pub fn run(args: &Extract, limits: Limits) -> Outcome {
     let path = &args.input;
     let options = args.origin.options(limits);
-    let mut input = files::open(path).about(path)?;
+    let mut input = files::open(path, limits).about(path)?;
     let copy = match args.to {
         None => copy_unless_resources(&mut input, &options, limits).about(path)?,
         Some(_) => None,
@@ -88,7 +88,8 @@ impl Extraction<'_> {
     }
 
     fn write_pngs(&mut self) -> Outcome {
-        self.write_pictures(|decoder| Ok((picture_file::png(decoder)?, "png")))
+        let path = &self.args.input;
+        self.write_pictures(|decoder| Ok((picture_file::png(path, decoder)?, "png")))
     }
 
     fn write_entries(&mut self, file: &[u8], limits: Limits) -> Outcome {
@@ -112,7 +113,7 @@ impl Extraction<'_> {
             }
             let reason = "cannot be copied as it is stored, and becomes a PNG";
             warn(path, format_args!("entry {index} {reason}"));
-            Ok((picture_file::png(decoder)?, "png"))
+            Ok((picture_file::png(path, decoder)?, "png"))
         })
     }
 
@@ -161,11 +162,7 @@ impl Extraction<'_> {
             }
         };
         let path = (self.folder.write(name, extension, &bytes)).about(&self.args.folder)?;
-        // The files are the work, so it must not end early with the listener.
-        match files::print((printable(path.display()) + "\n").as_bytes()) {
-            Err(Failure::ClosedPipe) => Ok(()),
-            outcome => outcome,
-        }
+        files::print_report(|out| writeln!(out, "{}", printable(path.display())))
     }
 
     fn fail(&mut self, name: &str, error: &bmp::Error) {

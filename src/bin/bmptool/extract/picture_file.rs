@@ -1,10 +1,14 @@
 //! Makes a file of one picture.
 
+use std::path::Path;
+
 use bmp::schema::{ArrayHeader, FileHeader, Structure};
 use bmp::{ColorSpace, Container, Decoder, Encoder, IconEncoder, IconKind, StoredEntry, Target};
 
-/// The open picture. One that is a PNG already comes out as it is.
-pub fn png(decoder: &mut Decoder<'_>) -> bmp::Result<Vec<u8>> {
+use crate::picture::color_space::report_merged_gammas;
+
+/// The open picture. One that is a PNG already comes out as it is. `path` is only for messages.
+pub fn png(path: &Path, decoder: &mut Decoder<'_>) -> bmp::Result<Vec<u8>> {
     if decoder.info().header.is_none()
         && let Some(stream) = decoder.embedded_stream()?
     {
@@ -17,8 +21,10 @@ pub fn png(decoder: &mut Decoder<'_>) -> bmp::Result<Vec<u8>> {
     }
     // The pixels are RGB now, which a profile for inks does not describe.
     if !decoder.info().is_cmyk
-        && let space @ ColorSpace::Profile(_) = decoder.color_space()?
+        && let space @ (ColorSpace::Profile(_) | ColorSpace::Calibrated { .. }) =
+            decoder.color_space()?
     {
+        report_merged_gammas(path, space);
         encoder = encoder.color_space(space.clone());
     }
     encoder.encode(&image)

@@ -9,9 +9,9 @@ use crate::args::commands::Icon;
 use crate::args::names::IconFormat;
 use crate::failure::{About, Failure, Outcome};
 use crate::files;
+use crate::jiffies::JIFFIES_PER_SECOND;
 use crate::picture::input::InputPicture;
 
-const JIFFIES_PER_SECOND: u64 = 60;
 /// A tenth of a second.
 const DEFAULT_JIFFIES: u32 = 6;
 
@@ -31,7 +31,7 @@ pub fn run(args: &Icon, limits: Limits) -> Outcome {
         jiffies: args.delay.map(jiffies),
     };
     for path in &args.inputs {
-        let mut input = files::open(path).about(path)?;
+        let mut input = files::open(path, limits).about(path)?;
         if args.sizes.is_empty() && still::holds_entries(&mut input, limits).about(path)? {
             let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
             frames.add_file(args, path, &file, limits)?;
@@ -65,7 +65,7 @@ fn frame_of_picture(args: &Icon, mut picture: InputPicture) -> Outcome<IconEncod
 
 /// The nearest time that the format can hold, other than none.
 fn jiffies(milliseconds: u32) -> u32 {
-    let nearest = (u64::from(milliseconds) * JIFFIES_PER_SECOND + 500) / 1000;
+    let nearest = (u64::from(milliseconds) * u64::from(JIFFIES_PER_SECOND) + 500) / 1000;
     nearest.max(1) as u32
 }
 

@@ -5,9 +5,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bmp::{
-    Color, ColorSpace, Compression, Container, DecodeOptions, Decoder, EntryChoice, Hotspot,
-    IconEncoder, IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Source,
-    StoredEntry,
+    Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Hotspot, IconEncoder,
+    IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Source, StoredEntry,
 };
 
 use super::hotspot::{has_hotspots, hotspot_at, hotspot_for, stored_hotspot};
@@ -18,6 +17,7 @@ use crate::args::reading::Reading;
 use crate::args::values::MAX_ICON_SIDE;
 use crate::failure::{About, Failure, Outcome, say, severity, warn};
 use crate::files::{self, Input};
+use crate::picture::color_space::own_colors;
 use crate::picture::input::InputPicture;
 use crate::picture::resize::{Edges, Fit};
 use crate::picture::rows::Rows;
@@ -44,7 +44,7 @@ pub fn reading(args: &Icon) -> Reading {
 
 fn add_inputs(encoder: &mut IconEncoder, kind: IconKind, args: &Icon, limits: Limits) -> Outcome {
     for path in &args.inputs {
-        let mut input = files::open(path).about(path)?;
+        let mut input = files::open(path, limits).about(path)?;
         if holds_entries(&mut input, limits).about(path)? {
             let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
             let mut entries = Entries::read(path, &file, limits)?;
@@ -113,6 +113,7 @@ pub fn add_sizes(
         encode(encoder, kind, picture, options, hotspot, None)?;
     }
     for picture in &mut pictures {
+        report_hotspot(&picture.path, kind, picture.info());
         report_depth(&picture.path, picture.is_deep());
         picture.report_lost_profile(&reading(args));
         picture.report_warnings();
@@ -192,16 +193,14 @@ impl<'f> Entries<'f> {
         args: &Icon,
     ) -> Outcome {
         let (path, decoder) = (self.path, &mut self.decoder);
-        let mut has_lost_profile = false;
+        let mut lost_colors = None;
         for index in positions {
             let label = format!("{}: entry {index}", path.display());
             let label = Path::new(&label);
             decoder.select(EntryChoice::Index(index)).about(label)?;
             let image = decoder.to_image(PixelFormat::Rgba8).about(label)?;
             let info = decoder.info();
-            if !has_hotspots(kind) && info.hotspot.is_some_and(|own| own != Hotspot::default()) {
-                warn(label, "the output cannot hold the hotspot");
-            }
+            report_hotspot(label, kind, Some(info));
             report_size(label, kind, (info.width, info.height));
             let stored = self.stored[index].take();
             match stored.filter(|stored| stored.fits(kind) && already_matches(info, args)) {
@@ -216,7 +215,7 @@ impl<'f> Entries<'f> {
                     let inverting = Inverting::own(decoder).about(label)?;
                     let inverting = inverting.and_keyed(image.pixels(), args.invert);
                     inverting.add(encoder, &image, options, label)?;
-                    has_lost_profile |= matches!(decoder.color_space(), Ok(ColorSpace::Profile(_)));
+                    lost_colors = lost_colors.or(own_colors(decoder));
                 }
             }
             for warning in decoder.warnings() {
@@ -224,10 +223,10 @@ impl<'f> Entries<'f> {
                 say(format_args!("{label}: {severity}: {warning}"));
             }
         }
-        if has_lost_profile {
+        if let Some(what) = lost_colors {
             warn(
                 path,
-                "an entry that is encoded anew loses its colour profile",
+                format_args!("an entry that is encoded anew loses its {what}"),
             );
         }
         Ok(())
@@ -267,6 +266,7 @@ pub fn add(
 ) -> Outcome {
     encode(encoder, kind, picture, entry, hotspot, invert)?;
     let path = picture.path.clone();
+    report_hotspot(&path, kind, picture.info());
     report_size(&path, kind, (picture.width, picture.height));
     report_depth(&path, picture.is_deep());
     Ok(())
@@ -287,6 +287,13 @@ fn encode(
     let inverting = Inverting::of_picture(picture, invert).about(&path)?;
     let rows = Rows::new(picture, PixelFormat::Rgba8, Vec::new());
     inverting.add(encoder, rows, entry, &path)
+}
+
+fn report_hotspot(path: &Path, kind: IconKind, input: Option<&Info>) {
+    let own = input.and_then(|info| info.hotspot);
+    if !has_hotspots(kind) && own.is_some_and(|own| own != Hotspot::default()) {
+        warn(path, "the output cannot hold the hotspot");
+    }
 }
 
 fn report_size(path: &Path, kind: IconKind, (width, height): (u32, u32)) {

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::code_page::from_code_page_1252;
 use crate::args::names::{RESOURCE_KINDS, name_of};
 use crate::failure::printable;
+use crate::jiffies::JIFFIES_PER_SECOND;
 
 /// Adds `animation` and `resources` to the report on a file that has them.
 pub fn describe(decoder: &Decoder<'_>, report: &mut Value) {
@@ -83,7 +84,7 @@ fn write_animation(animation: &Value, indent: &str, out: &mut dyn Write) -> Resu
         let (frame, jiffies) = (&step["frame"], &step["jiffies"]);
         writeln!(
             out,
-            "{indent}step {index}: frame {frame} for {jiffies}/60 s"
+            "{indent}step {index}: frame {frame} for {jiffies}/{JIFFIES_PER_SECOND} s"
         )?;
     }
     Ok(())

@@ -8,24 +8,24 @@ mod pictures;
 mod sections;
 mod text;
 
-use std::io::{BufWriter, Seek, Write};
+use std::io::Seek;
 use std::path::Path;
 
-use bmp::{Container, DecodeOptions, Decoder, ErrorKind, Limits, Outline, Source};
+use bmp::{Container, Decoder, ErrorKind, Limits, Outline, Source};
 use serde_json::{Value, json};
 
-use crate::failure::{About, Failure, Outcome, say};
-use crate::{args, files};
+use crate::failure::{Failure, Outcome, say};
+use crate::{args, files, json};
 
 pub fn run(args: &args::commands::Info, limits: Limits) -> Outcome {
     if args.html {
-        return html::command::run(&args.files, args.origin.options(limits));
+        return html::command::run(&args.files, args.origin, limits);
     }
     let (mut reports, mut has_fault) = (Vec::new(), false);
     for path in &args.files {
-        let report = report(path, args.pixels, &args.origin.options(limits));
+        let report = report(path, args, limits);
         if !args.json {
-            print(|out| text::write(&report, out))?;
+            files::print_report(|out| text::write(&report, out))?;
         }
         if let Some(fault) = report["error"]["message"].as_str() {
             say(format_args!("{}: {fault}", path.display()));
@@ -34,11 +34,7 @@ pub fn run(args: &args::commands::Info, limits: Limits) -> Outcome {
         reports.extend(args.json.then_some(report));
     }
     if args.json {
-        print(|out| {
-            serde_json::to_writer_pretty(&mut *out, &reports)
-                .map_err(Into::into)
-                .and_then(|()| writeln!(out))
-        })?;
+        files::print_report(|out| out.write_all(json::pretty(&reports.into()).as_bytes()))?;
     }
     if has_fault {
         Err(Failure::Reported)
@@ -47,16 +43,9 @@ pub fn run(args: &args::commands::Info, limits: Limits) -> Outcome {
     }
 }
 
-fn print(content: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Outcome {
-    let mut out = BufWriter::new(std::io::stdout().lock());
-    content(&mut out)
-        .and_then(|()| out.flush())
-        .about(files::STANDARD.as_ref())
-}
-
-fn report(path: &Path, with_pixels: bool, options: &DecodeOptions) -> Value {
+fn report(path: &Path, args: &args::commands::Info, limits: Limits) -> Value {
     let mut report = json!({ "file": path.to_string_lossy(), "container": null, "sections": [], "pictures": [], "error": null });
-    if let Err(error) = fill(&mut report, path, with_pixels, options) {
+    if let Err(error) = fill(&mut report, path, args, limits) {
         report["error"] = describe_error(&error);
     }
     report
@@ -65,16 +54,17 @@ fn report(path: &Path, with_pixels: bool, options: &DecodeOptions) -> Value {
 fn fill(
     report: &mut Value,
     path: &Path,
-    with_pixels: bool,
-    options: &DecodeOptions,
+    args: &args::commands::Info,
+    limits: Limits,
 ) -> bmp::Result<()> {
-    let mut input = files::open(path)?;
-    let outline = Outline::read(Source::seekable(&mut input)?, options);
+    let options = args.origin.options(limits);
+    let mut input = files::open(path, limits)?;
+    let outline = Outline::read(Source::seekable(&mut input)?, &options);
     report["container"] = json!(outline.container.map(container_name));
     report["sections"] = sections::describe(&outline);
     input.rewind()?;
-    let decoder = Decoder::with_options(Source::seekable(input)?, options.clone());
-    let detail = match with_pixels {
+    let decoder = Decoder::with_options(Source::seekable(input)?, options);
+    let detail = match args.pixels {
         true => pictures::Detail::Pixels,
         false => pictures::Detail::Warnings,
     };

@@ -2,6 +2,7 @@
 
 use std::io::{Result, Write};
 
+use bmp::schema::{RgbQuad, RgbTriple};
 use serde_json::Value;
 
 use super::groups;
@@ -47,7 +48,11 @@ fn write_section(section: &Value, out: &mut dyn Write) -> Result<()> {
             ["offset", "name", "value", "meaning"].map(|key| text(&field[key]));
         writeln!(out, "{offset:>8}    {name:<16} {value:>11}  {meaning}")?;
     }
-    let entry_size = if kind == "core-color-table" { 3 } else { 4 };
+    let entry_size = u64::from(if kind == "core-color-table" {
+        RgbTriple::SIZE
+    } else {
+        RgbQuad::SIZE
+    });
     for (index, color) in (0..).zip(items(&section["colors"])) {
         let color = text(color);
         let (rgb, fourth) = color.split_at(6);

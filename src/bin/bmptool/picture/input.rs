@@ -4,8 +4,9 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use bmp::{ColorSpace, Compression, Decoder, Info, Limits, PixelFormat, Resolution, Shape};
+use bmp::{Compression, Decoder, Info, Limits, PixelFormat, Resolution, Shape};
 
+use super::color_space;
 use super::memory::MemoryPicture;
 use super::orientation::Orientation;
 use super::palette::InputPalette;
@@ -14,7 +15,7 @@ use super::recolor::Recoloring;
 use super::resize::{Edges, Fit, resample};
 use super::stored::StoredPicture;
 use crate::args::reading::Reading;
-use crate::failure::{About, Outcome, warn};
+use crate::failure::{About, Outcome, say};
 use crate::files::{self, Input};
 
 pub struct InputPicture {
@@ -31,12 +32,20 @@ pub struct InputPicture {
     /// Applied as rows are read.
     pub recoloring: Recoloring,
     has_color_key: bool,
+    /// Before any recolouring.
+    has_only_grays: bool,
+    is_animated_png: bool,
     limits: Limits,
 }
 
 impl InputPicture {
     pub fn open(path: &Path, reading: &Reading, limits: Limits) -> Outcome<Self> {
-        Self::from_input(path, files::open(path).about(path)?, reading, limits)
+        Self::from_input(
+            path,
+            files::open(path, limits).about(path)?,
+            reading,
+            limits,
+        )
     }
 
     /// `input` is the file at `path`, open at its start.
@@ -57,6 +66,8 @@ impl InputPicture {
             path: path.into(),
             width,
             height,
+            has_only_grays: stored.is_gray(reading.color_manage).about(path)?,
+            is_animated_png: stored.is_animated_png().about(path)?,
             stored,
             orientation,
             turned: None,
@@ -110,7 +121,7 @@ impl InputPicture {
 
     /// Whether it is known to be grey without a look at its pixels.
     pub fn is_gray(&self) -> bool {
-        self.recoloring.is_gray || (self.stored.is_gray() && self.recoloring.background.is_none())
+        self.recoloring.is_gray || (self.has_only_grays && self.recoloring.background.is_none())
     }
 
     /// Whether it can be read as `Cmyk8`.
@@ -141,9 +152,17 @@ impl InputPicture {
         Some(Resolution { x, y })
     }
 
-    /// Whether this is the first picture of a PNM file that has more.
+    /// Whether this is the first picture of a PNM or PNG file that has more.
     pub fn starts_sequence(&self) -> bool {
-        matches!(&self.stored, StoredPicture::Pnm { reader: pnm, .. } if pnm.is_followed_by_picture)
+        match &self.stored {
+            StoredPicture::Bitmap(_) => self.is_animated_png,
+            StoredPicture::Pnm { reader, .. } => reader.is_followed_by_picture,
+        }
+    }
+
+    /// Whether it is a cursor with pixels that invert the screen.
+    pub fn inverts_screen(&mut self) -> bmp::Result<bool> {
+        (self.decoder()).map_or(Ok(false), |it| Ok(it.inverting_pixels()?.is_some()))
     }
 
     /// Whether a channel has more than 8 bits.
@@ -231,20 +250,22 @@ impl InputPicture {
         })
     }
 
-    /// For an output that has no place for a profile.
+    /// For an output that has no place for a profile or a calibration.
     pub fn report_lost_profile(&mut self, reading: &Reading) {
-        let has_profile = self
-            .decoder()
-            .is_some_and(|decoder| matches!(decoder.color_space(), Ok(ColorSpace::Profile(_))));
-        if has_profile && !reading.color_manage {
-            warn(
-                &self.path,
-                "the output cannot hold the colour profile; `convert --color-manage` applies it",
-            );
+        if !reading.color_manage
+            && let Some(what) = self.decoder().and_then(color_space::own_colors)
+        {
+            color_space::report_loss(&self.path, what);
         }
     }
 
     pub fn report_warnings(&self) {
         self.stored.report_warnings(&self.path);
+        if self.starts_sequence() {
+            let name = self.path.display();
+            say(format_args!(
+                "{name}: note: taking the first of several pictures"
+            ));
+        }
     }
 }

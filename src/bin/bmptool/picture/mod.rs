@@ -1,5 +1,7 @@
 //! Reading a picture of any format, and changing it.
 
+mod animated_png;
+pub mod color_space;
 pub mod exif;
 pub mod input;
 pub mod memory;

@@ -6,20 +6,20 @@ use std::path::Path;
 
 use bmp::{
     AlphaMode, Color, ColorSpace, Container, DecodeOptions, Decoder, Encoder, EntryChoice,
-    ErrorKind, ImageRef, InputKind, Limits, PixelFormat, Rect, Shape, Source, Tolerance, Warning,
-    WarningKind,
+    ErrorKind, ImageRef, InputKind, Limits, PixelFormat, Rect, Shape, Source, Tolerance,
 };
 
-use super::exif;
+use super::color_space::keeps_grays;
 use super::memory::MemoryPicture;
 use super::orientation::Orientation;
 use super::recode::{recode, working_format};
 use super::recolor::is_gray;
+use super::{animated_png, exif};
 use crate::args::reading::Reading;
-use crate::failure::{explained, say, severity, warn};
+use crate::failure::{report_warning, warn};
 use crate::files::Input;
-use crate::pnm::header::{SIGNATURE_LEN, is_pnm};
 use crate::pnm::reader::Pnm;
+use crate::pnm::signature::{SIGNATURE_LEN, is_pnm};
 
 pub enum StoredPicture {
     /// Anything that the library reads, with PNG and JPEG.
@@ -103,17 +103,32 @@ impl StoredPicture {
         }
     }
 
-    /// Whether the file can hold nothing but greys.
-    pub fn is_gray(&self) -> bool {
-        let info = match self {
-            Self::Bitmap(decoder) => decoder.info(),
-            Self::Pnm { reader, .. } => return reader.is_gray(),
+    /// Whether it can give nothing but greys.
+    pub fn is_gray(&mut self, manages_color: bool) -> bmp::Result<bool> {
+        let decoder = match self {
+            Self::Bitmap(decoder) => decoder,
+            Self::Pnm { reader, .. } => return Ok(reader.is_gray()),
         };
-        if info.is_indexed {
-            info.palette.iter().all(is_gray)
-        } else {
-            info.bits_per_channel == info.bits_per_pixel
+        let info = decoder.info();
+        let stores_grays = match info.masks {
+            _ if info.is_indexed => info.palette.iter().all(is_gray),
+            Some(masks) => masks.red == masks.green && masks.green == masks.blue,
+            None => info.bits_per_channel == info.bits_per_pixel,
+        };
+        if !stores_grays || !manages_color {
+            return Ok(stores_grays);
         }
+        Ok(keeps_grays(decoder.color_space()?)
+            || (decoder.info().is_indexed && decoder.output_palette()?.iter().all(is_gray)))
+    }
+
+    pub fn is_animated_png(&mut self) -> bmp::Result<bool> {
+        Ok(match self {
+            Self::Bitmap(decoder) if decoder.container() == Container::Png => {
+                (decoder.embedded_stream()?).is_some_and(animated_png::has_several_pictures)
+            }
+            _ => false,
+        })
     }
 
     pub fn may_have_alpha(&self) -> bool {
@@ -124,23 +139,12 @@ impl StoredPicture {
     }
 
     pub fn report_warnings(&self, path: &Path) {
-        let name = path.display();
         match self {
             Self::Bitmap(decoder) => {
-                // That note has no bearing on the pixels.
-                let matters = |warning: &&Warning| warning.kind != WarningKind::SizeRounded;
-                for warning in decoder.warnings().iter().filter(matters) {
-                    let (severity, text) = (severity(warning), explained(warning));
-                    say(format_args!("{name}: {severity}: {text}"));
-                }
+                (decoder.warnings().iter()).for_each(|warning| report_warning(path, warning));
             }
             Self::Pnm { reader: pnm, .. } => {
                 pnm.warnings.iter().for_each(|warning| warn(path, warning));
-                if pnm.is_followed_by_picture {
-                    say(format_args!(
-                        "{name}: note: taking the first of several pictures"
-                    ));
-                }
             }
         }
     }

@@ -4,25 +4,12 @@ use std::io;
 
 use bmp::Limits;
 
+use super::signature::UTF8_MARK;
 use super::text::{Sequel, Text, invalid};
 
-const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 const MAX_SAMPLE: u32 = 65535;
 /// Planes beyond the tuple type's are read and ignored, so there must be an end to them.
 const MAX_DEPTH: u32 = 255;
-
-/// The bytes that [`is_pnm`] needs.
-pub const SIGNATURE_LEN: u64 = 6;
-
-/// Text in UTF-16 counts, so that it gets an error that helps.
-pub fn is_pnm(start: &[u8]) -> bool {
-    matches!(
-        start.strip_prefix(UTF8_MARK).unwrap_or(start),
-        [b'P', b'1'..=b'7', ..]
-            | [0xFF, 0xFE, b'P', 0, b'1'..=b'7', 0]
-            | [0xFE, 0xFF, 0, b'P', 0, b'1'..=b'7']
-    )
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Raster {

@@ -2,6 +2,8 @@
 
 use serde_json::Value;
 
+use crate::json;
+
 const MARKUP: &str = include_str!("assets/page.html");
 const STYLE: &str = include_str!("assets/page.css");
 /// They share one scope, and each uses only those before it.
@@ -21,7 +23,7 @@ const SCRIPTS: [&str; 11] = [
 
 pub fn render(content: &Value) -> String {
     // Only `<` can end a script element or start a comment in it. JSON has it only in strings.
-    let content = content.to_string().replace('<', r"\u003c");
+    let content = json::compact(content).replace('<', r"\u003c");
     // The content goes in last, so that nothing in it is taken for a placeholder.
     MARKUP
         .replace("/* style */", STYLE)

@@ -73,12 +73,11 @@ fn describe_rows(decoder: &Decoder<'_>, outline: &Outline) -> Value {
     if info.compression != Compression::None {
         return Value::Null;
     }
-    let row_bytes = (u64::from(info.width) * u64::from(info.bits_per_pixel)).div_ceil(8);
     let is_unpadded =
         (decoder.warnings().iter()).any(|warning| warning.kind == WarningKind::RowsUnpadded);
     let stride = match is_unpadded {
-        true => row_bytes,
-        false => row_bytes.next_multiple_of(size_of::<u32>() as u64),
+        true => (u64::from(info.width) * u64::from(info.bits_per_pixel)).div_ceil(8),
+        false => bmp::dib::stride(info.width, info.bits_per_pixel),
     };
     let end = offset.saturating_add(stride.saturating_mul(info.height.into()));
     let mask = section_at(outline, end, Role::IconMask).map(|mask| {

@@ -1,0 +1,184 @@
+//! Whatever the way to the output, colours come through, or their loss is said.
+
+use crate::support::*;
+
+/// One row, under a V5 header. `fields` are 32-bit numbers by their offset in that header.
+fn bitmap(bits: u32, fields: &[(usize, u32)], table: &[u8], row: [u8; 4], end: &[u8]) -> Vec<u8> {
+    let mut header = [0; 124];
+    let basics = [(0, 124), (4, 32 / bits), (8, 1), (12, bits << 16 | 1)];
+    for &(at, value) in basics.iter().chain(fields) {
+        header[at..][..4].copy_from_slice(&value.to_le_bytes());
+    }
+    let offset = 138 + table.len() as u32;
+    let sizes = [offset + 4 + end.len() as u32, 0, offset].map(u32::to_le_bytes);
+    [b"BM", sizes.as_flattened(), &header, table, &row, end].concat()
+}
+
+/// Level 128 of a grey table, with a gamma in tenths for each channel.
+fn calibrated(gammas: [u32; 3]) -> Vec<u8> {
+    let table: Vec<u8> = (0..=255).flat_map(|it| [it, it, it, 0]).collect();
+    let fields = [0, 1, 2].map(|channel| (96 + 4 * channel, (gammas[channel] << 16) / 10));
+    bitmap(8, &fields, &table, [128; 4], &[])
+}
+
+fn first_pixel(desk: &Desk, arguments: &str) -> Pixel {
+    let raw = desk.run(&format!(
+        "bmptool convert --to raw --pixel-format rgba8 {arguments} -"
+    ));
+    *raw.first_chunk().unwrap()
+}
+
+fn animation(desk: &Desk) {
+    desk.put("red.png", &picture(8, 8, |_, _| RED));
+    desk.put("blue.png", &picture(8, 8, |_, _| BLUE));
+    desk.run("bmptool icon a.ani red.png blue.png");
+}
+
+#[test]
+fn a_gray_table_that_management_tints_is_not_gray() {
+    let desk = Desk::empty();
+    desk.write("a.bmp", &calibrated([10, 22, 30]));
+    // 128/255 to each power, under sRGB's curve.
+    let tinted = [188, 129, 100, 255];
+    desk.run("bmptool convert --color-manage a.bmp a.jpg");
+    assert_near(first_pixel(&desk, "a.jpg"), tinted, 3);
+    assert_near(
+        first_pixel(&desk, "--color-manage --resize 8x2 a.bmp"),
+        tinted,
+        2,
+    );
+    assert_near(
+        first_pixel(&desk, "--color-manage --gray a.bmp"),
+        gray(143),
+        2,
+    );
+}
+
+#[test]
+fn a_lone_red_mask_is_not_gray() {
+    let desk = Desk::empty();
+    desk.write(
+        "a.bmp",
+        &bitmap(
+            16,
+            &[(16, 3), (40, 0xFFFF), (56, u32::from_be_bytes(*b"sRGB"))],
+            &[],
+            [255; 4],
+            &[],
+        ),
+    );
+    for (options, expected) in [("", RED), ("--resize 4x2", RED), ("--gray", gray(76))] {
+        desk.run(&format!("bmptool convert --depth 8 {options} a.bmp a.jpg"));
+        assert_near(first_pixel(&desk, "a.jpg"), expected, 2);
+    }
+}
+
+#[test]
+fn a_calibration_is_carried_or_its_loss_is_said() {
+    let desk = Desk::empty();
+    desk.write("a.bmp", &calibrated([10; 3]));
+    desk.run("bmptool extract --to png a.bmp out; mv out/*.png a.png");
+    let gamma_of_one = [*b"gAMA", 100_000_u32.to_be_bytes()].concat();
+    assert!(desk.bytes("a.png").windows(8).any(|it| it == gamma_of_one));
+    for command in [
+        "convert a.bmp a.ppm",
+        "convert a.bmp a.ico",
+        "icon a.ico a.bmp",
+        "icon --bits 24 a.ico a.png",
+    ] {
+        desk.ends(&format!("bmptool {command}"), 0, "calibration");
+    }
+    desk.write("b.bmp", &calibrated([10, 22, 30]));
+    desk.ends("bmptool convert b.bmp b.png", 0, "green's gamma");
+    desk.ends("bmptool extract --to png b.bmp out", 0, "green's gamma");
+}
+
+#[test]
+fn an_animated_png_keeps_its_frames_unless_one_is_asked_for() {
+    let desk = Desk::empty();
+    animation(&desk);
+    desk.run("bmptool convert a.ani a.apng");
+    let before = desk.bytes("a.apng");
+    desk.ends(
+        "bmptool convert --to png a.apng a.apng",
+        2,
+        "several pictures",
+    );
+    assert_eq!(desk.bytes("a.apng"), before);
+    desk.ends("bmptool convert a.apng a.bmp", 0, "first of several");
+    desk.ends(
+        "bmptool convert --entry 0 --to png a.apng a.apng",
+        0,
+        "first of several",
+    );
+    assert_eq!(desk.converted("a.apng")[(0, 0)].0, RED);
+}
+
+#[test]
+fn each_frame_gives_its_warnings_once() {
+    let desk = Desk::empty();
+    animation(&desk);
+    let mut file = desk.bytes("a.ani");
+    let header = [40_u32, 8, 16].map(u32::to_le_bytes).concat();
+    let planes = file.windows(12).position(|it| it == header).unwrap() + 12;
+    file[planes] = 7;
+    desk.write("a.ani", &file);
+    let said = desk.ends("bmptool convert a.ani a.apng", 0, "Planes");
+    assert_eq!(said.lines().count(), 1, "{said}");
+}
+
+#[test]
+fn inverting_pixels_are_black_in_every_output() {
+    let desk = Desk::empty();
+    desk.put("red.png", &picture(8, 8, |_, _| RED));
+    desk.run("bmptool icon --invert red --bits 4 a.cur red.png; bmptool convert a.cur a.png");
+    assert_eq!(desk.pixels("a.png")[(0, 0)].0, BLACK);
+    assert_eq!(desk.converted("a.cur")[(0, 0)].0, BLACK);
+    assert_eq!(first_pixel(&desk, "a.cur"), BLACK);
+}
+
+#[test]
+fn a_lost_hotspot_is_said() {
+    let desk = Desk::new();
+    desk.run("bmptool icon --hotspot 1,1 a.cur sprite.png; bmptool convert a.cur b.cur");
+    desk.ends("bmptool convert a.cur a.ico", 0, "hotspot");
+    desk.ends("bmptool icon --sizes 2 a.ico a.cur", 0, "hotspot");
+}
+
+#[test]
+fn the_smallest_file_gets_the_same_warnings() {
+    let desk = Desk::new();
+    desk.put("clear.png", &picture(8, 8, |_, _| CLEAR));
+    desk.ends(
+        "bmptool convert --smallest clear.png a.bmp",
+        0,
+        "every pixel is transparent",
+    );
+    desk.run("bmptool convert --cmyk scan.bmp inks.bmp");
+    desk.ends(
+        "bmptool convert --smallest inks.bmp a.bmp",
+        0,
+        "CMYK is converted",
+    );
+}
+
+#[test]
+fn a_press_profile_stays_only_with_its_inks() {
+    let desk = Desk::empty();
+    let mut profile = [0; 128];
+    profile[16..20].copy_from_slice(b"CMYK");
+    let embedded = u32::from_be_bytes(*b"MBED");
+    let fields = [(16, 11), (56, embedded), (108, 4), (112, 128), (116, 128)];
+    desk.write(
+        "a.bmp",
+        &bitmap(32, &fields, &[], [10, 20, 30, 40], &profile),
+    );
+    desk.run("bmptool convert --cmyk a.bmp b.bmp");
+    assert!(desk.bytes("b.bmp").ends_with(&profile));
+    desk.ends(
+        "bmptool convert --cmyk --bits 8 --quantize a.bmp b.bmp",
+        0,
+        "profile is left out",
+    );
+    assert!(!desk.bytes("b.bmp").windows(4).any(|it| it == b"CMYK"));
+}
