@@ -125,14 +125,9 @@ impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
                 *vector = entry.swizzle_dyn_within_blocks(load(simd, places, part * len));
             }
         }
-        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
-            let mut word = [0; 8];
-            word[..len / 8].copy_from_slice(src);
-            let bytes = match len {
-                64 => S::u64s::splat(simd, u64::from_ne_bytes(word)).to_bytes(),
-                _ => S::u32s::splat(simd, bytemuck::cast::<_, [u32; 2]>(word)[0]).to_bytes(),
-            };
-            for (part, at) in (0..BYTES).map(|part| (part, part * len)) {
+        sweep!(rows, Block::new(self.bits(), 64), |src, dst| {
+            let bytes = S::u64s::splat(simd, bytemuck::pod_read_unaligned::<u64>(src)).to_bytes();
+            for (part, at) in (0..64 * BYTES / len).map(|vector| (vector % BYTES, vector * len)) {
                 let own_byte = bytes.swizzle_dyn_within_blocks(load(simd, source_bytes, at));
                 let is_clear = (own_byte & load(simd, source_bits, at)).simd_eq(0);
                 store::<S>(is_clear.select(colors[0][part], colors[1][part]), dst, at);
