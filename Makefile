@@ -282,6 +282,7 @@ bench:
 	$(CARGO) bench --locked --no-default-features --features std --bench codec
 
 bench-real: lib
+	@[ -n '$(FILES)' ] || { echo 'Name a folder of BMPs: make $@ FILES=folder'; exit 2; }
 	python3 benches/compare/real_files.py '$(BUILD)' '$(FILES)'
 
 bench-compare: bench-real
