@@ -5,7 +5,9 @@ use core::marker::PhantomData;
 
 use super::reading::{from_offset, up_to};
 use crate::model::error::{Error, Result, ensure};
-use crate::model::limits::{Limits, reserve, working_size};
+#[cfg(streams)]
+use crate::model::limits::working_size;
+use crate::model::limits::{Limits, reserve};
 
 #[cfg(streams)]
 type Reader<'a> = alloc::boxed::Box<dyn binrw::io::Read + Send + 'a>;
