@@ -182,3 +182,37 @@ fn a_press_profile_stays_only_with_its_inks() {
     );
     assert!(!desk.bytes("b.bmp").windows(4).any(|it| it == b"CMYK"));
 }
+
+#[test]
+fn no_other_name_lets_a_part_replace_the_whole() {
+    let desk = Desk::new();
+    desk.write(
+        "app.res",
+        &std::fs::read("tests/data/resources/sample.res").unwrap(),
+    );
+    desk.run("bmptool icon --sizes 16,32 app.ico logo.png && ln app.ico link.ico");
+    let before = [desk.bytes("app.ico"), desk.bytes("app.res")];
+    for command in [
+        "convert app.ico link.ico",
+        "convert - app.ico < app.ico",
+        "icon --sizes 48 app.ico app.ico",
+        "icon --to ico app.res app.res",
+        "icon --to ani app.res app.res",
+    ] {
+        desk.ends(&format!("bmptool {command}"), 2, "would replace");
+    }
+    assert!(before == [desk.bytes("app.ico"), desk.bytes("app.res")]);
+
+    desk.run("bmptool icon all.ico app.res && bmptool convert app.res same.ico");
+    assert!(desk.entries("all.ico") == desk.entries("same.ico"));
+}
+
+#[test]
+fn a_jpeg_within_a_bitmap_takes_no_key_and_leaves_no_resolution_unsaid() {
+    let desk = Desk::new();
+    desk.put("holes.png", &sprite([0; 4]));
+    let keyed = "bmptool convert --color-key magenta --compression jpeg holes.png out.bmp";
+    desk.ends(keyed, 1, "alpha");
+    desk.run("bmptool convert --compression jpeg --dpi 300 photo.png out.bmp");
+    desk.ends("bmptool convert out.bmp out.jpg", 0, "resolution");
+}

@@ -84,6 +84,24 @@ fn starts_picture(input: &mut dyn Input) -> io::Result<bool> {
     Ok(is_pnm(&signature) || !opened.is_err_and(|error| error.kind() == ErrorKind::NotBitmap))
 }
 
+/// Whether writing `output` would replace `input`, by any name or as redirected standard input.
+pub fn is_same(input: &Path, output: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        let path = if path == Path::new(STANDARD) {
+            Path::new("/dev/stdin")
+        } else {
+            path
+        };
+        let metadata = path.metadata().ok().filter(|it| it.is_file())?;
+        Some((metadata.dev(), metadata.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = |path: &Path| path.canonicalize().ok();
+    output != Path::new(STANDARD) && identity(input).is_some_and(|it| Some(it) == identity(output))
+}
+
 pub fn source(path: &Path, limits: Limits) -> bmp::Result<Source<'static>> {
     Source::seekable(open(path, limits)?)
 }

@@ -1,9 +1,10 @@
 //! Writes an animated cursor as an animated PNG.
 
-use std::collections::HashSet;
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
-use bmp::{Animation, Decoder, EntryChoice, Limits, PixelFormat, Shape, WarningKind};
+use bmp::{Animation, Decoder, EntryChoice, Image, Limits, PixelFormat, Shape, WarningKind};
 
 use super::job::Job;
 use crate::failure::{About, Outcome, report_warning};
@@ -37,7 +38,8 @@ fn encode(
     job: &Job,
     out: &mut dyn Write,
 ) -> bmp::Result<()> {
-    let canvas = canvas(decoder, animation, choice, job.limits)?;
+    let frames = shown_frames(decoder, animation, choice, job)?;
+    let canvas = canvas(&frames, animation, job.limits)?;
     let mut encoder = png::Encoder::new(out, canvas.width, canvas.height);
     encoder.set_color(png::ColorType::Rgba);
     let plays_for_ever = 0;
@@ -47,14 +49,17 @@ fn encode(
     let (mut pixels, len) = (Vec::new(), canvas.buffer_size(0)?);
     pixels.try_reserve_exact(len).map_err(io::Error::from)?;
     let stride = canvas.width as usize * FORMAT.bytes_per_pixel();
-    let mut reported = Reported::default();
     for step in &animation.steps {
         // A smaller frame lies at the top left, from where its hotspot counts.
         pixels.clear();
         pixels.resize(len, 0);
-        decoder.select_among(animation.frames[step.frame].clone(), choice)?;
-        decoder.read_image(FORMAT, &mut pixels, stride)?;
-        reported.add_frame(job, decoder);
+        let frame = &frames[&step.frame];
+        let rows = frame
+            .pixels()
+            .chunks(frame.width() as usize * FORMAT.bytes_per_pixel());
+        for (line, row) in pixels.chunks_mut(stride).zip(rows) {
+            line[..row.len()].copy_from_slice(row);
+        }
         let (numerator, denominator) = seconds(step.jiffies);
         (writer.set_frame_delay(numerator, denominator)).map_err(to_io)?;
         writer.write_image_data(&pixels).map_err(to_io)?;
@@ -86,18 +91,30 @@ impl Reported {
     }
 }
 
-/// What holds every frame that is shown.
-fn canvas(
+/// By their position in the animation. Each is decoded once, however many steps show it.
+type Frames = HashMap<usize, Image>;
+
+fn shown_frames(
     decoder: &mut Decoder<'_>,
     animation: &Animation,
     choice: EntryChoice,
-    limits: Limits,
-) -> bmp::Result<Shape> {
-    let (mut width, mut height) = (0, 0);
+    job: &Job,
+) -> bmp::Result<Frames> {
+    let (mut frames, mut reported) = (Frames::new(), Reported::default());
     for step in &animation.steps {
-        decoder.select_among(animation.frames[step.frame].clone(), choice)?;
-        (width, height) = (width.max(decoder.width()), height.max(decoder.height()));
+        if let Entry::Vacant(slot) = frames.entry(step.frame) {
+            decoder.select_among(animation.frames[step.frame].clone(), choice)?;
+            slot.insert(decoder.to_image(FORMAT)?);
+            reported.add_frame(job, decoder);
+        }
     }
+    Ok(frames)
+}
+
+/// What holds every frame that is shown.
+fn canvas(frames: &Frames, animation: &Animation, limits: Limits) -> bmp::Result<Shape> {
+    let largest = |side: fn(&Image) -> u32| frames.values().map(side).max().unwrap_or(0);
+    let (width, height) = (largest(Image::width), largest(Image::height));
     // Steps can repeat a frame, so the file's length does not bound this.
     let (steps, limit) = (animation.steps.len() as u64, limits.max_pixels);
     if (u64::from(width) * u64::from(height)).saturating_mul(steps) > limit {

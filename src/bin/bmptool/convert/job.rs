@@ -46,7 +46,10 @@ impl<'a> Job<'a> {
             || writing.skip_transparent
             || writing.masks.is_some_and(|masks| masks.alpha != 0);
         let takes_key = match self.format {
-            Format::Bmp | Format::Dib => !asks_for_alpha,
+            // JPEG would blur the key.
+            Format::Bmp | Format::Dib => {
+                !asks_for_alpha && writing.compression() != Some(bmp::Compression::Jpeg)
+            }
             Format::Ppm | Format::Pgm | Format::Pbm => true,
             format if format.is_raw() => !writing.raw_format().has_alpha(),
             _ => false,

@@ -16,7 +16,14 @@ use crate::picture::input::InputPicture;
 const DEFAULT_QUALITY: u8 = 90;
 
 pub fn write(job: &Job, picture: &mut InputPicture) -> Outcome {
+    let has_outer_resolution = (picture.info())
+        .is_some_and(|info| info.container != Container::Jpeg && info.resolution.is_some());
     if let Some(stream) = own_stream(job, picture).about(job.input)? {
+        if has_outer_resolution {
+            let advice =
+                "the JPEG is copied without the bitmap's resolution; --dpi would encode it anew";
+            crate::failure::warn(job.input, advice);
+        }
         return files::write_bytes(job.output, stream);
     }
     let (width, height) = (picture.width, picture.height);

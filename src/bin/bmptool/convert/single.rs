@@ -43,12 +43,10 @@ pub fn convert(job: &Job) -> Outcome {
 
 /// Only one picture is converted, which must not cost the user the others, or a whole program.
 fn mind_input(job: &Job, picture: &mut InputPicture) -> Outcome {
-    let replaces_input = || match (job.input.canonicalize(), job.output.canonicalize()) {
-        (Ok(input), Ok(output)) => input == output,
-        _ => false,
-    };
     match loss_in_place(job, picture) {
-        Some(loss) if replaces_input() => Err(Failure::Usage(format!("this would replace {loss}"))),
+        Some(loss) if files::is_same(job.input, job.output) => {
+            Err(Failure::Usage(format!("this would replace {loss}")))
+        }
         _ => Ok(()),
     }
 }

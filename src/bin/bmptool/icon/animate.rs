@@ -36,7 +36,8 @@ pub fn run(args: &Icon, limits: Limits) -> Outcome {
             let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
             frames.add_file(args, path, &file, limits)?;
         } else {
-            let picture = InputPicture::from_input(path, input, &still::reading(args), limits)?;
+            let mut picture = InputPicture::from_input(path, input, &still::reading(args), limits)?;
+            still::mind_input(args, &mut picture)?;
             (frames.add(&frame_of_picture(args, picture)?, DEFAULT_JIFFIES)).about(path)?;
         }
     }

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use bmp::{
     Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Hotspot, IconEncoder,
-    IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Source, StoredEntry,
+    IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Resource, ResourceKind, Source,
+    StoredEntry,
 };
 
 use super::hotspot::{has_hotspots, hotspot_at, hotspot_for, stored_hotspot};
@@ -29,7 +30,10 @@ pub fn run(args: &Icon, limits: Limits) -> Outcome {
         add_inputs(&mut encoder, kind, args, limits)?;
     } else {
         let open = |path: &PathBuf| InputPicture::open(path, &reading(args), limits);
-        let pictures = args.inputs.iter().map(open).collect::<Outcome<_>>()?;
+        let mut pictures: Vec<_> = args.inputs.iter().map(open).collect::<Outcome<_>>()?;
+        pictures
+            .iter_mut()
+            .try_for_each(|picture| mind_input(args, picture))?;
         add_sizes(&mut encoder, kind, args, pictures)?;
     }
     files::write_bytes(&args.output, &encoder.encode().about(&args.output)?)
@@ -50,11 +54,46 @@ fn add_inputs(encoder: &mut IconEncoder, kind: IconKind, args: &Icon, limits: Li
             let mut entries = Entries::read(path, &file, limits)?;
             entries.add(0..entries.stored.len(), encoder, kind, args)?;
         } else {
-            let picture = InputPicture::from_input(path, input, &reading(args), limits)?;
-            add_picture(encoder, kind, args, picture)?;
+            let mut picture = InputPicture::from_input(path, input, &reading(args), limits)?;
+            mind_input(args, &mut picture)?;
+            match picture
+                .decoder()
+                .map_or(Ok(None), chosen_group)
+                .about(path)?
+            {
+                Some(file) => {
+                    let mut entries = Entries::read(path, &file, limits)?;
+                    entries.add(0..entries.stored.len(), encoder, kind, args)?;
+                }
+                None => add_picture(encoder, kind, args, picture)?,
+            }
         }
     }
     Ok(())
+}
+
+/// For an input that does not go whole into the output, and so must not be replaced by it.
+pub fn mind_input(args: &Icon, picture: &mut InputPicture) -> Outcome {
+    let has_more = picture.starts_sequence()
+        || (picture.decoder())
+            .is_some_and(|it| it.entries().len() > 1 || !it.resources().is_empty());
+    if has_more && files::is_same(&picture.path, &args.output) {
+        let name = picture.path.display();
+        return Err(Failure::Usage(format!(
+            "this would replace {name} by what is made of a part of it"
+        )));
+    }
+    Ok(())
+}
+
+/// The icon or cursor resource that the open picture is in, as a file.
+fn chosen_group(decoder: &mut Decoder<'_>) -> bmp::Result<Option<Vec<u8>>> {
+    let entry = decoder.entry_index();
+    let is_chosen = |it: &Resource| it.entries.contains(&entry) && it.kind != ResourceKind::Bitmap;
+    let position = decoder.resources().iter().position(is_chosen);
+    position
+        .map(|position| decoder.resource_file(position))
+        .transpose()
 }
 
 pub fn add_picture(
