@@ -54,9 +54,10 @@ impl Lookup {
             4 => SixteenEntries::<4, BYTES>(self).run(backend, rows),
             _ if self.is_short => SixteenEntries::<8, BYTES>(self).run(backend, rows),
             _ if backend.vector_bytes() == Some(64) => AllEntries::<BYTES>(self).run(backend, rows),
-            _ if cfg!(minimal) || rows.width < 64 => rows.each((8, BYTES * 8), |src, dst| {
-                self.one_by_one::<8, BYTES>(src, dst)
-            }),
+            _ if cfg!(minimal) || rows.width < 64 => rows
+                .each_inlined((8, BYTES * 8), |src, dst| {
+                    self.one_by_one::<8, BYTES>(src, dst)
+                }),
             _ => self.gather::<BYTES>(rows),
         }
     }

@@ -135,6 +135,12 @@ impl<'a> Rows<'a> {
     /// One copy of the loop serves all kernels, which keeps programs small.
     #[inline(never)]
     fn each_by_call(self, bits: PixelBits, convert: &dyn Fn(&[u8], &mut [u8])) {
+        self.each_inlined(bits, convert);
+    }
+
+    /// For rows so short that a call for each would show.
+    #[inline(always)]
+    pub(super) fn each_inlined(self, bits: PixelBits, convert: impl Fn(&[u8], &mut [u8])) {
         let (src_len, dst_len) = (self.row_len(bits.0), self.row_len(bits.1));
         for row in 0..self.count {
             let src = &self.src[self.source_of(row) * self.src_stride..][..src_len];

@@ -204,7 +204,8 @@ fn no_other_name_lets_a_part_replace_the_whole() {
     assert!(before == [desk.bytes("app.ico"), desk.bytes("app.res")]);
 
     desk.run("bmptool icon all.ico app.res && bmptool convert app.res same.ico");
-    assert!(desk.entries("all.ico") == desk.entries("same.ico"));
+    let [all, same] = ["all.ico", "same.ico"].map(|name| number::<2>(&desk.bytes(name), 4));
+    assert!(all == same && all > 1);
 }
 
 #[test]
