@@ -504,7 +504,7 @@
         <var-decl name='entry_container' type-id='feb9d237' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='1280'>
-        <var-decl name='pixel_offset' type-id='9c313c2d' visibility='default'/>
+        <var-decl name='pixel_offset' type-id='09da7b6c' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='bmp_os2_fields' size-in-bits='256' is-struct='yes' visibility='default' id='6ac8f0d5'>
@@ -587,10 +587,10 @@
         <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='offset' type-id='9c313c2d' visibility='default'/>
+        <var-decl name='offset' type-id='09da7b6c' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='size' type-id='9c313c2d' visibility='default'/>
+        <var-decl name='size' type-id='09da7b6c' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='192'>
         <var-decl name='kind' type-id='0beae63a' visibility='default'/>
@@ -610,7 +610,7 @@
         <var-decl name='is_violation' type-id='8f92235e' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='offset' type-id='9c313c2d' visibility='default'/>
+        <var-decl name='offset' type-id='09da7b6c' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='192'>
         <var-decl name='text' type-id='80f4b756' visibility='default'/>
@@ -620,7 +620,6 @@
     <typedef-decl name='__int64_t' type-id='95e97e5f' id='0c9942d2'/>
     <typedef-decl name='__uint16_t' type-id='f0981eec' id='253c2d2a'/>
     <typedef-decl name='__uint32_t' type-id='f0981eed' id='62f1140c'/>
-    <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
     <typedef-decl name='__uint8_t' type-id='002ac4a6' id='c51d6389'/>
     <typedef-decl name='bmp_alpha_mode' type-id='8f92235e' id='3988ed7e'/>
     <typedef-decl name='bmp_alpha_storage' type-id='8f92235e' id='e176f84a'/>
@@ -652,11 +651,11 @@
     <typedef-decl name='bmp_write_fn' type-id='19446f29' id='e2d4a8b4'/>
     <typedef-decl name='int32_t' type-id='33f57a65' id='3ff5601b'/>
     <typedef-decl name='int64_t' type-id='0c9942d2' id='9da381c4'/>
+    <typedef-decl name='uint64_t' type-id='f0981eee' id='09da7b6c'/>
     <typedef-decl name='ptrdiff_t' type-id='95e97e5f' id='fc84bffe'/>
     <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
     <typedef-decl name='uint16_t' type-id='253c2d2a' id='149c6638'/>
     <typedef-decl name='uint32_t' type-id='62f1140c' id='8f92235e'/>
-    <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
     <typedef-decl name='uint8_t' type-id='c51d6389' id='b96825af'/>
     <array-type-def dimensions='1' type-id='8f92235e' size-in-bits='96' id='6f7eb9e8'>
       <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
@@ -667,6 +666,7 @@
     <type-decl name='unsigned char' size-in-bits='8' id='002ac4a6'/>
     <type-decl name='unsigned int' size-in-bits='32' id='f0981eed'/>
     <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
+    <type-decl name='unsigned long long int' size-in-bits='64' id='f0981eee'/>
     <type-decl name='unsigned short int' size-in-bits='16' id='f0981eec'/>
     <pointer-type-def type-id='4eba0b0a' size-in-bits='64' id='da3aad78'/>
     <pointer-type-def type-id='0760666f' size-in-bits='64' id='8b15b853'/>
@@ -739,6 +739,8 @@
     <pointer-type-def type-id='3786ab3f' size-in-bits='64' id='a4582c0b'/>
     <pointer-type-def type-id='145e4349' size-in-bits='64' id='6754911d'/>
     <pointer-type-def type-id='2ff12c9c' size-in-bits='64' id='2c3da7be'/>
+    <pointer-type-def type-id='c1ce6f3d' size-in-bits='64' id='b685a299'/>
+    <pointer-type-def type-id='c1ce6f3e' size-in-bits='64' id='b685a29a'/>
     <pointer-type-def type-id='5d34c06f' size-in-bits='64' id='f4cf0463'/>
     <pointer-type-def type-id='681c0b8f' size-in-bits='64' id='41fb1a03'/>
     <pointer-type-def type-id='c11684db' size-in-bits='64' id='b911017f'/>
@@ -746,10 +748,9 @@
     <pointer-type-def type-id='33d77de1' size-in-bits='64' id='51c79455'/>
     <pointer-type-def type-id='e5d370d5' size-in-bits='64' id='af938ac1'/>
     <pointer-type-def type-id='bdf62c14' size-in-bits='64' id='69ada42e'/>
-    <pointer-type-def type-id='c1ce6f3d' size-in-bits='64' id='b685a299'/>
+    <pointer-type-def type-id='c1ce6f3f' size-in-bits='64' id='b685a29b'/>
     <pointer-type-def type-id='147596c3' size-in-bits='64' id='83123ab7'/>
     <pointer-type-def type-id='7d063411' size-in-bits='64' id='bb3c2c2d'/>
-    <pointer-type-def type-id='c1ce6f3e' size-in-bits='64' id='b685a29a'/>
     <pointer-type-def type-id='d31743fb' size-in-bits='64' id='f1730c17'/>
     <pointer-type-def type-id='fbb5fb02' size-in-bits='64' id='f315fdc4'/>
     <pointer-type-def type-id='d2393851' size-in-bits='64' id='e11f6b7d'/>
@@ -804,14 +805,15 @@
     <pointer-type-def type-id='10c5f527' size-in-bits='64' id='47b035eb'/>
     <pointer-type-def type-id='ae818a8d' size-in-bits='64' id='88c94f69'/>
     <pointer-type-def type-id='0c319a47' size-in-bits='64' id='ccb77b5b'/>
+    <pointer-type-def type-id='fd339cdb' size-in-bits='64' id='b24a234f'/>
+    <pointer-type-def type-id='8ada565e' size-in-bits='64' id='71beac30'/>
     <pointer-type-def type-id='4916738d' size-in-bits='64' id='19446f29'/>
     <pointer-type-def type-id='073e84f2' size-in-bits='64' id='cb2b6514'/>
+    <pointer-type-def type-id='fd339cdc' size-in-bits='64' id='b24a2350'/>
     <pointer-type-def type-id='c2152cda' size-in-bits='64' id='2a256fb4'/>
     <pointer-type-def type-id='32efe300' size-in-bits='64' id='17a94daa'/>
     <pointer-type-def type-id='9ce63476' size-in-bits='64' id='e236ac38'/>
-    <pointer-type-def type-id='fd339cdb' size-in-bits='64' id='b24a234f'/>
-    <pointer-type-def type-id='8ada565e' size-in-bits='64' id='71beac30'/>
-    <pointer-type-def type-id='fd339cdc' size-in-bits='64' id='b24a2350'/>
+    <pointer-type-def type-id='fd339cdd' size-in-bits='64' id='b24a2351'/>
     <pointer-type-def type-id='8ada565f' size-in-bits='64' id='71beac31'/>
     <pointer-type-def type-id='8f92235e' size-in-bits='64' id='90421557'/>
     <pointer-type-def type-id='b96825af' size-in-bits='64' id='ae3e8ca6'/>
@@ -852,12 +854,12 @@
     <var-decl name='function_bmp_decoder_open_path' type-id='5ecf4e9a' mangled-name='function_bmp_decoder_open_path' visibility='default' elf-symbol-id='function_bmp_decoder_open_path'/>
     <var-decl name='function_bmp_decoder_open_fd' type-id='92076632' mangled-name='function_bmp_decoder_open_fd' visibility='default' elf-symbol-id='function_bmp_decoder_open_fd'/>
     <var-decl name='function_bmp_decoder_open_callbacks' type-id='2c3da7be' mangled-name='function_bmp_decoder_open_callbacks' visibility='default' elf-symbol-id='function_bmp_decoder_open_callbacks'/>
-    <var-decl name='function_bmp_decoder_open_push' type-id='b685a29a' mangled-name='function_bmp_decoder_open_push' visibility='default' elf-symbol-id='function_bmp_decoder_open_push'/>
+    <var-decl name='function_bmp_decoder_open_push' type-id='b685a299' mangled-name='function_bmp_decoder_open_push' visibility='default' elf-symbol-id='function_bmp_decoder_open_push'/>
     <var-decl name='function_bmp_decoder_push' type-id='9a8046f7' mangled-name='function_bmp_decoder_push' visibility='default' elf-symbol-id='function_bmp_decoder_push'/>
     <var-decl name='function_bmp_decoder_finish_push' type-id='c9c4346b' mangled-name='function_bmp_decoder_finish_push' visibility='default' elf-symbol-id='function_bmp_decoder_finish_push'/>
-    <var-decl name='function_bmp_decoder_width' type-id='b24a234f' mangled-name='function_bmp_decoder_width' visibility='default' elf-symbol-id='function_bmp_decoder_width'/>
-    <var-decl name='function_bmp_decoder_height' type-id='b24a234f' mangled-name='function_bmp_decoder_height' visibility='default' elf-symbol-id='function_bmp_decoder_height'/>
-    <var-decl name='function_bmp_decoder_input_length' type-id='b24a2350' mangled-name='function_bmp_decoder_input_length' visibility='default' elf-symbol-id='function_bmp_decoder_input_length'/>
+    <var-decl name='function_bmp_decoder_width' type-id='b24a2351' mangled-name='function_bmp_decoder_width' visibility='default' elf-symbol-id='function_bmp_decoder_width'/>
+    <var-decl name='function_bmp_decoder_height' type-id='b24a2351' mangled-name='function_bmp_decoder_height' visibility='default' elf-symbol-id='function_bmp_decoder_height'/>
+    <var-decl name='function_bmp_decoder_input_length' type-id='b24a234f' mangled-name='function_bmp_decoder_input_length' visibility='default' elf-symbol-id='function_bmp_decoder_input_length'/>
     <var-decl name='function_bmp_decoder_image_size' type-id='45583c8f' mangled-name='function_bmp_decoder_image_size' visibility='default' elf-symbol-id='function_bmp_decoder_image_size'/>
     <var-decl name='function_bmp_decoder_read_image' type-id='ff7d5fbd' mangled-name='function_bmp_decoder_read_image' visibility='default' elf-symbol-id='function_bmp_decoder_read_image'/>
     <var-decl name='function_bmp_decoder_load_image' type-id='8b6270a4' mangled-name='function_bmp_decoder_load_image' visibility='default' elf-symbol-id='function_bmp_decoder_load_image'/>
@@ -866,7 +868,7 @@
     <var-decl name='function_bmp_decoder_verify' type-id='c9c4346b' mangled-name='function_bmp_decoder_verify' visibility='default' elf-symbol-id='function_bmp_decoder_verify'/>
     <var-decl name='function_bmp_decoder_has_transparency' type-id='f1730c17' mangled-name='function_bmp_decoder_has_transparency' visibility='default' elf-symbol-id='function_bmp_decoder_has_transparency'/>
     <var-decl name='function_bmp_decoder_select_entry' type-id='b685a29a' mangled-name='function_bmp_decoder_select_entry' visibility='default' elf-symbol-id='function_bmp_decoder_select_entry'/>
-    <var-decl name='function_bmp_decoder_select_size' type-id='b685a299' mangled-name='function_bmp_decoder_select_size' visibility='default' elf-symbol-id='function_bmp_decoder_select_size'/>
+    <var-decl name='function_bmp_decoder_select_size' type-id='b685a29b' mangled-name='function_bmp_decoder_select_size' visibility='default' elf-symbol-id='function_bmp_decoder_select_size'/>
     <var-decl name='function_bmp_decoder_get_info' type-id='79de8569' mangled-name='function_bmp_decoder_get_info' visibility='default' elf-symbol-id='function_bmp_decoder_get_info'/>
     <var-decl name='function_bmp_decoder_get_os2_fields' type-id='38a607c9' mangled-name='function_bmp_decoder_get_os2_fields' visibility='default' elf-symbol-id='function_bmp_decoder_get_os2_fields'/>
     <var-decl name='function_bmp_decoder_get_palette' type-id='dbb6225b' mangled-name='function_bmp_decoder_get_palette' visibility='default' elf-symbol-id='function_bmp_decoder_get_palette'/>
@@ -877,17 +879,17 @@
     <var-decl name='function_bmp_decoder_get_entry' type-id='f4cf0463' mangled-name='function_bmp_decoder_get_entry' visibility='default' elf-symbol-id='function_bmp_decoder_get_entry'/>
     <var-decl name='function_bmp_decoder_warning_count' type-id='b24a2350' mangled-name='function_bmp_decoder_warning_count' visibility='default' elf-symbol-id='function_bmp_decoder_warning_count'/>
     <var-decl name='function_bmp_decoder_get_warning' type-id='b911017f' mangled-name='function_bmp_decoder_get_warning' visibility='default' elf-symbol-id='function_bmp_decoder_get_warning'/>
-    <var-decl name='function_bmp_decoder_set_tolerance' type-id='b685a299' mangled-name='function_bmp_decoder_set_tolerance' visibility='default' elf-symbol-id='function_bmp_decoder_set_tolerance'/>
-    <var-decl name='function_bmp_decoder_set_alpha_mode' type-id='b685a299' mangled-name='function_bmp_decoder_set_alpha_mode' visibility='default' elf-symbol-id='function_bmp_decoder_set_alpha_mode'/>
-    <var-decl name='function_bmp_decoder_set_skipped_pixels' type-id='b685a299' mangled-name='function_bmp_decoder_set_skipped_pixels' visibility='default' elf-symbol-id='function_bmp_decoder_set_skipped_pixels'/>
-    <var-decl name='function_bmp_decoder_set_color_key' type-id='b685a299' mangled-name='function_bmp_decoder_set_color_key' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_key'/>
-    <var-decl name='function_bmp_decoder_set_background' type-id='b685a299' mangled-name='function_bmp_decoder_set_background' visibility='default' elf-symbol-id='function_bmp_decoder_set_background'/>
-    <var-decl name='function_bmp_decoder_set_row_order' type-id='b685a299' mangled-name='function_bmp_decoder_set_row_order' visibility='default' elf-symbol-id='function_bmp_decoder_set_row_order'/>
-    <var-decl name='function_bmp_decoder_set_input_kind' type-id='b685a299' mangled-name='function_bmp_decoder_set_input_kind' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_kind'/>
-    <var-decl name='function_bmp_decoder_set_simd_limit' type-id='b685a299' mangled-name='function_bmp_decoder_set_simd_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_simd_limit'/>
-    <var-decl name='function_bmp_decoder_set_color_management' type-id='b685a299' mangled-name='function_bmp_decoder_set_color_management' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_management'/>
+    <var-decl name='function_bmp_decoder_set_tolerance' type-id='b685a29b' mangled-name='function_bmp_decoder_set_tolerance' visibility='default' elf-symbol-id='function_bmp_decoder_set_tolerance'/>
+    <var-decl name='function_bmp_decoder_set_alpha_mode' type-id='b685a29b' mangled-name='function_bmp_decoder_set_alpha_mode' visibility='default' elf-symbol-id='function_bmp_decoder_set_alpha_mode'/>
+    <var-decl name='function_bmp_decoder_set_skipped_pixels' type-id='b685a29b' mangled-name='function_bmp_decoder_set_skipped_pixels' visibility='default' elf-symbol-id='function_bmp_decoder_set_skipped_pixels'/>
+    <var-decl name='function_bmp_decoder_set_color_key' type-id='b685a29b' mangled-name='function_bmp_decoder_set_color_key' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_key'/>
+    <var-decl name='function_bmp_decoder_set_background' type-id='b685a29b' mangled-name='function_bmp_decoder_set_background' visibility='default' elf-symbol-id='function_bmp_decoder_set_background'/>
+    <var-decl name='function_bmp_decoder_set_row_order' type-id='b685a29b' mangled-name='function_bmp_decoder_set_row_order' visibility='default' elf-symbol-id='function_bmp_decoder_set_row_order'/>
+    <var-decl name='function_bmp_decoder_set_input_kind' type-id='b685a29b' mangled-name='function_bmp_decoder_set_input_kind' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_kind'/>
+    <var-decl name='function_bmp_decoder_set_simd_limit' type-id='b685a29b' mangled-name='function_bmp_decoder_set_simd_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_simd_limit'/>
+    <var-decl name='function_bmp_decoder_set_color_management' type-id='b685a29b' mangled-name='function_bmp_decoder_set_color_management' visibility='default' elf-symbol-id='function_bmp_decoder_set_color_management'/>
     <var-decl name='function_bmp_decoder_set_limit' type-id='3ce36a33' mangled-name='function_bmp_decoder_set_limit' visibility='default' elf-symbol-id='function_bmp_decoder_set_limit'/>
-    <var-decl name='function_bmp_decoder_set_input_length' type-id='b685a29a' mangled-name='function_bmp_decoder_set_input_length' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_length'/>
+    <var-decl name='function_bmp_decoder_set_input_length' type-id='b685a299' mangled-name='function_bmp_decoder_set_input_length' visibility='default' elf-symbol-id='function_bmp_decoder_set_input_length'/>
     <var-decl name='function_bmp_decoder_set_logical_palette' type-id='e11f6b7d' mangled-name='function_bmp_decoder_set_logical_palette' visibility='default' elf-symbol-id='function_bmp_decoder_set_logical_palette'/>
     <var-decl name='function_bmp_document_new' type-id='a1aca931' mangled-name='function_bmp_document_new' visibility='default' elf-symbol-id='function_bmp_document_new'/>
     <var-decl name='function_bmp_document_free' type-id='4f42daa3' mangled-name='function_bmp_document_free' visibility='default' elf-symbol-id='function_bmp_document_free'/>
@@ -975,8 +977,8 @@
     <var-decl name='function_bmp_dib_from_file' type-id='88c94f69' mangled-name='function_bmp_dib_from_file' visibility='default' elf-symbol-id='function_bmp_dib_from_file'/>
     <var-decl name='function_bmp_dib_to_file' type-id='88c94f69' mangled-name='function_bmp_dib_to_file' visibility='default' elf-symbol-id='function_bmp_dib_to_file'/>
     <var-decl name='function_bmp_dib_bits_offset' type-id='47b035eb' mangled-name='function_bmp_dib_bits_offset' visibility='default' elf-symbol-id='function_bmp_dib_bits_offset'/>
-    <var-decl name='function_bmp_dib_stride' type-id='71beac31' mangled-name='function_bmp_dib_stride' visibility='default' elf-symbol-id='function_bmp_dib_stride'/>
-    <var-decl name='function_bmp_dib_table_entries' type-id='71beac30' mangled-name='function_bmp_dib_table_entries' visibility='default' elf-symbol-id='function_bmp_dib_table_entries'/>
+    <var-decl name='function_bmp_dib_stride' type-id='71beac30' mangled-name='function_bmp_dib_stride' visibility='default' elf-symbol-id='function_bmp_dib_stride'/>
+    <var-decl name='function_bmp_dib_table_entries' type-id='71beac31' mangled-name='function_bmp_dib_table_entries' visibility='default' elf-symbol-id='function_bmp_dib_table_entries'/>
     <var-decl name='BMP_ERROR_SIZE_is_512' type-id='a84c031d' mangled-name='BMP_ERROR_SIZE_is_512' visibility='default' elf-symbol-id='BMP_ERROR_SIZE_is_512'/>
     <var-decl name='BMP_PIXEL_RGBA8_is_0' type-id='a84c031d' mangled-name='BMP_PIXEL_RGBA8_is_0' visibility='default' elf-symbol-id='BMP_PIXEL_RGBA8_is_0'/>
     <var-decl name='BMP_PIXEL_RGB8_is_1' type-id='a84c031d' mangled-name='BMP_PIXEL_RGB8_is_1' visibility='default' elf-symbol-id='BMP_PIXEL_RGB8_is_1'/>
@@ -1300,12 +1302,17 @@
     </function-type>
     <function-type size-in-bits='64' id='c1ce6f3d'>
       <parameter type-id='93308037'/>
-      <parameter type-id='8f92235e'/>
+      <parameter type-id='09da7b6c'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='c1ce6f3e'>
       <parameter type-id='93308037'/>
-      <parameter type-id='9c313c2d'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='c1ce6f3f'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='8f92235e'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='5d34c06f'>
@@ -1370,7 +1377,7 @@
     <function-type size-in-bits='64' id='f74e0d67'>
       <parameter type-id='93308037'/>
       <parameter type-id='29d651d3'/>
-      <parameter type-id='9c313c2d'/>
+      <parameter type-id='09da7b6c'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='a3330023'>
@@ -1479,7 +1486,7 @@
     <function-type size-in-bits='64' id='c105bbde'>
       <parameter type-id='a1afdaba'/>
       <parameter type-id='29d651d3'/>
-      <parameter type-id='9c313c2d'/>
+      <parameter type-id='09da7b6c'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='c105bbdf'>
@@ -1801,11 +1808,15 @@
     </function-type>
     <function-type size-in-bits='64' id='fd339cdb'>
       <parameter type-id='14a613fe'/>
-      <return type-id='8f92235e'/>
+      <return type-id='09da7b6c'/>
     </function-type>
     <function-type size-in-bits='64' id='fd339cdc'>
       <parameter type-id='14a613fe'/>
-      <return type-id='9c313c2d'/>
+      <return type-id='b59d7dce'/>
+    </function-type>
+    <function-type size-in-bits='64' id='fd339cdd'>
+      <parameter type-id='14a613fe'/>
+      <return type-id='8f92235e'/>
     </function-type>
     <function-type size-in-bits='64' id='c2152cda'>
       <parameter type-id='eca58e19'/>
@@ -1818,12 +1829,12 @@
     <function-type size-in-bits='64' id='8ada565e'>
       <parameter type-id='8f92235e'/>
       <parameter type-id='8f92235e'/>
-      <return type-id='8f92235e'/>
+      <return type-id='09da7b6c'/>
     </function-type>
     <function-type size-in-bits='64' id='8ada565f'>
       <parameter type-id='8f92235e'/>
       <parameter type-id='8f92235e'/>
-      <return type-id='9c313c2d'/>
+      <return type-id='8f92235e'/>
     </function-type>
     <function-type size-in-bits='64' id='9ce63476'>
       <parameter type-id='8f92235e'/>

@@ -9,7 +9,7 @@ use super::assignment::Assignment;
 use super::convert::Convert;
 use super::names::{EXTRACTED_FORMATS, Format, ICON_COMPRESSIONS, ICON_KINDS, IconFormat, named};
 use super::reading::Origin;
-use super::values::{bits, color, dpi, hotspot, icon_side};
+use super::values::{Bits, color, dpi, hotspot, icon_side};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -169,8 +169,8 @@ pub struct Icon {
     /// Make a cursor's opaque pixels of this colour invert the screen
     #[arg(long, value_name = "COLOR", value_parser = color, conflicts_with = "sizes")]
     pub invert: Option<Color>,
-    /// Bits in a pixel of each entry: 1, 4, 8, 24 or 32 [default: 32, or 24 for OS/2]
-    #[arg(long, value_name = "N", value_parser = bits(&[1, 4, 8, 24, 32]))]
+    /// Bits in a pixel of each entry [default: 32, or 24 for OS/2]
+    #[arg(long, value_name = "N", value_parser = Bits(&["1", "4", "8", "24", "32"]))]
     pub bits: Option<u16>,
     /// How to code each entry [default: png from 256 pixels]
     #[arg(long, value_parser = named(ICON_COMPRESSIONS))]

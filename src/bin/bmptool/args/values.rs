@@ -1,6 +1,10 @@
 //! Reads numbers, sizes and colours as people type them.
 
+use std::ffi::OsStr;
+
 use bmp::{Color, Hotspot, Resolution, RgbaMasks};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, Command};
 
 use super::names::MASKS;
 use super::words;
@@ -24,13 +28,30 @@ pub fn integer(text: &str) -> Option<i64> {
     }
 }
 
-pub fn bits(allowed: &'static [u16]) -> impl Fn(&str) -> Result<u16, String> + Clone {
-    move |text| {
-        let bits = measure(text, &["bpp", "-bit", "bit", "bits"]);
-        bits.filter(|bits| allowed.contains(bits)).ok_or_else(|| {
-            let listed: Vec<_> = allowed.iter().map(u16::to_string).collect();
-            format!("expected one of {}", listed.join(", "))
-        })
+/// One of these depths. The shell's completions offer them.
+#[derive(Clone)]
+pub struct Bits(pub &'static [&'static str]);
+
+impl TypedValueParser for Bits {
+    type Value = u16;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        value: &OsStr,
+    ) -> Result<u16, clap::Error> {
+        let allowed = self.0;
+        let parse = move |text: &str| {
+            measure::<u16>(text, &["bpp", "-bit", "bit", "bits"])
+                .filter(|bits| allowed.contains(&bits.to_string().as_str()))
+                .ok_or_else(|| format!("expected one of {}", allowed.join(", ")))
+        };
+        parse.parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.0.iter().map(PossibleValue::new)))
     }
 }
 

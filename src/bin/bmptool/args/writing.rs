@@ -9,7 +9,7 @@ use clap::Args;
 use super::names::{
     ALPHA_STORAGES, CODINGS, Coding, DITHER_METHODS, HEADERS, RAW_FORMATS, RawFormat, named,
 };
-use super::values::{bits, color, dpi, masks, quality};
+use super::values::{Bits, color, dpi, masks, quality};
 
 const VARIANT: &str = "Bitmap variant";
 const OTHER: &str = "Other settings";
@@ -17,11 +17,11 @@ const OTHER: &str = "Other settings";
 #[derive(Args)]
 #[command(next_help_heading = "Colours")]
 pub struct Writing {
-    /// Bits in a pixel: 1, 2, 4, 8, 16, 24, 32, 48 or 64
-    #[arg(long, value_name = "N", value_parser = bits(&[1, 2, 4, 8, 16, 24, 32, 48, 64]))]
+    /// Bits in a pixel
+    #[arg(long, value_name = "N", value_parser = Bits(&["1", "2", "4", "8", "16", "24", "32", "48", "64"]))]
     bits: Option<u16>,
-    /// Bits in a channel: 8 or 16
-    #[arg(long, value_name = "N", value_parser = bits(&[8, 16]))]
+    /// Bits in a channel
+    #[arg(long, value_name = "N", value_parser = Bits(&["8", "16"]))]
     pub depth: Option<u16>,
     /// The colour table, in this order
     #[arg(long, value_name = "COLOR,...", value_delimiter = ',', value_parser = color)]
