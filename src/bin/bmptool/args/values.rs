@@ -116,7 +116,10 @@ pub fn masks(text: &str) -> Result<RgbaMasks, &'static str> {
 /// As CSS writes one, or `RRGGBB`, `0xRRGGBB` or `R,G,B`.
 fn any_color(text: &str) -> Option<Color> {
     let text = text.trim().to_ascii_lowercase();
-    let channels: Result<Vec<u8>, _> = text.split(',').map(|part| part.trim().parse()).collect();
+    let channels: Result<Vec<u8>, _> = text
+        .split(',')
+        .map(|part| part.trim().parse::<u8>())
+        .collect();
     if let Ok(&[red, green, blue]) = channels.as_deref() {
         return Some(Color::rgb(red, green, blue));
     }
