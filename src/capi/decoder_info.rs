@@ -121,14 +121,7 @@ impl Loan<'_> {
     }
 
     fn give<T>(self, items: &[T]) {
-        (*self.0, *self.1) = (
-            if items.is_empty() {
-                null()
-            } else {
-                items.as_ptr().cast()
-            },
-            items.len(),
-        );
+        (*self.0, *self.1) = (super::pointers::lent(items), items.len());
     }
 }
 

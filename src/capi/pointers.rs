@@ -127,10 +127,10 @@ impl<'a> Output<'a> {
 }
 
 /// The address of bytes that a handle lends, or NULL if there are none.
-pub(super) fn lent(bytes: &[u8]) -> *const u8 {
-    match bytes {
+pub(super) fn lent<T>(items: &[T]) -> *const u8 {
+    match items {
         [] => core::ptr::null(),
-        _ => bytes.as_ptr(),
+        _ => items.as_ptr().cast(),
     }
 }
 

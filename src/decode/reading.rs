@@ -150,6 +150,14 @@ impl Reader<'_, '_> {
         Ok(Some(y))
     }
 
+    /// For looking at every row without keeping any: how many to take at a time, and room for them.
+    pub(super) fn band_buffer(&self, format: PixelFormat) -> Result<(u32, Vec<u8>)> {
+        let Layout { width, height, .. } = *self.layout();
+        let (limits, row_len) = (self.options.limits, format.row_bytes(width));
+        let band = ((BAND_BYTES.min(limits.max_allocation / 4) / row_len) as u32).clamp(1, height);
+        Ok((band, limits.allocate(row_len * u64::from(band), "a row")?))
+    }
+
     /// On a stream it goes on from the rows that have been decoded already.
     pub fn verify(&mut self) -> Result<()> {
         let Layout { width, height, .. } = *self.layout();
@@ -158,9 +166,8 @@ impl Reader<'_, '_> {
         } else {
             PixelFormat::Bgra8
         };
-        let (limits, row_len) = (self.options.limits, format.row_bytes(width));
-        let band = ((BAND_BYTES.min(limits.max_allocation / 4) / row_len) as u32).clamp(1, height);
-        let mut pixels = limits.allocate(row_len * u64::from(band), "a row")?;
+        let (band, mut pixels) = self.band_buffer(format)?;
+        let row_len = format.row_bytes(width);
         let first = if self.source.can_go_back() {
             0
         } else {

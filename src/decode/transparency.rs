@@ -2,7 +2,7 @@
 
 use super::engine::{Request, RequestKind};
 use super::picture::Reader;
-use super::plain::BAND_BYTES;
+
 use crate::model::error::Result;
 use crate::model::pixel::PixelFormat;
 use crate::parse::layout::Layout;
@@ -29,10 +29,8 @@ impl Reader<'_, '_> {
             ..=8 => PixelFormat::Rgba8,
             _ => PixelFormat::Rgba16,
         };
-        let (limits, row_len) = (self.options.limits, format.row_bytes(width));
-        let band = ((BAND_BYTES.min(limits.max_allocation / 4) / row_len) as u32).clamp(1, height);
-        let mut buffer = limits.allocate(row_len * u64::from(band), "a row")?;
-        let (stride, pixel_bytes) = (row_len as usize, format.bytes_per_pixel());
+        let (band, mut buffer) = self.band_buffer(format)?;
+        let (stride, pixel_bytes) = (format.row_bytes(width) as usize, format.bytes_per_pixel());
         let is_opaque = |pixel: &[u8]| pixel[pixel_bytes / 4 * 3..].iter().all(|&byte| byte == 255);
         for start in (0..height).step_by(band as usize) {
             let rows = start..height.min(start.saturating_add(band));
