@@ -157,3 +157,17 @@ fn a_text_beam_survives_being_encoded_anew() {
         exits 1 bmptool icon --invert ff00ff --compression png f.cur beam.ppm",
     );
 }
+
+#[test]
+fn a_damaged_size_of_the_icon_is_an_error_and_is_not_left_out() {
+    let icon = include_bytes!("data/resources/main.ico");
+    let first_entry = &icon[usize::from(u16::from_le_bytes([icon[18], icon[19]]))..][..44];
+    let at = (include_bytes!("data/resources/sample.res").windows(44))
+        .position(|bytes| bytes == first_entry)
+        .unwrap();
+    shell(&format!(
+        r"cat $R/sample.res > bad.res; printf '\7' | dd of=bad.res bs=1 seek={at} conv=notrunc
+        exits 1 bmptool convert bad.res out.ico; exits 1 bmptool icon out.ico bad.res
+        test ! -e out.ico"
+    ));
+}

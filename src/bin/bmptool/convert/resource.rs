@@ -6,6 +6,7 @@ use super::job::Job;
 use crate::args::names::Format;
 use crate::failure::{About, Outcome};
 use crate::picture::input::InputPicture;
+use crate::picture::resource::open_resource_file;
 
 /// The open picture's resource as a file, if the output is of its kind and no change is wanted.
 pub fn whole(job: &Job, picture: &mut InputPicture) -> Outcome<Option<Vec<u8>>> {
@@ -26,16 +27,5 @@ pub fn whole(job: &Job, picture: &mut InputPicture) -> Outcome<Option<Vec<u8>>> 
     let Some(decoder) = picture.decoder().filter(|_| !asks_for_change) else {
         return Ok(None);
     };
-    let open = decoder.entry_index();
-    let Some(index) = (decoder.resources().iter())
-        .position(|resource| resource.kind == kind && resource.entries.contains(&open))
-    else {
-        return Ok(None);
-    };
-    // A damaged size would be left out without a word.
-    for entry in decoder.resources()[index].entries.clone() {
-        let selected = decoder.select(bmp::EntryChoice::Index(entry));
-        selected.and_then(|()| decoder.verify()).about(job.input)?;
-    }
-    decoder.resource_file(index).map(Some).about(job.input)
+    open_resource_file(decoder, |found| found == kind).about(job.input)
 }

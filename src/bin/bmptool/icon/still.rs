@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use bmp::{
     Color, Compression, Container, DecodeOptions, Decoder, EntryChoice, Hotspot, IconEncoder,
-    IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, Resource, ResourceKind, Source,
+    IconEntryOptions, IconKind, Info, Limits, Outline, PixelFormat, ResourceKind, Source,
     StoredEntry,
 };
 
@@ -21,6 +21,7 @@ use crate::files::{self, Input};
 use crate::picture::color_space::own_colors;
 use crate::picture::input::InputPicture;
 use crate::picture::resize::{Edges, Fit};
+use crate::picture::resource::open_resource_file;
 use crate::picture::rows::Rows;
 
 pub fn run(args: &Icon, limits: Limits) -> Outcome {
@@ -49,25 +50,22 @@ pub fn reading(args: &Icon) -> Reading {
 fn add_inputs(encoder: &mut IconEncoder, kind: IconKind, args: &Icon, limits: Limits) -> Outcome {
     for path in &args.inputs {
         let mut input = files::open(path, limits).about(path)?;
-        if holds_entries(&mut input, limits).about(path)? {
-            let file = files::read_whole(&mut input, limits.max_allocation).about(path)?;
-            let mut entries = Entries::read(path, &file, limits)?;
-            entries.add(0..entries.stored.len(), encoder, kind, args)?;
+        let file = if holds_entries(&mut input, limits).about(path)? {
+            files::read_whole(&mut input, limits.max_allocation).about(path)?
         } else {
             let mut picture = InputPicture::from_input(path, input, &reading(args), limits)?;
             mind_input(args, &mut picture)?;
-            match picture
-                .decoder()
-                .map_or(Ok(None), chosen_group)
-                .about(path)?
-            {
-                Some(file) => {
-                    let mut entries = Entries::read(path, &file, limits)?;
-                    entries.add(0..entries.stored.len(), encoder, kind, args)?;
-                }
-                None => add_picture(encoder, kind, args, picture)?,
-            }
-        }
+            let group = picture.decoder().map_or(Ok(None), |decoder| {
+                open_resource_file(decoder, |kind| kind != ResourceKind::Bitmap)
+            });
+            let Some(file) = group.about(path)? else {
+                add_picture(encoder, kind, args, picture)?;
+                continue;
+            };
+            file
+        };
+        let mut entries = Entries::read(path, &file, limits)?;
+        entries.add(0..entries.stored.len(), encoder, kind, args)?;
     }
     Ok(())
 }
@@ -84,16 +82,6 @@ pub fn mind_input(args: &Icon, picture: &mut InputPicture) -> Outcome {
         )));
     }
     Ok(())
-}
-
-/// The icon or cursor resource that the open picture is in, as a file.
-fn chosen_group(decoder: &mut Decoder<'_>) -> bmp::Result<Option<Vec<u8>>> {
-    let entry = decoder.entry_index();
-    let is_chosen = |it: &Resource| it.entries.contains(&entry) && it.kind != ResourceKind::Bitmap;
-    let position = decoder.resources().iter().position(is_chosen);
-    position
-        .map(|position| decoder.resource_file(position))
-        .transpose()
 }
 
 pub fn add_picture(

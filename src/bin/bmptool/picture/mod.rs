@@ -10,6 +10,7 @@ pub mod palette;
 pub mod recode;
 pub mod recolor;
 pub mod resize;
+pub mod resource;
 pub mod rows;
 mod stored;
 pub mod survey;
