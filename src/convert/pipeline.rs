@@ -38,15 +38,14 @@ fn run_in_pieces(backend: Backend, steps: &[Step], lookup: &dyn Stage, mut rows:
     let columns = rows.width.clamp(1, capacity / 64 * 64);
     let lines = capacity / columns;
 
-    // With room to spare, the last block needs no copy.
-    let used = PIECE.min((columns * lines.min(rows.count) + 64) * widest);
+    let used = columns * lines.min(rows.count) * widest;
     let (mut one, mut other) = (Scratch::<PIECE>::new(), Scratch::<PIECE>::new());
     let mut current = one.zeroed(used);
     let mut spare = other.zeroed(if middle.is_empty() { 0 } else { used });
     for to in (0..rows.count).step_by(lines) {
         for x in (0..rows.width).step_by(columns) {
             let (count, width) = (lines.min(rows.count - to), columns.min(rows.width - x));
-            let piece = rows.part(to, count, x, width, bits);
+            let piece = rows.part(to..to + count, x..x + width, bits);
             let stride_of = |bits: usize| if count == 1 { 0 } else { width * bits / 8 };
             let dst_stride = stride_of(first.pixel_bits().1);
             first.run(

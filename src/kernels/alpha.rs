@@ -11,7 +11,7 @@
 use fearless_simd::prelude::*;
 
 use super::arithmetic::{divide_by_255, rescale, straighten};
-use super::rows::{Block, PixelBits, Rows};
+use super::rows::{PixelBits, Rows};
 use super::stage::{VectorKernel, load, store, sweep};
 
 pub(crate) struct Premultiply;
@@ -19,6 +19,10 @@ pub(crate) struct Premultiply;
 impl VectorKernel for Premultiply {
     fn bits(&self) -> PixelBits {
         (32, 32)
+    }
+
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 4
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
@@ -35,20 +39,13 @@ impl VectorKernel for Premultiply {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let len = S::u8s::LEN;
-        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
-            for at in [0, len, len * 2, len * 3] {
-                let pixels: S::u32s = load(simd, src, at).bitcast();
-                let alpha: S::u16s = (pixels >> 24 | pixels >> 24 << 16).bitcast();
-                let even: S::u16s = (pixels & 0x00FF_00FF).bitcast();
-
-                let odd: S::u16s = (pixels >> 8 & 0xFF | 0x00FF_0000).bitcast();
-                store::<S>(
-                    divide_by_255::<S>(even * alpha) | divide_by_255::<S>(odd * alpha) << 8,
-                    dst,
-                    at,
-                );
-            }
+        sweep!(self, rows, |src, dst| {
+            let pixels: S::u32s = load(simd, src, 0).bitcast();
+            let alpha: S::u16s = (pixels >> 24 | pixels >> 24 << 16).bitcast();
+            let even: S::u16s = (pixels & 0x00FF_00FF).bitcast();
+            let odd: S::u16s = (pixels >> 8 & 0xFF | 0x00FF_0000).bitcast();
+            let scaled = divide_by_255::<S>(even * alpha) | divide_by_255::<S>(odd * alpha) << 8;
+            store::<S>(scaled, dst, 0);
         });
     }
 }
@@ -59,6 +56,10 @@ pub(crate) struct Unpremultiply;
 impl VectorKernel for Unpremultiply {
     fn bits(&self) -> PixelBits {
         (32, 32)
+    }
+
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 4
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
@@ -78,7 +79,7 @@ impl VectorKernel for Unpremultiply {
         // A true quotient lies on a half or at least 1/510 from one. The margin is between that and
         // the float error.
         const HALF_AND_MARGIN: f32 = 0.5 + 1.0 / 1024.0;
-        sweep!(rows, Block::new(self.bits(), S::u32s::LEN), |src, dst| {
+        sweep!(self, rows, |src, dst| {
             let pixels: S::i32s = load(simd, src, 0).bitcast();
             let alpha = pixels >> 24 & 0xFF;
             let factor = S::f32s::splat(simd, 255.0) / alpha.max(1).to_float::<S::f32s>();

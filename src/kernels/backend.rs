@@ -87,16 +87,6 @@ impl Backend {
             Self::Neon(_) => Some(16),
         }
     }
-
-    /// A narrower set, if rows of this width would leave half of each block unused.
-    #[inline]
-    pub fn for_width(self, width: usize) -> Self {
-        match (self.vector_bytes(), width) {
-            (Some(32..), ..=16) => Self::new(Some(SimdLevel::Bits128)),
-            (Some(64..), ..=32) => Self::new(Some(SimdLevel::Bits256)),
-            _ => self,
-        }
-    }
 }
 
 /// Evaluates `$vector`, compiled for the backend's instruction set with `$simd` as its token, or

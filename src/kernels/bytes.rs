@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 
 use super::backend::Backend;
-use super::planes::{load_pixels, pixels_reach};
-use super::rows::{Block, PixelBits, Rows};
+use super::planes::load_pixels;
+use super::rows::{PixelBits, Rows};
 use super::stage::{Stage, VectorKernel, lanes, load, store, sweep};
 
 /// ITU-R BT.601 luma, from three bytes and perhaps a fourth that is ignored.
@@ -69,6 +69,10 @@ impl<const BYTES: usize> VectorKernel for LumaOf<BYTES> {
         (BYTES * 8, 8)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         for (pixel, gray) in src.as_chunks::<BYTES>().0.iter().zip(dst) {
             *gray = self.0.of([pixel[0], pixel[1], pixel[2]].map(u16::from)) as u8;
@@ -78,11 +82,11 @@ impl<const BYTES: usize> VectorKernel for LumaOf<BYTES> {
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         const GREEN_OF_PIXEL: [u8; 64] = lanes!(|byte| byte % 16 / 4 * 4 + 1);
-        let (len, [first, green, third]) = (S::u8s::LEN, self.0.weights);
+        let [first, green, third] = self.0.weights;
         let outer_weights: S::i16s = S::u32s::splat(simd, first | third << 16).bitcast();
         let half_green = S::i16s::splat(simd, (green / 2) as i16);
-        let block = Block::new(self.bits(), len).loading(pixels_reach::<BYTES>(len));
-        sweep!(rows, block, |src, dst| {
+
+        sweep!(self, rows, |src, dst| {
             let mut grays = [S::i32s::splat(simd, 0); 4];
             for (quarter, gray) in grays.iter_mut().enumerate() {
                 let pixels = load_pixels::<S, BYTES>(simd, src, quarter);
@@ -107,6 +111,10 @@ impl VectorKernel for DoubleBytes {
         (32, 64)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 4
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         for (&byte, to) in src.iter().zip(dst.as_chunks_mut::<2>().0) {
             *to = [byte; 2];
@@ -115,14 +123,11 @@ impl VectorKernel for DoubleBytes {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let len = S::u8s::LEN;
-        sweep!(rows, Block::new(self.bits(), len / 2), |src, dst| {
-            for at in [0, len] {
-                let bytes = load(simd, src, at);
-                let (left, right) = bytes.interleave(bytes);
-                store::<S>(left, dst, at * 2);
-                store::<S>(right, dst, at * 2 + len);
-            }
+        sweep!(self, rows, |src, dst| {
+            let bytes = load(simd, src, 0);
+            let (left, right) = bytes.interleave(bytes);
+            store::<S>(left, dst, 0);
+            store::<S>(right, dst, S::u8s::LEN);
         });
     }
 }

@@ -3,11 +3,14 @@
 use fearless_simd::prelude::*;
 
 use super::per_pixel::{Fixed, map};
-use super::rows::{Block, PixelBits, Rows};
+use super::rows::{PixelBits, Rows};
 use super::srgb;
 use super::stage::{VectorKernel, load, store, sweep};
 
 const ONE: i16 = 8192;
+
+/// A block of [`ToSrgb`].
+const PIXELS: usize = 64;
 
 /// The four channels as stored, little-endian.
 type Linear = [i16; 4];
@@ -102,6 +105,10 @@ impl<const BYTES: usize> VectorKernel for ToSrgb<BYTES> {
         (64, 32 * BYTES)
     }
 
+    fn block_pixels(_: usize) -> usize {
+        PIXELS
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         for (from, to) in (src.as_chunks::<8>().0.iter()).zip(dst.chunks_exact_mut(4 * BYTES)) {
             let [blue, green, red, alpha]: Linear = bytemuck::cast(*from);
@@ -113,12 +120,11 @@ impl<const BYTES: usize> VectorKernel for ToSrgb<BYTES> {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        const PIXELS: usize = 64;
         let is_alpha = S::u64s::splat(simd, 0xFFFF << 48)
             .bitcast::<S::u16s>()
             .simd_ne(0);
         let mut prepared = [[0u16; 4]; PIXELS];
-        sweep!(rows, Block::new(self.bits(), PIXELS), |src, dst| {
+        sweep!(self, rows, |src, dst| {
             for at in (0..PIXELS * 8).step_by(S::u8s::LEN) {
                 let stored: S::i16s = load(simd, src, at).bitcast();
                 let inside: S::u16s = stored.max(0).min(Self::BRIGHTEST).bitcast();

@@ -11,13 +11,15 @@
 //! ```
 
 use fearless_simd::prelude::*;
-use fearless_simd::u8x16;
+use fearless_simd::{u8x16, u32x4};
 
 use super::backend::Backend;
 use super::indices::index_at;
 use super::planes::{load_planes, store_planes};
-use super::rows::{Block, PixelBits, Rows};
-use super::stage::{Stage, VectorKernel, load, load_half, store, sweep};
+use super::rows::{PixelBits, Rows};
+use super::stage::{
+    Stage, VectorKernel, lanes, load, load_half, load_into_blocks, store, store_front, sweep,
+};
 
 /// What one shuffle can index with any instruction set.
 pub(crate) const SHORT_TABLE: usize = 16;
@@ -53,33 +55,11 @@ impl Lookup {
             1 => TwoEntries::<BYTES>(self).run(backend, rows),
             4 => SixteenEntries::<4, BYTES>(self).run(backend, rows),
             _ if self.is_short => SixteenEntries::<8, BYTES>(self).run(backend, rows),
-            _ if backend.vector_bytes() == Some(64) => AllEntries::<BYTES>(self).run(backend, rows),
-            _ if cfg!(minimal) || rows.width < 64 => rows
-                .each_inlined((8, BYTES * 8), |src, dst| {
-                    self.one_by_one::<8, BYTES>(src, dst)
-                }),
-            _ => self.gather::<BYTES>(rows),
+            _ => AllEntries::<BYTES>(self).run(backend, rows),
         }
     }
 
-    /// Only 64-byte vectors hold 256 entries, and the gather instructions are slower than this.
-    fn gather<const BYTES: usize>(&self, rows: Rows<'_>) {
-        const PIXELS: usize = 32;
-        // A whole entry is one store. The next overwrites the excess.
-        let stored = if BYTES == 3 { 4 } else { BYTES };
-        let block = Block::new((8, BYTES * 8), PIXELS).storing((PIXELS - 1) * BYTES + stored);
-        sweep!(rows, block, |src, dst| {
-            // Loads are the bottleneck, so four indices come in one.
-            for (group, &indices) in src.as_chunks().0.iter().enumerate() {
-                let indices = u32::from_le_bytes(indices);
-                for place in 0..4 {
-                    let entry = &self.table[usize::from((indices >> (8 * place)) as u8)];
-                    dst[(group * 4 + place) * BYTES..][..stored].copy_from_slice(&entry[..stored]);
-                }
-            }
-        });
-    }
-
+    #[inline(never)]
     fn one_by_one<const BITS: usize, const BYTES: usize>(&self, src: &[u8], dst: &mut [u8]) {
         let pixels = dst.as_chunks_mut::<BYTES>().0;
         let src = &src[..pixels.len().div_ceil(8 / BITS)];
@@ -112,6 +92,10 @@ impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
         (1, BYTES * 8)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         self.0.one_by_one::<1, BYTES>(src, dst);
     }
@@ -126,9 +110,9 @@ impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
                 *vector = entry.swizzle_dyn_within_blocks(load(simd, places, part * len));
             }
         }
-        sweep!(rows, Block::new(self.bits(), 64), |src, dst| {
-            let bytes = S::u64s::splat(simd, bytemuck::pod_read_unaligned::<u64>(src)).to_bytes();
-            for (part, at) in (0..64 * BYTES / len).map(|vector| (vector % BYTES, vector * len)) {
+        sweep!(self, rows, |src, dst| {
+            let bytes = load_into_blocks(simd, &src[..len / 8]);
+            for (part, at) in (0..BYTES).map(|part| (part, part * len)) {
                 let own_byte = bytes.swizzle_dyn_within_blocks(load(simd, source_bytes, at));
                 let is_clear = (own_byte & load(simd, source_bits, at)).simd_eq(0);
                 store::<S>(is_clear.select(colors[0][part], colors[1][part]), dst, at);
@@ -145,6 +129,10 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
         (BITS, BYTES * 8)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         self.0.one_by_one::<BITS, BYTES>(src, dst);
     }
@@ -159,7 +147,7 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
         {
             *plane = S::u8s::block_splat(bytes);
         }
-        sweep!(rows, Block::new(self.bits(), S::u8s::LEN), |src, dst| {
+        sweep!(self, rows, |src, dst| {
             let indices = if BITS == 4 {
                 let pairs = load_half(simd, src);
                 (pairs >> 4).zip_low(pairs & 15)
@@ -167,7 +155,7 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
                 load(simd, src, 0)
             };
             if BITS == 8 && (indices & 0xF0).simd_ne(0).any_true() {
-                return self.scalar(src, dst);
+                return self.scalar(src, &mut dst[..S::u8s::LEN * BYTES]);
             }
             let mut planes = table;
             for plane in &mut planes {
@@ -179,7 +167,8 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
 }
 
 /// With 64-byte vectors all 256 entries fit in registers, and a permute of two registers looks up
-/// half of them.
+/// half of them. Narrower vectors collect four entries one by one, and store them at once: that is
+/// faster than a store for each, and than the gather instructions.
 struct AllEntries<'a, const BYTES: usize>(&'a Lookup);
 
 impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
@@ -187,54 +176,79 @@ impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
         (8, BYTES * 8)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        match vector_bytes {
+            64 => 64,
+            _ => 4,
+        }
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         self.0.one_by_one::<8, BYTES>(src, dst);
     }
 
-    fn suits(&self, vector_bytes: usize) -> bool {
-        vector_bytes == 64
-    }
-
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let len = S::u8s::LEN;
-        if !self.suits(len) {
-            unreachable!("no narrower vector is chosen");
-        }
-        let mut quarters = [[S::u8s::splat(simd, 0); 4]; 4];
-        for (quarter, entries) in quarters.iter_mut().zip(self.0.table.chunks_exact(len)) {
-            *quarter = load_planes(simd, entries.as_flattened());
-        }
-        if BYTES == 4 && rows.width <= len / 2 {
-            let block = Block::new(self.bits(), len / 2);
-            sweep!(rows, block, |src, dst| Self::look_up(
-                simd,
-                &quarters,
-                load_half(simd, src),
-                dst
-            ));
-        } else {
-            let block = Block::new(self.bits(), len);
-            sweep!(rows, block, |src, dst| Self::look_up(
-                simd,
-                &quarters,
-                load(simd, src, 0),
-                dst
-            ));
+        match S::u8s::LEN {
+            64 => self.permute(simd, rows),
+            _ => self.collect(simd, rows),
         }
     }
 }
 
 impl<const BYTES: usize> AllEntries<'_, BYTES> {
     #[inline(always)]
-    fn look_up<S: Simd>(simd: S, quarters: &[[S::u8s; 4]; 4], indices: S::u8s, dst: &mut [u8]) {
-        let (is_upper, within) = (indices.simd_ge(128), indices & 127);
-        let mut planes = quarters[0];
-        for (byte, plane) in planes.iter_mut().enumerate() {
-            let lower = quarters[0][byte].concat_swizzle_dyn(quarters[1][byte], within);
-            let upper = quarters[2][byte].concat_swizzle_dyn(quarters[3][byte], within);
-            *plane = is_upper.select(upper, lower);
+    fn permute<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let mut tables = [[S::u8s::splat(simd, 0); 4]; 4];
+        for (quarter, entries) in self.0.table.chunks_exact(S::u8s::LEN).enumerate() {
+            for (table, plane) in tables
+                .iter_mut()
+                .zip(load_planes(simd, entries.as_flattened()))
+            {
+                table[quarter] = plane;
+            }
         }
-        store_planes::<S, BYTES>(simd, planes, dst);
+        let [a, b, c, d] = tables[3];
+        let is_opaque = (a & b & c & d).simd_eq(0xFF).all_true();
+        sweep!(self, rows, |src, dst| {
+            let (indices, mut planes) = (load(simd, src, 0), [a; 4]);
+            for (plane, table) in planes.iter_mut().zip(&tables[..3]) {
+                *plane = look_up_256::<S>(table, indices);
+            }
+            if !is_opaque {
+                planes[3] = look_up_256::<S>(&tables[3], indices);
+            }
+            store_planes::<S, BYTES>(simd, planes, dst);
+        });
     }
+
+    /// For each byte of the output, its place among four padded entries.
+    const UNPADDED: [u8; 64] = lanes!(|byte| (byte / BYTES * 4 + byte % BYTES) % 16);
+
+    #[inline(always)]
+    fn collect<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let (table, unpadded) = (
+            &self.0.table,
+            u8x16::from_slice(simd, &Self::UNPADDED[..16]),
+        );
+        sweep!(self, rows, |src, dst| {
+            // Loads are the bottleneck, so the indices come in one.
+            let indices = u32::from_le(bytemuck::pod_read_unaligned(&src[..4]));
+            let entry = |shift| u32::from_ne_bytes(table[usize::from((indices >> shift) as u8)]);
+            let entries = u32x4::from_slice(simd, &[entry(0), entry(8), entry(16), entry(24)]);
+            store_front(
+                entries.to_bytes().swizzle_dyn(unpadded).as_slice(),
+                4 * BYTES,
+                dst,
+            );
+        });
+    }
+}
+
+/// For 64-byte vectors: each index's byte in a table of four of them.
+#[inline(always)]
+pub(super) fn look_up_256<S: Simd>(table: &[S::u8s; 4], indices: S::u8s) -> S::u8s {
+    let lower = table[0].concat_swizzle_dyn(table[1], indices & 127);
+    let upper = table[2].concat_swizzle_dyn(table[3], indices & 127);
+    indices.simd_ge(128).select(upper, lower)
 }

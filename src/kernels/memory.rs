@@ -25,56 +25,6 @@ impl<const LEN: usize> Scratch<LEN> {
     }
 }
 
-/// Pieces of a slice that may overlap: each `reach` bytes long, and `step` bytes after the last.
-#[derive(Clone, Copy)]
-pub(super) struct Pieces {
-    pub first: usize,
-    pub step: isize,
-    pub reach: usize,
-}
-
-impl Pieces {
-    #[inline(always)]
-    fn fits(self, index: usize, len: usize) -> bool {
-        let start = self.first as i128 + index as i128 * self.step as i128;
-        start >= 0 && start + self.reach as i128 <= len as i128
-    }
-}
-
-/// Calls `visit` on up to `count` pairs of pieces, as many as both slices hold, and gives their
-/// number. Checking the first and the last serves them all.
-#[inline(always)]
-pub(super) fn visit_pieces(
-    (src, from): (&[u8], Pieces),
-    (dst, to): (&mut [u8], Pieces),
-    mut count: usize,
-    mut visit: impl FnMut(&[u8], &mut [u8]),
-) -> usize {
-    let fits = |index| from.fits(index, src.len()) && to.fits(index, dst.len());
-    if !fits(0) {
-        return 0;
-    }
-    while count > 1 && !fits(count - 1) {
-        count -= 1;
-    }
-    let (mut src_at, mut dst_at) = (from.first, to.first);
-    for _ in 0..count {
-        // SAFETY: the first and the last piece lie within their slice, and the others between them.
-        let (src, dst) = unsafe {
-            (
-                src.get_unchecked(src_at..src_at + from.reach),
-                dst.get_unchecked_mut(dst_at..dst_at + to.reach),
-            )
-        };
-        visit(src, dst);
-        (src_at, dst_at) = (
-            src_at.wrapping_add_signed(from.step),
-            dst_at.wrapping_add_signed(to.step),
-        );
-    }
-    count
-}
-
 /// `copy_from_slice` without a call, across which no vector would stay in its register.
 #[inline(always)]
 pub(super) fn copy_short(src: &[u8], dst: &mut [u8]) {

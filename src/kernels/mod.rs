@@ -11,6 +11,7 @@ pub(crate) mod color_runs;
 pub(crate) mod arithmetic;
 pub(crate) mod bilevel;
 pub(crate) mod bytes;
+mod fitting;
 pub(crate) mod indices;
 pub(crate) mod linear;
 pub(crate) mod lookup;
@@ -26,6 +27,7 @@ pub(crate) mod scan;
 pub(crate) mod shuffle;
 mod srgb;
 pub(crate) mod stage;
+mod sweep;
 #[cfg(all(test, unix))]
 mod tests;
 pub(crate) mod translate;

@@ -12,8 +12,8 @@ use fearless_simd::prelude::*;
 
 use super::arithmetic::{Channel, divide_by_255};
 use super::backend::Backend;
-use super::planes::{load_pixels, pixels_reach};
-use super::rows::{Block, PixelBits, Rows};
+use super::planes::load_pixels;
+use super::rows::{PixelBits, Rows};
 use super::stage::{Stage, VectorKernel, load, store, sweep};
 use crate::schema::RgbaMasks;
 
@@ -56,6 +56,10 @@ impl<const BYTES: usize> VectorKernel for PackFrom<BYTES> {
         (BYTES * 8, 16)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 2
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let channels = Channel::all(self.0);
         for (from, to) in (src.as_chunks::<BYTES>().0.iter()).zip(dst.as_chunks_mut::<2>().0) {
@@ -65,21 +69,18 @@ impl<const BYTES: usize> VectorKernel for PackFrom<BYTES> {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let ([first, second, third, alpha], len) = (Channel::all(self.0), S::u8s::LEN);
-        let block = Block::new(self.bits(), len).loading(pixels_reach::<BYTES>(len));
-        sweep!(rows, block, |src, dst| {
-            for (quarter, at) in [(0, 0), (2, len)] {
-                let left: S::u16s = load_pixels::<S, BYTES>(simd, src, quarter).bitcast();
-                let right: S::u16s = load_pixels::<S, BYTES>(simd, src, quarter + 1).bitcast();
-                let (front, back) = left.deinterleave(right);
-                let mut pixels = field::<S>(first, front & 0xFF)
-                    | field::<S>(second, front >> 8)
-                    | field::<S>(third, back & 0xFF);
-                if BYTES == 4 && alpha.max != 0 {
-                    pixels |= field::<S>(alpha, back >> 8);
-                }
-                store::<S>(pixels, dst, at);
+        let [first, second, third, alpha] = Channel::all(self.0);
+        sweep!(self, rows, |src, dst| {
+            let left: S::u16s = load_pixels::<S, BYTES>(simd, src, 0).bitcast();
+            let right: S::u16s = load_pixels::<S, BYTES>(simd, src, 1).bitcast();
+            let (front, back) = left.deinterleave(right);
+            let mut pixels = field::<S>(first, front & 0xFF)
+                | field::<S>(second, front >> 8)
+                | field::<S>(third, back & 0xFF);
+            if BYTES == 4 && alpha.max != 0 {
+                pixels |= field::<S>(alpha, back >> 8);
             }
+            store::<S>(pixels, dst, 0);
         });
     }
 }
@@ -93,6 +94,10 @@ impl VectorKernel for PackGray {
         (8, 16)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let channels = Channel::all(self.0);
         for (&gray, to) in src.iter().zip(dst.as_chunks_mut::<2>().0) {
@@ -104,7 +109,7 @@ impl VectorKernel for PackGray {
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         let ([red, green, blue, _], len) = (Channel::all(self.0), S::u8s::LEN);
         let opaque = self.0.alpha as u16;
-        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
+        sweep!(self, rows, |src, dst| {
             let (left, right) = load(simd, src, 0).widen();
             for (grays, at) in [(left, 0), (right, len)] {
                 let colors =

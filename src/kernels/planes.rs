@@ -40,10 +40,7 @@ pub(super) fn store_planes<S: Simd, const BYTES: usize>(
         _ => {
             let (front, back) = (first.interleave(second), third.interleave(fourth));
             store_pairs::<S>(front.0.bitcast(), back.0.bitcast(), dst);
-            // Half a block may be all that is wanted.
-            if dst.len() > len * 2 {
-                store_pairs::<S>(front.1.bitcast(), back.1.bitcast(), &mut dst[len * 2..]);
-            }
+            store_pairs::<S>(front.1.bitcast(), back.1.bitcast(), &mut dst[len * 2..]);
         }
     }
 }
@@ -83,13 +80,7 @@ fn store_triples<S: Simd>(simd: S, planes: [S::u8s; 3], dst: &mut [u8]) {
     }
 }
 
-/// The bytes that [`load_pixels`] reaches for a block of `len` pixels.
-#[inline(always)]
-pub(super) fn pixels_reach<const BYTES: usize>(len: usize) -> usize {
-    len / 4 * 3 * BYTES + len
-}
-
-/// A quarter of a block of 3- or 4-byte pixels, as 4-byte pixels. After three bytes the fourth
+/// The `quarter`th vector of 3- or 4-byte pixels, as 4-byte pixels. After three bytes the fourth
 /// means nothing.
 #[inline(always)]
 pub(super) fn load_pixels<S: Simd, const BYTES: usize>(
@@ -97,11 +88,47 @@ pub(super) fn load_pixels<S: Simd, const BYTES: usize>(
     block: &[u8],
     quarter: usize,
 ) -> S::u8s {
-    const SPREAD: [u8; 64] = lanes!(|byte| byte / 4 * 3 + byte % 4);
-    let bytes = load(simd, block, quarter * S::u32s::LEN * BYTES);
+    const PIXEL_OF_BYTE: [u8; 64] = lanes!(|byte| byte / 4);
+    const PLACE_OF_BYTE: [u8; 64] = lanes!(|byte| byte % 4 % 3);
+    let pixels = &block[quarter * S::u32s::LEN * BYTES..];
     if BYTES == 4 {
-        bytes
-    } else {
-        bytes.swizzle_dyn(load(simd, &SPREAD, 0))
+        return load(simd, pixels, 0);
+    }
+    let starts = triple_starts::<S>(load(simd, &PIXEL_OF_BYTE, 0));
+    swizzle_halves::<S>(
+        load_triples(simd, pixels),
+        starts + load(simd, &PLACE_OF_BYTE, 0),
+    )
+}
+
+/// Loads the 3-byte pixels that would fill a vector as 4-byte ones, and no more. The two halves
+/// overlap, so each has the bytes of its own pixels:
+///
+/// ```text
+/// bytes   a a a b b b c c c d d d
+/// vector  a a a b b b c c | b b c c c d d d
+/// ```
+#[inline(always)]
+pub(super) fn load_triples<S: Simd>(simd: S, bytes: &[u8]) -> S::u8s {
+    let (mut vector, half) = (S::u8s::splat(simd, 0), S::u8s::LEN / 2);
+    let (lower, upper) = vector.as_mut_slice().split_at_mut(half);
+    lower.copy_from_slice(&bytes[..half]);
+    upper.copy_from_slice(&bytes[half / 2..][..half]);
+    vector
+}
+
+/// Where the pixels with these numbers start after [`load_triples`].
+#[inline(always)]
+pub(super) fn triple_starts<S: Simd>(pixels: S::u8s) -> S::u8s {
+    let (starts, overlap) = (pixels + pixels + pixels, S::u8s::LEN as u8 / 4);
+    pixels.simd_ge(overlap / 2).select(starts + overlap, starts)
+}
+
+/// A shuffle in which no byte leaves its half of the vector. With 32 bytes that is cheaper.
+#[inline(always)]
+pub(super) fn swizzle_halves<S: Simd>(bytes: S::u8s, indices: S::u8s) -> S::u8s {
+    match S::u8s::LEN {
+        ..=32 => bytes.swizzle_dyn_within_blocks(indices & 15),
+        _ => bytes.swizzle_dyn(indices),
     }
 }

@@ -11,8 +11,9 @@
 use fearless_simd::prelude::*;
 
 use super::backend::Backend;
-use super::rows::{Block, PixelBits, Rows};
-use super::stage::{Stage, VectorKernel, lanes, load, store, sweep};
+use super::planes::{load_triples, swizzle_halves, triple_starts};
+use super::rows::{PixelBits, Rows};
+use super::stage::{Stage, VectorKernel, lanes, load, load_into_blocks, store_front, sweep};
 use crate::schema::RgbaMasks;
 
 /// Rows that need no conversion.
@@ -89,8 +90,8 @@ impl Stage for Shuffle {
 struct Between<'a, const FROM: usize, const TO: usize>(&'a Shuffle);
 
 impl<const FROM: usize, const TO: usize> Between<'_, FROM, TO> {
-    /// For each output byte, where its pixel starts in the input.
-    const PIXEL_STARTS: [u8; 64] = lanes!(|byte| byte / TO * FROM);
+    /// For each output byte, the number of its pixel and its place there.
+    const PIXELS: [u8; 64] = lanes!(|byte| byte / TO % 16);
     const PLACES_IN_PIXEL: [u8; 64] = lanes!(|byte| byte % TO);
 
     /// A vector with `pixel` at the place of each output pixel.
@@ -106,6 +107,10 @@ impl<const FROM: usize, const TO: usize> VectorKernel for Between<'_, FROM, TO> 
         (FROM * 8, TO * 8)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 4
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let Shuffle {
             source, keep, fill, ..
@@ -119,28 +124,24 @@ impl<const FROM: usize, const TO: usize> VectorKernel for Between<'_, FROM, TO> 
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let (len, quarter) = (S::u8s::LEN, S::u32s::LEN);
-        let (keep, fill) = (
-            Self::repeat(simd, self.0.keep),
-            Self::repeat(simd, self.0.fill),
-        );
-        let indices = load(simd, &Self::PIXEL_STARTS, 0) + Self::repeat(simd, self.0.source);
-        let block = (Block::new(self.bits(), len))
-            .loading(3 * quarter * FROM + len)
-            .storing(3 * quarter * TO + len);
-        sweep!(rows, block, |src, dst| {
-            for x in [0, quarter, quarter * 2, quarter * 3] {
-                let pixels = load(simd, src, x * FROM);
-                let shuffled = match (FROM, TO) {
-                    (4, 4) => pixels.swizzle_dyn_within_blocks(indices & 15),
-                    // The few pixels of a quarter fit one block, from which shuffling is cheaper.
-                    (1, _) => S::u8s::block_splat(SimdBase::from_slice(simd, &src[x..x + 16]))
-                        .swizzle_dyn_within_blocks(indices & 15),
-                    _ => pixels.swizzle_dyn(indices),
-                };
-                // With 3-byte pixels the next store overwrites the excess.
-                store::<S>(shuffled & keep | fill, dst, x * TO);
-            }
+        let (pixels, count) = (load(simd, &Self::PIXELS, 0), S::u32s::LEN);
+        let starts = match FROM {
+            1 => pixels,
+            3 => triple_starts::<S>(pixels),
+            _ => pixels << 2,
+        };
+        let indices = starts + Self::repeat(simd, self.0.source);
+        let keep = Self::repeat(simd, self.0.keep);
+        let fill = Self::repeat(simd, self.0.fill);
+        sweep!(self, rows, |src, dst| {
+            let shuffled = match (FROM, TO) {
+                (1, _) => load_into_blocks(simd, &src[..count]).swizzle_dyn_within_blocks(indices),
+                (3, 3) => load_triples(simd, src).swizzle_dyn(indices),
+                (3, _) => swizzle_halves::<S>(load_triples(simd, src), indices),
+                (_, 3) => load(simd, src, 0).swizzle_dyn(indices),
+                _ => load(simd, src, 0).swizzle_dyn_within_blocks(indices & 15),
+            };
+            store_front((shuffled & keep | fill).as_slice(), count * TO, dst);
         });
     }
 }

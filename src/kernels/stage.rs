@@ -3,6 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::backend::{Backend, dispatch};
+use super::fitting::Fitting;
 use super::rows::{PixelBits, Rows};
 
 /// One step of a conversion: turns rows of one pixel layout into rows of another.
@@ -19,8 +20,11 @@ pub(super) trait VectorKernel {
     /// The reference, for one row.
     fn scalar(&self, src: &[u8], dst: &mut [u8]);
 
-    /// Whether [`vector`](Self::vector) can do the job with vectors of this many bytes.
-    fn suits(&self, _vector_bytes: usize) -> bool {
+    /// The pixels that one step takes with vectors of this many bytes.
+    fn block_pixels(vector_bytes: usize) -> usize;
+
+    /// Whether [`vector`](Self::vector) can do the job.
+    fn has_vector_form(&self) -> bool {
         true
     }
 
@@ -35,32 +39,34 @@ impl<K: VectorKernel + Send + Sync> Stage for K {
     }
 
     fn run(&self, backend: Backend, rows: Rows<'_>) {
-        let suits = |backend: Backend| backend.vector_bytes().is_some_and(|len| self.suits(len));
-        let backend = match backend.for_width(rows.width) {
-            narrower if suits(narrower) => narrower,
-            _ if suits(backend) => backend,
-            _ => Backend::Scalar,
+        let scalar = |src: &[u8], dst: &mut [u8]| self.scalar(src, dst);
+        let Some(vector_bytes) = backend.vector_bytes().filter(|_| self.has_vector_form()) else {
+            return rows.each_by_call(self.bits(), &scalar);
         };
-        dispatch!(
-            backend,
-            simd => self.vector(simd, rows),
-            rows.each(self.bits(), |src, dst| self.scalar(src, dst))
-        );
+        Fitting {
+            bits: self.bits(),
+            block_pixels: Self::block_pixels(vector_bytes),
+            vector: &|rows| dispatch!(backend, simd => self.vector(simd, rows), ()),
+            scalar: &scalar,
+        }
+        .run(rows);
     }
 }
 
-/// Runs `$body` on each block of the rows, compiled for the caller's instruction set. See
-/// [`Rows::sweep`].
+/// In [`VectorKernel::vector`], runs `$body` on each block of the rows.
 macro_rules! sweep {
-    ($rows:expr, $block:expr, |$src:ident, $dst:ident| $body:expr) => {
-        $rows.sweep(
-            $block,
+    ($kernel:expr, $rows:expr, |$src:ident, $dst:ident| $body:expr) => {{
+        use $crate::kernels::sweep::{Block, sweep};
+        let len = S::u8s::LEN;
+        let block = Block::new($kernel.bits(), Self::block_pixels(len), len);
+        sweep(
+            $rows,
+            block,
             #[inline(always)]
             |$src, $dst| $body,
         )
-    };
+    }};
 }
-
 pub(super) use sweep;
 
 #[inline(always)]
@@ -76,11 +82,30 @@ pub(super) fn load_half<S: Simd>(simd: S, bytes: &[u8]) -> S::u8s {
     vector
 }
 
+/// Up to 16 bytes, at the front of each block of 16.
+#[inline(always)]
+pub(super) fn load_into_blocks<S: Simd>(simd: S, bytes: &[u8]) -> S::u8s {
+    let mut block = [0; 16];
+    block[..bytes.len()].copy_from_slice(bytes);
+    S::u8s::block_splat(SimdBase::from_slice(simd, &block))
+}
+
 #[inline(always)]
 pub(super) fn store<S: Simd>(vector: impl Bytes<Bytes = S::u8s>, bytes: &mut [u8], at: usize) {
     vector
         .to_bytes()
         .store_slice(&mut bytes[at..at + S::u8s::LEN]);
+}
+
+/// Stores at least the first `len` bytes of `vector`: all of it if there is room, which is faster.
+#[inline(always)]
+pub(super) fn store_front(vector: &[u8], len: usize, bytes: &mut [u8]) {
+    let len = if bytes.len() >= vector.len() {
+        vector.len()
+    } else {
+        len
+    };
+    bytes[..len].copy_from_slice(&vector[..len]);
 }
 
 /// A table with `$value` for each `$byte` of the widest vector.

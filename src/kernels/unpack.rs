@@ -13,7 +13,7 @@ use fearless_simd::prelude::*;
 
 use super::arithmetic::Channel;
 use super::planes::store_pairs;
-use super::rows::{Block, PixelBits, Rows};
+use super::rows::{PixelBits, Rows};
 use super::stage::{VectorKernel, load, store, sweep};
 use crate::schema::RgbaMasks;
 
@@ -85,6 +85,10 @@ impl VectorKernel for Unpack16 {
         (16, 32)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 2
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let scales = Channel::all(self.0).map(ByteScale::new);
         for (from, to) in (src.as_chunks::<2>().0.iter()).zip(dst.as_chunks_mut::<4>().0) {
@@ -105,19 +109,16 @@ impl VectorKernel for Unpack16 {
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         let [first, second, third, alpha] = Channel::all(self.0).map(ByteScale::new);
-        let (len, opaque) = (S::u8s::LEN, S::u16s::splat(simd, 0xFF00));
-        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
-            for at in [0, len] {
-                let pixels: S::u16s = load(simd, src, at).bitcast();
-                let fourth = match alpha.channel.max {
-                    0 => opaque,
-                    _ => alpha.high_byte::<S>(pixels) & 0xFF00,
-                };
-                let front =
-                    first.high_byte::<S>(pixels) >> 8 | second.high_byte::<S>(pixels) & 0xFF00;
-                let back = third.high_byte::<S>(pixels) >> 8 | fourth;
-                store_pairs::<S>(front, back, &mut dst[at * 2..]);
-            }
+        let opaque = S::u16s::splat(simd, 0xFF00);
+        sweep!(self, rows, |src, dst| {
+            let pixels: S::u16s = load(simd, src, 0).bitcast();
+            let fourth = match alpha.channel.max {
+                0 => opaque,
+                _ => alpha.high_byte::<S>(pixels) & 0xFF00,
+            };
+            let front = first.high_byte::<S>(pixels) >> 8 | second.high_byte::<S>(pixels) & 0xFF00;
+            let back = third.high_byte::<S>(pixels) >> 8 | fourth;
+            store_pairs::<S>(front, back, dst);
         });
     }
 }
@@ -131,6 +132,10 @@ impl VectorKernel for Unpack32 {
         (32, 32)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 4
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let channels = Channel::all(self.0);
         for (from, to) in (src.as_chunks::<4>().0.iter()).zip(dst.as_chunks_mut::<4>().0) {
@@ -139,21 +144,19 @@ impl VectorKernel for Unpack32 {
     }
 
     /// A wider channel times 255 overflows a lane.
-    fn suits(&self, _: usize) -> bool {
+    fn has_vector_form(&self) -> bool {
         self.0.channel_bits() <= 23
     }
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
-        let (scales, len) = (Channel::all(self.0).map(ByteScale::new), S::u8s::LEN);
-        sweep!(rows, Block::new(self.bits(), len), |src, dst| {
-            for at in [0, len, len * 2, len * 3] {
-                let pixels: S::u32s = load(simd, src, at).bitcast();
-                let front = scales[0].low_byte::<S>(pixels) | scales[1].low_byte::<S>(pixels) << 8;
-                let back =
-                    scales[2].low_byte::<S>(pixels) << 16 | scales[3].low_byte::<S>(pixels) << 24;
-                store::<S>(front | back, dst, at);
-            }
+        let scales = Channel::all(self.0).map(ByteScale::new);
+        sweep!(self, rows, |src, dst| {
+            let pixels: S::u32s = load(simd, src, 0).bitcast();
+            let front = scales[0].low_byte::<S>(pixels) | scales[1].low_byte::<S>(pixels) << 8;
+            let back =
+                scales[2].low_byte::<S>(pixels) << 16 | scales[3].low_byte::<S>(pixels) << 24;
+            store::<S>(front | back, dst, 0);
         });
     }
 }
@@ -201,6 +204,10 @@ impl VectorKernel for Widen16 {
         (16, 64)
     }
 
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 2
+    }
+
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
         let channels = Channel::all(self.0);
         for (from, to) in (src.as_chunks::<2>().0.iter()).zip(dst.as_chunks_mut::<8>().0) {
@@ -213,7 +220,7 @@ impl VectorKernel for Widen16 {
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         let ([red, green, blue, alpha], len) =
             (Channel::all(self.0).map(WordScale::new), S::u8s::LEN);
-        sweep!(rows, Block::new(self.bits(), len / 2), |src, dst| {
+        sweep!(self, rows, |src, dst| {
             let pixels: S::u16s = load(simd, src, 0).bitcast();
             let even = red.apply(simd, pixels).interleave(blue.apply(simd, pixels));
             let odd = green
