@@ -22,7 +22,7 @@ handle!(bmp_ani_encoder);
 /// An encoder with no frames, or NULL if memory has run out. Free it with bmp_ani_encoder_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_ani_encoder_new() -> Option<Box<bmp_ani_encoder>> {
-    allocate(bmp_ani_encoder::default())
+    allocate(bmp_ani_encoder::default)
 }
 
 /// Frees the encoder. NULL is harmless.

@@ -21,6 +21,7 @@ use crate::model::error::{Error, Result, error};
 use crate::model::image::Rect;
 use crate::model::options::{DecodeOptions, EntryChoice};
 use crate::model::pixel::{Color, PixelFormat};
+use crate::model::slot;
 
 /// Reads one picture at a time.
 #[derive(Default)]
@@ -71,7 +72,7 @@ impl bmp_decoder {
         if let Some(length) = self.input_length {
             source.shorten(length.get());
         }
-        let input = self.input.insert(Input::new(source, &self.options));
+        let input = slot::fill(&mut self.input, Input::new(source, &self.options));
         (input.reader(&self.options).map(drop)).inspect_err(|_| self.input = None)
     }
 
@@ -87,7 +88,7 @@ impl bmp_decoder {
 /// bmp_decoder_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_new() -> Option<Box<bmp_decoder>> {
-    allocate(bmp_decoder::default())
+    allocate(bmp_decoder::default)
 }
 
 /// Frees the decoder and all that it has lent. NULL is harmless.

@@ -71,7 +71,7 @@ impl bmp_document {
 /// An empty document, or NULL if memory has run out. Free it with bmp_document_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_document_new() -> Option<Box<bmp_document>> {
-    allocate(bmp_document::default())
+    allocate(bmp_document::default)
 }
 
 /// Frees the document. NULL is harmless.

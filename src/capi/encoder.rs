@@ -98,7 +98,7 @@ fn no_rows() -> crate::model::error::Error {
 /// bmp_encoder_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_new() -> Option<Box<bmp_encoder>> {
-    allocate(bmp_encoder::default())
+    allocate(bmp_encoder::default)
 }
 
 /// Frees the encoder, abandoning any unfinished rows. NULL is harmless.

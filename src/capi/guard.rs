@@ -1,9 +1,11 @@
 //! The one way in: no panic gets past it, and errors become a status and a text.
 
+use alloc::alloc::{Layout, alloc};
 use alloc::boxed::Box;
 use alloc::ffi::CString;
 use alloc::string::ToString;
 use core::ffi::{CStr, c_char};
+use core::ptr::NonNull;
 
 use super::status::{
     BMP_STATUS_INTERNAL, BMP_STATUS_INVALID_ARGUMENT, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK,
@@ -138,14 +140,15 @@ pub(super) fn error_text(handle: Option<&impl Handle>) -> *const c_char {
         .as_ptr()
 }
 
-/// `Box::new` that gives NULL instead of aborting.
+/// `Box::new` that gives NULL instead of aborting, and makes the handle in place.
 #[inline(always)]
-pub(super) fn allocate<H>(handle: H) -> Option<Box<H>> {
-    let mut one = alloc::vec::Vec::new();
-    one.try_reserve_exact(1).ok()?;
-    one.push(handle);
-    let slice = Box::into_raw(one.into_boxed_slice());
-    // SAFETY: a slice of one element has that element's layout, so the box frees what was
-    // allocated.
-    Some(unsafe { Box::from_raw(slice.cast::<H>()) })
+pub(super) fn allocate<H>(make: impl FnOnce() -> H) -> Option<Box<H>> {
+    const { assert!(size_of::<H>() > 0) };
+    // SAFETY: the layout has a size.
+    let place = NonNull::new(unsafe { alloc(Layout::new::<H>()) })?.cast::<H>();
+    // SAFETY: it is new memory of the global allocator with the layout of `H`, as a box's is.
+    unsafe {
+        place.write(make());
+        Some(Box::from_raw(place.as_ptr()))
+    }
 }

@@ -35,7 +35,7 @@ pub const BMP_COMPRESSION_BY_SIZE: bmp_compression = 255;
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_icon_encoder_new(kind: bmp_icon_kind) -> Option<Box<bmp_icon_encoder>> {
     let encoder = IconEncoder::new(IconKind::from_c(kind).ok()?);
-    allocate(bmp_icon_encoder {
+    allocate(|| bmp_icon_encoder {
         error: LastError::default(),
         encoder,
         entry: IconEntryOptions::new(),

@@ -24,7 +24,7 @@ pub(crate) struct Converter {
 impl Converter {
     pub fn new(backend: Backend, from: Origin<'_>, to: impl Into<Pixels>) -> Result<Self> {
         let mut converter = Self::unplanned(backend);
-        converter.plan(from, to.into()).map(|()| converter)
+        converter.plan(&from, to.into()).map(|()| converter)
     }
 
     /// A converter is large enough for moving it to show in small pictures. This and
@@ -44,7 +44,7 @@ impl Converter {
     }
 
     #[inline]
-    pub fn plan(&mut self, from: Origin<'_>, to: Pixels) -> Result<()> {
+    pub fn plan(&mut self, from: &Origin<'_>, to: Pixels) -> Result<()> {
         match (from.pixels.samples, to.samples) {
             (Samples::Indexed { .. }, _) => {
                 table::plan(self.backend, from, to, &mut self.steps, &mut self.lookup)

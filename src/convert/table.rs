@@ -9,9 +9,9 @@ use crate::kernels::lookup::{Lookup, SHORT_TABLE};
 use crate::kernels::rows::Rows;
 use crate::kernels::shuffle::Identity;
 use crate::kernels::stage::Stage;
-use crate::model::color_transform::ColorTransform;
+
 use crate::model::error::Result;
-use crate::model::matte::Matte;
+
 use crate::model::pixel::PixelFormat;
 use crate::model::samples::{Alpha, Pixels, Samples};
 
@@ -21,7 +21,32 @@ const BLACK: [u8; 4] = [0, 0, 0, 255];
 #[inline]
 pub(super) fn plan(
     backend: Backend,
-    from: Origin<'_>,
+    from: &Origin<'_>,
+    to: Pixels,
+    steps: &mut Steps,
+    lookup: &mut Lookup,
+) -> Result<()> {
+    let colors_stay = from.transform.is_none() && from.matte.is_none();
+    let shuffle = chain::common_shuffle(from.table.pixels, to).filter(|_| colors_stay);
+    match (from.pixels.samples, shuffle) {
+        (Samples::Indexed { bits, range }, Some(shuffle))
+            if bits != 2 && !is_gray_ramp(from.table) =>
+        {
+            steps.push(Step::Lookup);
+            let entries = prepare(lookup, from.table, (bits, 32), range);
+            convert_table(backend, from.table, entries, |backend, rows| {
+                shuffle.run(backend, rows)
+            });
+            Ok(())
+        }
+        _ => plan_any(backend, from, to, steps, lookup),
+    }
+}
+
+#[inline(never)]
+fn plan_any(
+    backend: Backend,
+    from: &Origin<'_>,
     to: Pixels,
     steps: &mut Steps,
     lookup: &mut Lookup,
@@ -31,7 +56,7 @@ pub(super) fn plan(
         table,
         transform,
         matte,
-    } = from;
+    } = *from;
     let Samples::Indexed { bits, range } = pixels.samples else {
         unreachable!("only indices have a table")
     };
@@ -61,16 +86,20 @@ pub(super) fn plan(
         true => (matte, None),
         false => (None, matte),
     };
-    lookup.bits = (if bits == 2 { 8 } else { bits }, entries.samples.bits());
-    lookup.is_short = range <= 4 || table.len() <= SHORT_TABLE;
-    convert_table(
-        backend,
-        table,
+    let mut table_steps = Steps::new();
+    chain::plan(
+        table.pixels,
         table_transform,
         table_matte,
         entries,
-        &mut lookup.table[..1 << range],
+        &mut table_steps,
     )?;
+    table_steps.extend(Step::resize(entries.samples.bits(), 32));
+    let lookup_bits = (if bits == 2 { 8 } else { bits }, entries.samples.bits());
+    let out = prepare(lookup, table, lookup_bits, range);
+    convert_table(backend, table, out, |backend, rows| {
+        pipeline::run(backend, &table_steps, &Identity { bits: 32 }, rows)
+    });
     if entries != to {
         chain::plan(entries, transform, pixel_matte, to, steps)?;
     }
@@ -102,36 +131,35 @@ fn is_gray_ramp(table: TableRow<'_>) -> bool {
         && (0..=255).all(|gray| entries.next().is_some_and(|entry| entry[..3] == [gray; 3]))
 }
 
-/// Fills `out` with the table as `to` pixels padded to four bytes, and then with black.
+/// Gives the entries that indices of `range` bits can reach.
+#[inline]
+fn prepare<'l>(
+    lookup: &'l mut Lookup,
+    table: TableRow<'_>,
+    bits: (u16, u16),
+    range: u16,
+) -> &'l mut [[u8; 4]] {
+    lookup.bits = bits;
+    lookup.is_short = range <= 4 || table.len() <= SHORT_TABLE;
+    &mut lookup.table[..1 << range]
+}
+
+/// Fills `out` with the table, and then with black. `convert` gives pixels padded to four bytes.
 #[inline]
 fn convert_table(
     backend: Backend,
     table: TableRow<'_>,
-    transform: Option<&dyn ColorTransform>,
-    matte: Option<Matte>,
-    to: Pixels,
     out: &mut [[u8; 4]],
-) -> Result<()> {
-    let (known, rest) = out.split_at_mut(table.len().min(out.len()));
-    let mut convert = |stage: &mut dyn FnMut(Backend, Rows<'_>)| {
-        let count = known.len();
-        stage(
-            backend,
-            Rows::one(table.bytes, known.as_flattened_mut(), count),
-        );
-        if let [first, others @ ..] = rest {
-            stage(Backend::Scalar, Rows::one(&BLACK, first, 1));
-            others.fill(*first);
-        }
-    };
-    let colors_stay = transform.is_none() && matte.is_none();
-    if let Some(shuffle) = chain::common_shuffle(table.pixels, to).filter(|_| colors_stay) {
-        convert(&mut |backend, rows| shuffle.run(backend, rows));
-        return Ok(());
+    convert: impl Fn(Backend, Rows<'_>),
+) {
+    let count = table.len().min(out.len());
+    let (known, rest) = out.split_at_mut(count);
+    convert(
+        backend,
+        Rows::one(table.bytes, known.as_flattened_mut(), count),
+    );
+    if let [first, others @ ..] = rest {
+        convert(Backend::Scalar, Rows::one(&BLACK, first, 1));
+        others.fill(*first);
     }
-    let mut steps = Steps::new();
-    chain::plan(table.pixels, transform, matte, to, &mut steps)?;
-    steps.extend(Step::resize(to.samples.bits(), 32));
-    convert(&mut |backend, rows| pipeline::run(backend, &steps, &Identity { bits: 32 }, rows));
-    Ok(())
 }

@@ -5,6 +5,7 @@ use super::picture::{OpenPicture, Reader};
 use crate::io::source::Source;
 use crate::model::error::{Error, ErrorKind, Result, error};
 use crate::model::options::{DecodeOptions, EntryChoice};
+use crate::model::slot;
 
 pub(crate) struct Input<'a> {
     source: Source<'a>,
@@ -83,9 +84,7 @@ impl<'a> Input<'a> {
         {
             return Ok(());
         }
-        let picture = self
-            .picture
-            .get_or_insert_with(|| OpenPicture::blank(options));
+        let picture = slot::fill(&mut self.picture, OpenPicture::blank(options));
         let opened = Reader {
             source: &mut self.source,
             options,

@@ -7,6 +7,7 @@ mod canvas;
 mod coded;
 mod cursor;
 pub(crate) mod decoder;
+mod direct;
 mod engine;
 mod huffman;
 mod icon_mask;

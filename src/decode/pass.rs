@@ -34,10 +34,7 @@ impl Pass<'_, '_> {
     /// Whether an index past the table is still to be looked for.
     #[inline]
     pub fn checks_indices(&self) -> bool {
-        let layout = self.layout;
-        layout.is_indexed()
-            && layout.table.len < 1 << layout.bits_per_pixel.min(8)
-            && !self.warnings.has(WarningKind::IndexPastTable)
+        self.layout.has_short_table() && !self.warnings.has(WarningKind::IndexPastTable)
     }
 
     /// The highest of `count` indices of `bits` bits, if it lies past the table.

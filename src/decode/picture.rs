@@ -16,6 +16,7 @@ use crate::parse::directory::Directory;
 use crate::parse::entry::Entry;
 use crate::parse::layout::Layout;
 use crate::parse::listing::ParsedEntry;
+use crate::parse::ordinary::OrdinaryFile;
 use crate::parse::parser::Parser;
 
 /// All of a decoder but its source and its options.
@@ -42,13 +43,14 @@ impl OpenPicture {
     /// one in place.
     #[inline(always)]
     pub fn blank(options: &DecodeOptions) -> Self {
+        let backend = Backend::new(options.simd_limit);
         Self {
             layout: Layout::blank(),
             warnings: Warnings::new(options.tolerance),
             container_warnings: 0,
             directory: Directory::blank(),
             index: 0,
-            backend: Backend::new(options.simd_limit),
+            backend,
             state: RunState::new(),
         }
     }
@@ -80,6 +82,19 @@ impl<'a> Reader<'_, 'a> {
     /// Reads the headers into an [`OpenPicture::blank`].
     #[inline]
     pub fn open(&mut self, choice: EntryChoice) -> Result<()> {
+        let is_first_meant = !matches!(choice, EntryChoice::Index(1..));
+        let bytes = self
+            .source
+            .as_slice()
+            .filter(|_| is_first_meant && !cfg!(minimal));
+        match bytes.and_then(|bytes| OrdinaryFile::recognize(bytes, self.options)) {
+            Some(file) => file.describe(&mut self.picture.warnings, &mut self.picture.layout),
+            None => self.open_any(choice),
+        }
+    }
+
+    #[inline(never)]
+    fn open_any(&mut self, choice: EntryChoice) -> Result<()> {
         let (picture, mut parsed) = (&mut *self.picture, None);
         self.source.set_limits(self.options.limits);
         let mut parser = Parser::new(self.source, self.options, &mut picture.warnings);

@@ -56,7 +56,7 @@ impl Plan {
             *bits = 8;
         }
         let output = Pixels::from(self.format);
-        self.converter.plan(stored, output)?;
+        self.converter.plan(&stored, output)?;
         if (stored.matte.is_some() && self.format != PixelFormat::Indexed8) || output.has_filler() {
             self.choose_transparent(stored)?;
         }

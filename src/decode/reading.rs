@@ -29,6 +29,9 @@ impl Reader<'_, '_> {
     ) -> Result<()> {
         let shape = self.shape(format);
         let stride = shape.fit(pixels.len(), stride)?;
+        if self.can_read_directly(format) {
+            return self.read_directly(format, pixels, stride);
+        }
         let (columns, rows) = (0..shape.width, 0..shape.height);
         self.read(
             &Request {

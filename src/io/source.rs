@@ -242,6 +242,16 @@ impl<'a> Source<'a> {
         )
     }
 
+    /// All of the input, if it is one piece of memory.
+    #[inline]
+    pub(crate) fn as_slice(&self) -> Option<&[u8]> {
+        match &self.kind {
+            Kind::Borrowed(bytes) => Some(bytes),
+            Kind::Owned(bytes) => Some(bytes),
+            _ => None,
+        }
+    }
+
     /// Where the bits start, if the DIB came in two parts.
     pub(crate) fn separate_bits(&self) -> Option<u64> {
         match self.kind {

@@ -14,4 +14,5 @@ pub(crate) mod resource;
 pub(crate) mod samples;
 mod section_fields;
 pub(crate) mod simd;
+pub(crate) mod slot;
 pub(crate) mod warning;

@@ -132,7 +132,12 @@ fn keep_whole_header(
 
 /// Takes over what the header says, unchecked.
 #[inline]
-fn describe(header: &PlacedHeader, coding: &PixelCoding, counted: Height, layout: &mut Layout) {
+pub(super) fn describe(
+    header: &PlacedHeader,
+    coding: &PixelCoding,
+    counted: Height,
+    layout: &mut Layout,
+) {
     let InfoHeader { width, height, .. } = header.info;
     layout.width = width.unsigned_abs();
     layout.height = height.unsigned_abs() / if counted == Height::Doubled { 2 } else { 1 };

@@ -108,7 +108,7 @@ impl ColorTable {
         let (row, mut colors) = (self.row(source), zeroed(self.len as usize)?);
         if !colors.is_empty() {
             let mut converter = Converter::unplanned(backend);
-            converter.plan(Origin::new(row.pixels, &[]), PixelFormat::Rgba8.into())?;
+            converter.plan(&Origin::new(row.pixels, &[]), PixelFormat::Rgba8.into())?;
             converter.row(row.bytes, bytemuck::cast_slice_mut(&mut colors), row.len());
         }
         Ok(colors)
@@ -185,6 +185,12 @@ impl Layout {
     #[inline]
     pub fn is_indexed(&self) -> bool {
         matches!(self.pixels.samples, Samples::Indexed { .. })
+    }
+
+    /// Whether an index can lie past the table.
+    #[inline]
+    pub fn has_short_table(&self) -> bool {
+        self.is_indexed() && self.table.len < 1 << self.bits_per_pixel.min(8)
     }
 
     /// Whether a row can only be found by decoding those before it.

@@ -17,6 +17,7 @@ mod icon_mask;
 pub(crate) mod layout;
 pub(crate) mod listing;
 pub(crate) mod location;
+pub(crate) mod ordinary;
 mod os2_array;
 mod os2_icon;
 pub(crate) mod outline;
