@@ -7,9 +7,10 @@ use crate::kernels::arithmetic::{Channel, rescale};
 use crate::kernels::bytes::{DoubleBytes, Luma};
 use crate::kernels::linear;
 use crate::kernels::matte::{ChannelType, ClearKey, Flatten};
-use crate::kernels::pack::{Pack16, PackGray};
+use crate::kernels::pack::{Pack16, PackGray, PackWords};
 use crate::kernels::per_pixel::{self, DeepFields, Fixed};
 use crate::kernels::shuffle::{Identity, Shuffle};
+use crate::kernels::to_srgb::ToSrgb;
 use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
 use crate::model::color_transform::{ChannelDepth, ColorTransform};
 use crate::model::error::Result;
@@ -352,7 +353,7 @@ impl Chain<'_> {
                     Alpha::Straight => {}
                     Alpha::Premultiplied => self.push(linear::UNPREMULTIPLY),
                 }
-                self.push_one_of(&linear::ToSrgb::<1>, &linear::ToSrgb::<2>, linear::TO_FLOAT);
+                self.push_one_of(&ToSrgb::<1>, &ToSrgb::<2>, linear::TO_FLOAT);
             }
             Samples::Gray16 => {
                 self.push(per_pixel::GRAY16_TO_RGBA16);
@@ -448,12 +449,12 @@ impl Chain<'_> {
             }
             WorkingFormat::Rgba8 => {
                 self.push(&DoubleBytes);
-                DeepFields::FromRgba16(masks)
+                Step::PackWords(PackWords(masks))
             }
-            WorkingFormat::Rgba16 => DeepFields::FromRgba16(masks),
-            WorkingFormat::Float => DeepFields::FromFloat(masks),
+            WorkingFormat::Rgba16 => Step::PackWords(PackWords(masks)),
+            WorkingFormat::Float => Step::DeepFields(DeepFields::FromFloat(masks)),
         };
-        self.steps.push(Step::DeepFields(fields));
+        self.steps.push(fields);
         self.steps.extend(Step::resize(32, bits));
     }
 }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use crate::kernels::backend::Backend;
 use crate::kernels::bytes::Luma;
 use crate::kernels::matte::{ClearKey, Flatten};
-use crate::kernels::pack::{Pack16, PackGray};
+use crate::kernels::pack::{Pack16, PackGray, PackWords};
 use crate::kernels::per_pixel::{self, DeepFields, Fixed};
 use crate::kernels::rows::{PixelBits, Rows};
 use crate::kernels::shuffle::{Identity, Shuffle};
@@ -29,6 +29,7 @@ pub(super) enum Step {
     Widen16(Widen16),
     Pack16(Pack16),
     PackGray(PackGray),
+    PackWords(PackWords),
     DeepFields(DeepFields),
     ClearKey(ClearKey),
     Flatten(Flatten),
@@ -51,6 +52,7 @@ impl Step {
             Self::Widen16(stage) => stage,
             Self::Pack16(stage) => stage,
             Self::PackGray(stage) => stage,
+            Self::PackWords(stage) => stage,
             Self::DeepFields(stage) => stage,
             Self::ClearKey(stage) => stage,
             Self::Flatten(stage) => stage,

@@ -146,7 +146,11 @@ impl CodedRows {
 fn best_for_runs(rle: Rle, pass: &Pass<'_, '_>, has_skips: bool) -> Runs {
     const MIN_WIDTH: u32 = 64;
     let layout = pass.layout;
-    let is_lookup_cheap = rle != Rle::TwentyFour && pass.backend.vector_bytes() == Some(64);
+    let is_lookup_cheap = match (rle, pass.backend.vector_bytes()) {
+        (Rle::TwentyFour, _) | (_, None) => false,
+        (Rle::Four, _) => true,
+        (Rle::Eight, Some(vector_bytes)) => vector_bytes == 64,
+    };
     let min_run = if is_lookup_cheap && !has_skips {
         96
     } else {

@@ -10,6 +10,7 @@
 //! stored      r2 g2 b2 a2 r0 g0 b0 a0 ..
 //! ```
 
+use bytemuck::pod_read_unaligned;
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u32x4};
 
@@ -17,9 +18,8 @@ use super::backend::Backend;
 use super::indices::index_at;
 use super::planes::{load_planes, store_planes};
 use super::rows::{PixelBits, Rows};
-use super::stage::{
-    Stage, VectorKernel, lanes, load, load_half, load_into_blocks, store, store_front, sweep,
-};
+use super::stage::{Stage, VectorKernel, lanes, load, load_half, store, store_front, sweep};
+use super::translate::look_up_256;
 
 /// What one shuffle can index with any instruction set.
 pub(crate) const SHORT_TABLE: usize = 16;
@@ -92,8 +92,8 @@ impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
         (1, BYTES * 8)
     }
 
-    fn block_pixels(vector_bytes: usize) -> usize {
-        vector_bytes
+    fn block_pixels(_: usize) -> usize {
+        if BYTES == 4 { 32 } else { 64 }
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
@@ -102,17 +102,51 @@ impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let [clear, set] = [0, 1].map(|index| u32::from_ne_bytes(self.0.table[index]));
+        let colors = [S::u32s::splat(simd, clear), S::u32s::splat(simd, set)];
+        match BYTES {
+            4 => self.by_words(simd, colors, rows),
+            _ => self.by_bytes(simd, colors, rows),
+        }
+    }
+}
+
+impl<const BYTES: usize> TwoEntries<'_, BYTES> {
+    /// A lane of four bytes holds all of a block's bits, so none has to be moved.
+    #[inline(always)]
+    fn by_words<S: Simd>(&self, simd: S, [clear, set]: [S::u32s; 2], rows: Rows<'_>) {
+        sweep!(self, rows, |src, dst| {
+            let bits = S::u32s::splat(simd, u32::from_le(pod_read_unaligned(&src[..4])));
+            for first in (0..32).step_by(S::u32s::LEN) {
+                let own_bit = S::u32s::from_fn(
+                    simd,
+                    #[inline(always)]
+                    |x| 1 << ((first + x) ^ 7),
+                );
+                store::<S>(
+                    (bits & own_bit).simd_eq(0).select(clear, set),
+                    dst,
+                    first * 4,
+                );
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn by_bytes<S: Simd>(&self, simd: S, entries: [S::u32s; 2], rows: Rows<'_>) {
         let (len, [source_bytes, source_bits, places]) = (S::u8s::LEN, &Self::OUTPUT);
         let mut colors = [[S::u8s::splat(simd, 0); BYTES]; 2];
-        for (vectors, entry) in colors.iter_mut().zip(self.0.table) {
-            let entry = S::u32s::splat(simd, u32::from_ne_bytes(entry)).to_bytes();
+        for (vectors, entry) in colors.iter_mut().zip(entries) {
             for (part, vector) in vectors.iter_mut().enumerate() {
-                *vector = entry.swizzle_dyn_within_blocks(load(simd, places, part * len));
+                *vector =
+                    entry
+                        .to_bytes()
+                        .swizzle_dyn_within_blocks(load(simd, places, part * len));
             }
         }
         sweep!(self, rows, |src, dst| {
-            let bytes = load_into_blocks(simd, &src[..len / 8]);
-            for (part, at) in (0..BYTES).map(|part| (part, part * len)) {
+            let bytes = S::u64s::splat(simd, pod_read_unaligned::<u64>(&src[..8])).to_bytes();
+            for (part, at) in (0..64 * BYTES / len).map(|vector| (vector % BYTES, vector * len)) {
                 let own_byte = bytes.swizzle_dyn_within_blocks(load(simd, source_bytes, at));
                 let is_clear = (own_byte & load(simd, source_bits, at)).simd_eq(0);
                 store::<S>(is_clear.select(colors[0][part], colors[1][part]), dst, at);
@@ -233,8 +267,13 @@ impl<const BYTES: usize> AllEntries<'_, BYTES> {
         );
         sweep!(self, rows, |src, dst| {
             // Loads are the bottleneck, so the indices come in one.
-            let indices = u32::from_le(bytemuck::pod_read_unaligned(&src[..4]));
+            let indices = u32::from_le(pod_read_unaligned(&src[..4]));
             let entry = |shift| u32::from_ne_bytes(table[usize::from((indices >> shift) as u8)]);
+            if BYTES == 1 {
+                let bytes = (0..4).map(|place| u32::from_le(entry(8 * place)) << (8 * place));
+                return dst[..4]
+                    .copy_from_slice(&bytes.fold(0, |all, byte| all | byte).to_le_bytes());
+            }
             let entries = u32x4::from_slice(simd, &[entry(0), entry(8), entry(16), entry(24)]);
             store_front(
                 entries.to_bytes().swizzle_dyn(unpadded).as_slice(),
@@ -243,12 +282,4 @@ impl<const BYTES: usize> AllEntries<'_, BYTES> {
             );
         });
     }
-}
-
-/// For 64-byte vectors: each index's byte in a table of four of them.
-#[inline(always)]
-pub(super) fn look_up_256<S: Simd>(table: &[S::u8s; 4], indices: S::u8s) -> S::u8s {
-    let lower = table[0].concat_swizzle_dyn(table[1], indices & 127);
-    let upper = table[2].concat_swizzle_dyn(table[3], indices & 127);
-    indices.simd_ge(128).select(upper, lower)
 }

@@ -3,7 +3,7 @@
 
 use core::mem::MaybeUninit;
 
-const CACHE_LINE: usize = 64;
+pub(super) const CACHE_LINE: usize = 64;
 
 /// Room on the stack, of which only what is used has to be cleared. It is aligned because vectors
 /// that straddle cache lines are slower.

@@ -9,6 +9,8 @@ pub(crate) mod backend;
 pub(crate) mod color_runs;
 
 pub(crate) mod arithmetic;
+#[cfg(x86_vectors)]
+mod avx2;
 pub(crate) mod bilevel;
 pub(crate) mod bytes;
 mod fitting;
@@ -30,5 +32,6 @@ pub(crate) mod stage;
 mod sweep;
 #[cfg(all(test, unix))]
 mod tests;
+pub(crate) mod to_srgb;
 pub(crate) mod translate;
 pub(crate) mod unpack;

@@ -1,4 +1,4 @@
-//! To 16-bit pixels whose channels are bit fields.
+//! To pixels whose channels are bit fields.
 //!
 //! Each channel is scaled and shifted into place in all lanes at once. For the red of RGB565:
 //!
@@ -116,6 +116,61 @@ impl VectorKernel for PackGray {
                     field::<S>(red, grays) | field::<S>(green, grays) | field::<S>(blue, grays);
                 store::<S>(colors | opaque, dst, at);
             }
+        });
+    }
+}
+
+/// RGBA16 to 32-bit pixels with any masks.
+#[derive(Clone, Copy)]
+pub(crate) struct PackWords(pub RgbaMasks);
+
+impl PackWords {
+    /// `(t + (t >> 16)) >> 16` divides by 65535.
+    #[inline(always)]
+    fn field<S: Simd>(channel: Channel, values: S::u32s) -> S::u32s {
+        let biased = values * channel.max + 32768;
+        (biased + (biased >> 16)) >> 16 << channel.shift
+    }
+}
+
+impl VectorKernel for PackWords {
+    fn bits(&self) -> PixelBits {
+        (64, 32)
+    }
+
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes / 4
+    }
+
+    /// A wider channel times 65535 overflows a lane.
+    fn has_vector_form(&self) -> bool {
+        self.0.channel_bits() <= 16
+    }
+
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        let channels = Channel::all(self.0);
+        for (&from, to) in (src.as_chunks::<8>().0.iter()).zip(dst.as_chunks_mut::<4>().0) {
+            let values: [u16; 4] = bytemuck::cast(from);
+            let fields =
+                (values.into_iter().zip(channels)).map(|(value, to)| to.write(value.into(), 65535));
+            *to = fields.fold(0, |pixel, field| pixel | field).to_le_bytes();
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        let [red, green, blue, alpha] = Channel::all(self.0);
+        sweep!(self, rows, |src, dst| {
+            let left: S::u32s = load(simd, src, 0).bitcast();
+            let (front, back) =
+                left.deinterleave(load(simd, src, S::u8s::LEN).bitcast::<S::u32s>());
+            let mut pixels = Self::field::<S>(red, front & 0xFFFF)
+                | Self::field::<S>(green, front >> 16)
+                | Self::field::<S>(blue, back & 0xFFFF);
+            if alpha.max != 0 {
+                pixels |= Self::field::<S>(alpha, back >> 16);
+            }
+            store::<S>(pixels, dst, 0);
         });
     }
 }

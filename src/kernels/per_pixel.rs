@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use bytemuck::{Pod, pod_read_unaligned};
 
 use super::arithmetic::{Channel, straighten};
-use super::backend::{Backend, dispatch};
+use super::backend::Backend;
 use super::bytes::Luma;
 use super::rows::{PixelBits, Rows};
 use super::stage::Stage;
@@ -125,7 +125,7 @@ pub(crate) const KEEP_LOW_16: Fixed = &map(|pixel: u32| (u32::from_le(pixel) as 
 pub(crate) enum DeepFields {
     ToRgba16(RgbaMasks),
     ToFloat(RgbaMasks),
-    FromRgba16(RgbaMasks),
+
     FromFloat(RgbaMasks),
 }
 
@@ -134,7 +134,7 @@ impl Stage for DeepFields {
         match self {
             Self::ToRgba16(_) => (32, 64),
             Self::ToFloat(_) => (32, 128),
-            Self::FromRgba16(_) => (64, 32),
+
             Self::FromFloat(_) => (128, 32),
         }
     }
@@ -143,13 +143,6 @@ impl Stage for DeepFields {
         match *self {
             Self::ToRgba16(masks) => fields_to_rgba16(masks).run(backend, rows),
             Self::ToFloat(masks) => fields_to_float(masks).run(backend, rows),
-            Self::FromRgba16(masks) if masks.channel_bits() <= 16 => {
-                let stage = rgba16_to_narrow_fields(masks);
-                rows.each(self.pixel_bits(), |src, dst| {
-                    dispatch!(backend, _simd => stage.row(src, dst), stage.row(src, dst));
-                });
-            }
-            Self::FromRgba16(masks) => rgba16_to_fields(masks).run(backend, rows),
             Self::FromFloat(masks) => float_to_fields(masks).run(backend, rows),
         }
     }
@@ -178,38 +171,13 @@ fn fields_to_float(masks: RgbaMasks) -> impl Stage {
     })
 }
 
-/// Joins the four fields that `field` makes of a pixel's values.
-#[inline(always)]
-fn join<T: Copy>(
-    values: [T; 4],
-    channels: &[Channel; 4],
-    field: impl Fn(T, Channel) -> u32,
-) -> u32 {
-    let fields = (0..4).map(|channel| field(values[channel], channels[channel]));
-    fields.fold(0, |pixel, field| pixel | field).to_le()
-}
-
-fn rgba16_to_fields(masks: RgbaMasks) -> impl Stage {
-    let channels = Channel::all(masks);
-    map(move |pixel: [u16; 4]| join(pixel, &channels, |value, to| to.write(value.into(), 65535)))
-}
-
-/// With up to 16 bits a channel the products fit 32 bits, and the compiler can vectorise.
-fn rgba16_to_narrow_fields(masks: RgbaMasks) -> Map<[u16; 4], u32, impl Fn([u16; 4]) -> u32> {
-    let channels = Channel::all(masks);
-    map(move |pixel: [u16; 4]| {
-        join(pixel, &channels, |value, to| {
-            let biased = u32::from(value) * to.max + 32768;
-            (biased + (biased >> 16)) >> 16 << to.shift
-        })
-    })
-}
-
 fn float_to_fields(masks: RgbaMasks) -> impl Stage {
     let channels = Channel::all(masks);
+    let field = |(value, to): (f32, Channel)| {
+        ((f64::from(value.clamp(0.0, 1.0)) * f64::from(to.max) + 0.5) as u32) << to.shift
+    };
     map(move |pixel: [f32; 4]| {
-        join(pixel, &channels, |value, to| {
-            ((f64::from(value.clamp(0.0, 1.0)) * f64::from(to.max) + 0.5) as u32) << to.shift
-        })
+        let fields = pixel.into_iter().zip(channels).map(field);
+        fields.fold(0, |pixel, field| pixel | field).to_le()
     })
 }

@@ -38,6 +38,15 @@ pub(super) fn store_planes<S: Simd, const BYTES: usize>(
         }
         3 => store_triples(simd, [first, second, third], dst),
         _ => {
+            #[cfg(x86_vectors)]
+            if let (32, Some(avx2)) = (len, simd.level().as_avx2()) {
+                let [a, b, c, d] = planes;
+                return super::avx2::store_planes(
+                    avx2,
+                    [a.as_slice(), b.as_slice(), c.as_slice(), d.as_slice()],
+                    dst,
+                );
+            }
             let (front, back) = (first.interleave(second), third.interleave(fourth));
             store_pairs::<S>(front.0.bitcast(), back.0.bitcast(), dst);
             store_pairs::<S>(front.1.bitcast(), back.1.bitcast(), &mut dst[len * 2..]);

@@ -4,6 +4,23 @@
 
 include!(concat!(env!("OUT_DIR"), "/srgb_tables.rs"));
 
+/// Every value, every 8th and every 32nd of the 8-bit table, and the low byte of the last light
+/// that gives each result.
+pub(super) static SRGB8_STEPS: [[u8; 256]; 4] = {
+    let (mut tables, mut at) = ([[0; 256]; 4], 0);
+    while at < 8192 {
+        let value = LINEAR_TO_SRGB8[at];
+        if at < 256 {
+            tables[0][at] = value;
+            tables[1][at] = LINEAR_TO_SRGB8[at * 8];
+            tables[2][at] = LINEAR_TO_SRGB8[at * 32];
+        }
+        tables[3][value as usize] = at as u8;
+        at += 1;
+    }
+    tables
+};
+
 #[inline(always)]
 pub(super) fn decode8(value: u8) -> u16 {
     SRGB8_TO_LINEAR[usize::from(value)]

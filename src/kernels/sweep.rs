@@ -1,7 +1,7 @@
 //! The loop that all vector kernels share.
 #![allow(unsafe_code)]
 
-use super::memory::prefetch;
+use super::memory::{CACHE_LINE, prefetch};
 use super::rows::{PixelBits, Rows};
 
 /// What a vector kernel converts in one step. It is whole bytes on both sides.
@@ -14,14 +14,14 @@ pub(super) struct Block {
 }
 
 impl Block {
-    /// A batch is about four vectors long.
+    /// A batch is four vectors long, and at least two cache lines.
     #[inline(always)]
     pub fn new(bits: PixelBits, pixels: usize, vector_bytes: usize) -> Self {
         let bytes = pixels * bits.0.max(bits.1) / 8;
         Self {
             bits,
             pixels,
-            batch: (4 * vector_bytes / bytes).max(1),
+            batch: ((4 * vector_bytes).max(2 * CACHE_LINE) / bytes).max(1),
         }
     }
 

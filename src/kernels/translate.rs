@@ -31,3 +31,11 @@ fn whole_vectors<S: Simd>(simd: S, table: &[u8; 256], src: &[u8], dst: &mut [u8]
     }
     src.len() / len * len
 }
+
+/// For 64-byte vectors: each index's byte in a table that is four of them.
+#[inline(always)]
+pub(super) fn look_up_256<S: Simd>(table: &[S::u8s; 4], indices: S::u8s) -> S::u8s {
+    let lower = table[0].concat_swizzle_dyn(table[1], indices & 127);
+    let upper = table[2].concat_swizzle_dyn(table[3], indices & 127);
+    indices.simd_ge(128).select(upper, lower)
+}

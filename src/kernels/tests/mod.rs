@@ -9,10 +9,10 @@ use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 use crate::kernels::alpha::{Premultiply, Unpremultiply};
 use crate::kernels::backend::Backend;
 use crate::kernels::bytes::{DoubleBytes, Luma};
-use crate::kernels::linear::ToSrgb;
 use crate::kernels::lookup::Lookup;
-use crate::kernels::pack::{Pack16, PackGray};
-use crate::kernels::per_pixel::DeepFields;
+use crate::kernels::pack::{Pack16, PackGray, PackWords};
+use crate::kernels::to_srgb::ToSrgb;
+
 use crate::kernels::rle::band::{Band, PieceKind};
 use crate::kernels::rle::expand::{Runs, expand};
 use crate::kernels::rle::paint::Painting;
@@ -100,7 +100,7 @@ fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
             masks: masks(g, 16, 8).with_alpha(0),
         }),
         Box::new(PackGray(masks(g, 16, 8))),
-        Box::new(DeepFields::FromRgba16(masks(g, 32, 16))),
+        Box::new(PackWords(masks(g, 32, 16))),
         Box::new(Premultiply),
         Box::new(Unpremultiply),
         Box::new(Luma::of_rgb(32)),
@@ -431,7 +431,7 @@ fn words_narrow_to_the_nearest_value() {
         let expected: Vec<u8> = (0..=u16::MAX)
             .flat_map(|value| nearest(value).to_le_bytes())
             .collect();
-        let stage = DeepFields::FromRgba16(RgbaMasks::new(0, 0, max, 0));
+        let stage = PackWords(RgbaMasks::new(0, 0, max, 0));
         on_every_back_end(&stage, &src, 1 << 16, &expected);
     }
 }
@@ -454,4 +454,21 @@ fn linear_alpha_scales_to_the_nearest_value() {
         8193,
         &words.flat_map(u16::to_ne_bytes).collect::<Vec<_>>(),
     );
+}
+
+#[test]
+fn every_light_gives_its_nearest_srgb_value() {
+    let lights = || (-2..8200i16).chain([i16::MIN, i16::MAX]);
+    let src: Vec<u8> = lights()
+        .flat_map(|light| [light, 0, 8192, 8192])
+        .flat_map(i16::to_le_bytes)
+        .collect();
+    let srgb = |light: i16| match (f64::from(light) / 8192.0).clamp(0.0, 1.0) {
+        light @ ..=0.0031308 => light * 12.92,
+        light => 1.055 * light.powf(1.0 / 2.4) - 0.055,
+    };
+    let expected: Vec<u8> = lights()
+        .flat_map(|light| [255, 0, (srgb(light) * 255.0).round() as u8, 255])
+        .collect();
+    on_every_back_end(&ToSrgb::<1>, &src, lights().count(), &expected);
 }
