@@ -263,8 +263,9 @@ macro_rules! structure {
         FieldSpec {
             name: $name,
             notation: Notation::$notation,
-            meaning: $meaning,
-            zero_meaning: structure!(@option $($zero)?),
+            // Nothing in the minimal library shows these.
+            meaning: if cfg!(minimal) { "" } else { $meaning },
+            zero_meaning: if cfg!(minimal) { None } else { structure!(@option $($zero)?) },
             ..FieldSpec::BLANK
         }
     };

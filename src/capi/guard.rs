@@ -9,9 +9,9 @@ use core::ptr::NonNull;
 
 use super::status::{
     BMP_STATUS_INTERNAL, BMP_STATUS_INVALID_ARGUMENT, BMP_STATUS_NEED_INPUT, BMP_STATUS_OK,
-    bmp_status, status_of,
+    bmp_status, status_of, words_for,
 };
-use crate::model::error::Result;
+use crate::model::error::{Error, Result};
 
 /// The text of a handle's last failure.
 #[derive(Default)]
@@ -74,8 +74,7 @@ fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
 fn run<S: Success>(body: impl FnOnce() -> Result<S>) -> (bmp_status, LastError) {
     match contain(body) {
         Some(Ok(success)) => (success.status(), LastError(None)),
-        Some(Err(error)) if error.awaited().is_some() => (BMP_STATUS_NEED_INPUT, LastError(None)),
-        Some(Err(error)) => (status_of(error.kind()), LastError(Some(text(error)))),
+        Some(Err(error)) => failure(error),
         None => (
             BMP_STATUS_INTERNAL,
             LastError(Some(text("internal error in libbmp"))),
@@ -83,9 +82,27 @@ fn run<S: Success>(body: impl FnOnce() -> Result<S>) -> (bmp_status, LastError) 
     }
 }
 
-/// For an export that has no handle.
+#[cold]
+fn failure(error: Error) -> (bmp_status, LastError) {
+    if error.awaited().is_some() {
+        return (BMP_STATUS_NEED_INPUT, LastError(None));
+    }
+    let status = status_of(error.kind());
+    let words = match error.has_message() {
+        true => "",
+        false => words_for(status).to_str().unwrap_or_default(),
+    };
+    (
+        status,
+        LastError(Some(text(format_args!("{words}{error}")))),
+    )
+}
+
+/// For an export that has no handle, and gives no text.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> bmp_status {
-    run(body).0
+    contain(body).map_or(BMP_STATUS_INTERNAL, |outcome| {
+        outcome.map_or_else(|error| status_of(error.kind()), Success::status)
+    })
 }
 
 /// Where the caller of an export that has no handle wants the text of a failure.

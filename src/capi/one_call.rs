@@ -5,7 +5,7 @@ use core::ptr::null_mut;
 
 use super::allocation;
 use super::constants::{Constant, bmp_pixel_format};
-use super::guard::ErrorBuffer;
+use super::guard::{ErrorBuffer, guard};
 use super::pointers;
 use super::pointers::{bytes, out};
 use super::status::bmp_status;
@@ -74,7 +74,10 @@ pub unsafe extern "C" fn bmp_load_memory(
     height: *mut u32,
 ) -> bmp_status {
     // SAFETY: the C API's contract.
-    unsafe { bmp_load_memory_ex(data, size, format, pixels, width, height, null_mut(), 0) }
+    guard(|| unsafe {
+        let source = || bytes(data.cast(), size, "data").map(Source::from);
+        load_source(source, format, (pixels, width, height))
+    })
 }
 
 /// bmp_load_memory, with the reason for a failure.

@@ -58,7 +58,11 @@ pub(super) fn status_of(kind: ErrorKind) -> bmp_status {
 /// A few words for a status. The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_status_text(status: bmp_status) -> *const c_char {
-    let text: &CStr = match status {
+    words_for(status).as_ptr()
+}
+
+pub(super) fn words_for(status: bmp_status) -> &'static CStr {
+    match status {
         BMP_STATUS_OK => c"success",
         BMP_STATUS_INVALID_ARGUMENT => c"invalid argument",
         BMP_STATUS_BUFFER_TOO_SMALL => c"the buffer is too small",
@@ -75,8 +79,7 @@ pub extern "C" fn bmp_status_text(status: bmp_status) -> *const c_char {
         BMP_STATUS_NEED_INPUT => c"more input is needed",
         BMP_STATUS_DONE => c"there are no more rows",
         _ => c"unknown status",
-    };
-    text.as_ptr()
+    }
 }
 
 /// The library's version, such as "1.2.3". The text is static.

@@ -8,8 +8,9 @@ use crate::kernels::bytes::{DoubleBytes, Luma};
 use crate::kernels::linear;
 use crate::kernels::matte::{ChannelType, ClearKey, Flatten};
 use crate::kernels::pack::{Pack16, PackGray, PackWords};
-use crate::kernels::per_pixel::{self, DeepFields, Fixed};
+use crate::kernels::per_pixel::{self, DeepFields};
 use crate::kernels::shuffle::{Identity, Shuffle};
+use crate::kernels::stage::Fixed;
 use crate::kernels::to_srgb::ToSrgb;
 use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
 use crate::model::color_transform::{ChannelDepth, ColorTransform};
@@ -208,7 +209,7 @@ fn plan_chain(
             chain.enter(from);
             if from.is_premultiplied() && !colors_stay && !made_straight {
                 chain.push_one_of(
-                    &Unpremultiply,
+                    Fixed::Vector(&Unpremultiply),
                     per_pixel::UNPREMULTIPLY_RGBA16,
                     per_pixel::UNPREMULTIPLY_FLOAT,
                 );
@@ -230,7 +231,7 @@ fn plan_chain(
         chain.push(per_pixel::OPAQUE_RGBA8);
     }
     if to.is_premultiplied() && from.alpha != Alpha::None && (!colors_stay || made_straight) {
-        chain.push(&Premultiply);
+        chain.push(Fixed::Vector(&Premultiply));
     }
     chain.leave(to.samples);
     if steps.len() == earlier_steps {
@@ -327,7 +328,7 @@ impl Chain<'_> {
     fn widen(&mut self) {
         match self.working {
             WorkingFormat::Rgba8 | WorkingFormat::Bgra8 => {}
-            WorkingFormat::Rgba16 => self.push(&DoubleBytes),
+            WorkingFormat::Rgba16 => self.push(Fixed::Vector(&DoubleBytes)),
             WorkingFormat::Float => self.push(per_pixel::RGBA8_TO_FLOAT),
         }
     }
@@ -353,7 +354,11 @@ impl Chain<'_> {
                     Alpha::Straight => {}
                     Alpha::Premultiplied => self.push(linear::UNPREMULTIPLY),
                 }
-                self.push_one_of(&ToSrgb::<1>, &ToSrgb::<2>, linear::TO_FLOAT);
+                self.push_one_of(
+                    Fixed::Vector(&ToSrgb::<1>),
+                    Fixed::Vector(&ToSrgb::<2>),
+                    linear::TO_FLOAT,
+                );
             }
             Samples::Gray16 => {
                 self.push(per_pixel::GRAY16_TO_RGBA16);
@@ -428,7 +433,7 @@ impl Chain<'_> {
                 self.push_one_of(linear::FROM_RGBA8, linear::FROM_RGBA16, linear::FROM_FLOAT);
                 (self.steps).extend((bits == 48).then_some(Step::Fixed(linear::REMOVE_ALPHA)));
             }
-            (Samples::Rgba16, WorkingFormat::Rgba8) => self.push(&DoubleBytes),
+            (Samples::Rgba16, WorkingFormat::Rgba8) => self.push(Fixed::Vector(&DoubleBytes)),
             (Samples::RgbaF32, WorkingFormat::Rgba16) => self.push(per_pixel::RGBA16_TO_FLOAT),
             (Samples::Rgba16 | Samples::RgbaF32, _) => {}
         }
@@ -448,7 +453,7 @@ impl Chain<'_> {
                 }));
             }
             WorkingFormat::Rgba8 => {
-                self.push(&DoubleBytes);
+                self.push(Fixed::Vector(&DoubleBytes));
                 Step::PackWords(PackWords(masks))
             }
             WorkingFormat::Rgba16 => Step::PackWords(PackWords(masks)),

@@ -2,22 +2,21 @@
 
 use alloc::boxed::Box;
 
-use smallvec::SmallVec;
-
 use crate::kernels::backend::Backend;
 use crate::kernels::bytes::Luma;
 use crate::kernels::matte::{ClearKey, Flatten};
 use crate::kernels::pack::{Pack16, PackGray, PackWords};
-use crate::kernels::per_pixel::{self, DeepFields, Fixed};
+use crate::kernels::per_pixel::{self, DeepFields};
 use crate::kernels::rows::{PixelBits, Rows};
 use crate::kernels::shuffle::{Identity, Shuffle};
-use crate::kernels::stage::Stage;
+use crate::kernels::stage::{Fixed, Stage};
 use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
 use crate::model::color_transform::RowTransform;
+use crate::model::short_list::ShortList;
 use crate::schema::RgbaMasks;
 
 /// Only colour management or a matte makes a longer chain than this holds without allocating.
-pub(super) type Steps = SmallVec<[Step; 8]>;
+pub(super) type Steps = ShortList<Step, 8>;
 
 pub(super) enum Step {
     Fixed(Fixed),
@@ -43,7 +42,7 @@ impl Step {
     #[inline]
     pub fn stage(&self) -> Option<&dyn Stage> {
         Some(match self {
-            Self::Fixed(stage) => *stage,
+            Self::Fixed(stage) => stage,
             Self::Identity(stage) => stage,
             Self::Shuffle(stage) => stage,
             Self::Luma(stage) => stage,

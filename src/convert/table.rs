@@ -109,12 +109,12 @@ fn plan_any(
 /// One of the two depths is 8.
 fn repack(from: u16, to: u16) -> Step {
     match (from, to) {
-        (1, _) => Step::Fixed(&UnpackIndices::<1>),
-        (2, _) => Step::Fixed(&UnpackIndices::<2>),
-        (4, _) => Step::Fixed(&UnpackIndices::<4>),
-        (_, 1) => Step::Fixed(&PackIndices::<1>),
-        (_, 2) => Step::Fixed(&PackIndices::<2>),
-        (_, 4) => Step::Fixed(&PackIndices::<4>),
+        (1, _) => Step::Fixed(UnpackIndices::<1>::STAGE),
+        (2, _) => Step::Fixed(UnpackIndices::<2>::STAGE),
+        (4, _) => Step::Fixed(UnpackIndices::<4>::STAGE),
+        (_, 1) => Step::Fixed(PackIndices::<1>::STAGE),
+        (_, 2) => Step::Fixed(PackIndices::<2>::STAGE),
+        (_, 4) => Step::Fixed(PackIndices::<4>::STAGE),
         _ => Step::Identity(Identity { bits: 8 }),
     }
 }

@@ -135,7 +135,7 @@ fn any_differs(
             found if found == row_len.saturating_mul(count.into()) => bytes,
             found => up_to(bytes, found / row_len * row_len),
         };
-        if scan::any_differs(pass.backend, whole, pixel_bytes, mask, usual) {
+        if scan::any_differs(whole, pixel_bytes, mask, usual) {
             return Ok(true);
         }
         rows.start = if whole.is_empty() {

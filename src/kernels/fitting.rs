@@ -2,8 +2,9 @@
 //!
 //! This is one piece of code for all kernels, so that each of them is little but its own loop.
 
+use super::backend::Backend;
 use super::memory::Scratch;
-use super::rows::{PixelBits, Rows};
+use super::rows::{PixelBits, RowFunction, Rows};
 use super::sweep::copy_rows;
 
 /// The bytes of rows that are joined at a time.
@@ -11,13 +12,18 @@ const JOINED_BYTES: usize = 4 << 10;
 /// For fewer pixels, setting up vectors takes longer than the reference does.
 const MIN_PIXELS: usize = 8;
 
+/// What [`Fitting`] calls. The reference is its [`RowFunction`].
+pub(super) trait BlockKernel: RowFunction {
+    /// The rows are at least a block wide, and end on a byte.
+    fn convert_blocks(&self, backend: Backend, rows: Rows<'_>);
+}
+
 /// One kernel on one instruction set.
 pub(super) struct Fitting<'a> {
+    pub kernel: &'a dyn BlockKernel,
+    pub backend: Backend,
     pub bits: PixelBits,
     pub block_pixels: usize,
-    /// Takes rows that are at least a block wide and end on a byte.
-    pub vector: &'a dyn Fn(Rows<'_>),
-    pub scalar: &'a dyn Fn(&[u8], &mut [u8]),
 }
 
 impl Fitting<'_> {
@@ -26,10 +32,15 @@ impl Fitting<'_> {
         if rows.width < self.block_pixels {
             self.run_narrow(rows);
         } else if rows.width.is_multiple_of(self.pixels_a_byte()) {
-            (self.vector)(rows);
+            self.convert(rows);
         } else {
             self.run_ragged(rows);
         }
+    }
+
+    #[inline(always)]
+    fn convert(&self, rows: Rows<'_>) {
+        self.kernel.convert_blocks(self.backend, rows);
     }
 
     /// A power of two.
@@ -49,12 +60,12 @@ impl Fitting<'_> {
             false => 0,
         };
         if followed > 0 {
-            (self.vector)(rows.part(0..followed, 0..whole + per_byte, self.bits));
+            self.convert(rows.part(0..followed, 0..whole + per_byte, self.bits));
         }
         let others = followed..rows.count;
-        (self.vector)(rows.part(others.clone(), 0..whole, self.bits));
+        self.convert(rows.part(others.clone(), 0..whole, self.bits));
         rows.part(others, whole..width, self.bits)
-            .each_by_call(self.bits, self.scalar);
+            .each_by_call(self.bits, self.kernel);
     }
 
     /// Narrow rows are copied end to end, and converted as one. With blocks of 8 pixels:
@@ -69,7 +80,7 @@ impl Fitting<'_> {
     fn run_narrow(&self, mut rows: Rows<'_>) {
         let (bits, width) = (self.bits, rows.width);
         if width.saturating_mul(rows.count) < MIN_PIXELS {
-            return rows.each_by_call(bits, self.scalar);
+            return rows.each_by_call(bits, self.kernel);
         }
         // Each row starts on a byte.
         let pitch = (width + self.pixels_a_byte() - 1) & !(self.pixels_a_byte() - 1);
@@ -99,10 +110,10 @@ impl Fitting<'_> {
                 ..part
             });
             if is_seamless && pixels == pitch * count {
-                (self.vector)(Rows::one(joined, part.dst, pixels));
+                self.convert(Rows::one(joined, part.dst, pixels));
             } else {
                 let converted = dst_room.zeroed(pixels * bits.1 / 8);
-                (self.vector)(Rows::one(joined, converted, pixels));
+                self.convert(Rows::one(joined, converted, pixels));
                 copy_rows(Rows {
                     src: converted,
                     src_stride: dst_pitch,

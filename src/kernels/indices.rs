@@ -1,8 +1,6 @@
 //! Indices packed several to a byte, the leftmost in the high bits.
 
-use super::backend::Backend;
-use super::rows::{PixelBits, Rows};
-use super::stage::Stage;
+use super::stage::Fixed;
 
 /// The index of pixel `x` in a row of `BITS`-bit pixels.
 #[inline(always)]
@@ -15,6 +13,8 @@ pub(crate) fn index_at<const BITS: usize>(row: &[u8], x: usize) -> u8 {
 pub(crate) struct UnpackIndices<const BITS: usize>;
 
 impl<const BITS: usize> UnpackIndices<BITS> {
+    pub const STAGE: Fixed = Fixed::Scalar((BITS as u8, 8), Self::row);
+
     #[inline]
     pub(super) fn row(src: &[u8], dst: &mut [u8]) {
         let mut groups = dst.chunks_exact_mut(8 / BITS);
@@ -29,20 +29,12 @@ impl<const BITS: usize> UnpackIndices<BITS> {
     }
 }
 
-impl<const BITS: usize> Stage for UnpackIndices<BITS> {
-    fn pixel_bits(&self) -> PixelBits {
-        (BITS, 8)
-    }
-
-    fn run(&self, _: Backend, rows: Rows<'_>) {
-        rows.each(self.pixel_bits(), Self::row);
-    }
-}
-
 /// One index a byte to packed indices. Spare bits are zero.
 pub(crate) struct PackIndices<const BITS: usize>;
 
 impl<const BITS: usize> PackIndices<BITS> {
+    pub const STAGE: Fixed = Fixed::Scalar((8, BITS as u8), Self::row);
+
     #[inline(always)]
     fn pack(group: &[u8]) -> u8 {
         if let Ok(eight) = <[u8; 8]>::try_from(group) {
@@ -53,22 +45,14 @@ impl<const BITS: usize> PackIndices<BITS> {
         let placed = (group.iter().enumerate()).map(|(x, index)| index << (8 - BITS - x * BITS));
         placed.fold(0, |byte, index| byte | index)
     }
-}
 
-impl<const BITS: usize> Stage for PackIndices<BITS> {
-    fn pixel_bits(&self) -> PixelBits {
-        (8, BITS)
-    }
-
-    fn run(&self, _: Backend, rows: Rows<'_>) {
-        rows.each(self.pixel_bits(), |src, dst| {
-            let groups = src.chunks_exact(8 / BITS);
-            if let (rest @ [_, ..], Some(last)) = (groups.remainder(), dst.last_mut()) {
-                *last = Self::pack(rest);
-            }
-            for (group, byte) in groups.zip(dst) {
-                *byte = Self::pack(group);
-            }
-        });
+    fn row(src: &[u8], dst: &mut [u8]) {
+        let groups = src.chunks_exact(8 / BITS);
+        if let (rest @ [_, ..], Some(last)) = (groups.remainder(), dst.last_mut()) {
+            *last = Self::pack(rest);
+        }
+        for (group, byte) in groups.zip(dst) {
+            *byte = Self::pack(group);
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! 48- and 64-bit pixels: blue, green, red and alpha in signed 2.13 fixed point, linear light.
 
-use super::per_pixel::{Fixed, map};
+use super::per_pixel::fixed;
+use super::stage::Fixed;
 
 use super::srgb;
 
@@ -28,15 +29,15 @@ pub(super) fn srgb8_to_float(value: u8) -> f32 {
 
 /// 48 bits to 64.
 pub(crate) const ADD_ALPHA: Fixed =
-    &map(|[blue, green, red]: [i16; 3]| [blue, green, red, ONE.to_le()]);
+    fixed!(|[blue, green, red]: [i16; 3]| [blue, green, red, ONE.to_le()]);
 
-pub(crate) const REMOVE_ALPHA: Fixed = &map(|[blue, green, red, _]: Linear| [blue, green, red]);
+pub(crate) const REMOVE_ALPHA: Fixed = fixed!(|[blue, green, red, _]: Linear| [blue, green, red]);
 
 pub(crate) const MAKE_OPAQUE: Fixed =
-    &map(|[blue, green, red, _]: Linear| [blue, green, red, ONE.to_le()]);
+    fixed!(|[blue, green, red, _]: Linear| [blue, green, red, ONE.to_le()]);
 
 /// Stored colours were multiplied by alpha as linear light, so that is where they are divided.
-pub(crate) const UNPREMULTIPLY: Fixed = &map(|[blue, green, red, alpha]: Linear| {
+pub(crate) const UNPREMULTIPLY: Fixed = fixed!(|[blue, green, red, alpha]: Linear| {
     let straight = |color| {
         let scaled = clamped(color) * ONE as usize + clamped(alpha) / 2;
         let quotient = scaled.checked_div(clamped(alpha)).unwrap_or(0);
@@ -45,11 +46,11 @@ pub(crate) const UNPREMULTIPLY: Fixed = &map(|[blue, green, red, alpha]: Linear|
     [straight(blue), straight(green), straight(red), alpha]
 });
 
-pub(crate) const TO_FLOAT: Fixed = &map(|[blue, green, red, alpha]: Linear| {
+pub(crate) const TO_FLOAT: Fixed = fixed!(|[blue, green, red, alpha]: Linear| {
     [red, green, blue, alpha].map(|stored| f32::from(i16::from_le(stored)) / f32::from(ONE))
 });
 
-pub(crate) const FROM_RGBA8: Fixed = &map(|[red, green, blue, alpha]: [u8; 4]| {
+pub(crate) const FROM_RGBA8: Fixed = fixed!(|[red, green, blue, alpha]: [u8; 4]| {
     let decode = |value: u8| srgb::decode8(value).cast_signed();
     [
         decode(blue),
@@ -60,7 +61,7 @@ pub(crate) const FROM_RGBA8: Fixed = &map(|[red, green, blue, alpha]: [u8; 4]| {
     .map(i16::to_le)
 });
 
-pub(crate) const FROM_RGBA16: Fixed = &map(|[red, green, blue, alpha]: [u16; 4]| {
+pub(crate) const FROM_RGBA16: Fixed = fixed!(|[red, green, blue, alpha]: [u16; 4]| {
     let [blue, green, red] = [blue, green, red].map(nearest_linear);
     [blue, green, red, alpha_from(65535, alpha.into())].map(i16::to_le)
 });
@@ -73,6 +74,6 @@ fn nearest_linear(wanted: u16) -> i16 {
     (if is_below_nearer { below } else { above }) as i16
 }
 
-pub(crate) const FROM_FLOAT: Fixed = &map(|[red, green, blue, alpha]: [f32; 4]| {
+pub(crate) const FROM_FLOAT: Fixed = fixed!(|[red, green, blue, alpha]: [f32; 4]| {
     [blue, green, red, alpha].map(|value| (libm::roundf(value * f32::from(ONE)) as i16).to_le())
 });

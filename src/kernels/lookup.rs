@@ -159,6 +159,8 @@ impl<const BYTES: usize> TwoEntries<'_, BYTES> {
 struct SixteenEntries<'a, const BITS: usize, const BYTES: usize>(&'a Lookup);
 
 impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, BITS, BYTES> {
+    const IS_LIGHT: bool = BITS == 4 && BYTES == 4;
+
     fn bits(&self) -> PixelBits {
         (BITS, BYTES * 8)
     }
@@ -206,6 +208,8 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
 struct AllEntries<'a, const BYTES: usize>(&'a Lookup);
 
 impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
+    const IS_LIGHT: bool = true;
+
     fn bits(&self) -> PixelBits {
         (8, BYTES * 8)
     }

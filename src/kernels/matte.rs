@@ -4,7 +4,7 @@ use bytemuck::Pod;
 
 use super::backend::Backend;
 use super::linear;
-use super::per_pixel::map;
+use super::per_pixel::convert_rows;
 use super::rows::{PixelBits, Rows};
 use super::stage::Stage;
 use crate::model::matte::{Flattening, Translucent};
@@ -34,9 +34,9 @@ impl ChannelType {
 pub(crate) struct ClearKey(pub Color, pub ChannelType);
 
 impl ClearKey {
-    fn stage<T: Pod + Default>(&self, to_byte: impl Fn(T) -> u8 + Send + Sync) -> impl Stage {
+    fn apply<T: Pod + Default>(&self, rows: Rows<'_>, to_byte: impl Fn(T) -> u8) {
         let key = self.0.opaque();
-        map(move |pixel @ [red, green, blue, _]: [T; 4]| {
+        convert_rows(rows, |pixel @ [red, green, blue, _]: [T; 4]| {
             let color = Color::rgb(to_byte(red), to_byte(green), to_byte(blue));
             if color.to_word() == key.to_word() {
                 [T::default(); 4]
@@ -52,19 +52,19 @@ impl Stage for ClearKey {
         self.1.pixel_bits()
     }
 
-    fn run(&self, backend: Backend, rows: Rows<'_>) {
+    fn run(&self, _: Backend, rows: Rows<'_>) {
         let from_word = |value: u16| ((u32::from(value) + 128) / 257) as u8;
         let from_float = |value: f32| (value * 255.0 + 0.5) as u8;
         match self.1 {
-            ChannelType::Byte => self.stage(|value: u8| value).run(backend, rows),
-            ChannelType::Word => self.stage(from_word).run(backend, rows),
-            ChannelType::Float => self.stage(from_float).run(backend, rows),
-            ChannelType::LinearFloat => self.stage(linear::float_to_srgb8).run(backend, rows),
+            ChannelType::Byte => self.apply(rows, |value: u8| value),
+            ChannelType::Word => self.apply(rows, from_word),
+            ChannelType::Float => self.apply(rows, from_float),
+            ChannelType::LinearFloat => self.apply(rows, linear::float_to_srgb8),
         }
     }
 }
 
-trait Channel: Pod + PartialOrd + Send + Sync {
+trait Channel: Pod + PartialOrd {
     const ZERO: Self;
     const FULL: Self;
 
@@ -114,7 +114,7 @@ impl Flatten {
 fn function<T: Channel>(
     flattening: Flattening,
     from_byte: fn(u8) -> T,
-) -> impl Fn([T; 4]) -> [T; 4] + Send + Sync {
+) -> impl Fn([T; 4]) -> [T; 4] {
     let widen = |color: Color| {
         let [red, green, blue] = [color.red, color.green, color.blue].map(from_byte);
         let alpha = if color.is_opaque() { T::FULL } else { T::ZERO };
@@ -142,15 +142,15 @@ impl Stage for Flatten {
         self.1.pixel_bits()
     }
 
-    fn run(&self, backend: Backend, rows: Rows<'_>) {
+    fn run(&self, _: Backend, rows: Rows<'_>) {
         let to_float: fn(u8) -> f32 = match self.1 {
-            ChannelType::Byte => return map(function(self.0, u8::from)).run(backend, rows),
+            ChannelType::Byte => return convert_rows(rows, function(self.0, u8::from)),
             ChannelType::Word => {
-                return map(function(self.0, |value| u16::from(value) * 257)).run(backend, rows);
+                return convert_rows(rows, function(self.0, |value| u16::from(value) * 257));
             }
             ChannelType::Float => |value| f32::from(value) / 255.0,
             ChannelType::LinearFloat => linear::srgb8_to_float,
         };
-        map(function(self.0, to_float)).run(backend, rows);
+        convert_rows(rows, function(self.0, to_float));
     }
 }

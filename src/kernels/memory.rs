@@ -25,30 +25,6 @@ impl<const LEN: usize> Scratch<LEN> {
     }
 }
 
-/// `copy_from_slice` without a call, across which no vector would stay in its register.
-#[inline(always)]
-pub(super) fn copy_short(src: &[u8], dst: &mut [u8]) {
-    #[inline(always)]
-    fn in_words<const WORD: usize>(src: &[u8], dst: &mut [u8]) {
-        let (mut at, last) = (0, dst.len() - WORD);
-        while at < dst.len() {
-            // The last word overlaps the one before it.
-            let start = at.min(last);
-            dst[start..start + WORD].copy_from_slice(&src[start..start + WORD]);
-            at += WORD;
-        }
-    }
-    let src = &src[..dst.len()];
-    match dst.len() {
-        16.. => in_words::<16>(src, dst),
-        4.. => in_words::<4>(src, dst),
-        0 => {}
-        len => [0, len / 2, len - 1]
-            .into_iter()
-            .for_each(|at| dst[at] = src[at]),
-    }
-}
-
 /// Asks for as many bytes as `block` has, from `distance` bytes further on. That address may be
 /// anything.
 #[inline(always)]

@@ -17,6 +17,17 @@ pub(crate) struct Rows<'a> {
     pub flip: bool,
 }
 
+/// Converts one row. As an object, `Fn` would bring three copies of each closure.
+pub(super) trait RowFunction {
+    fn convert(&self, src: &[u8], dst: &mut [u8]);
+}
+
+impl<F: Fn(&[u8], &mut [u8])> RowFunction for F {
+    fn convert(&self, src: &[u8], dst: &mut [u8]) {
+        self(src, dst);
+    }
+}
+
 impl<'a> Rows<'a> {
     #[inline]
     pub fn one(src: &'a [u8], dst: &'a mut [u8], width: usize) -> Self {
@@ -87,12 +98,12 @@ impl<'a> Rows<'a> {
 
     /// One copy of the loop serves all kernels, which keeps programs small.
     #[inline(never)]
-    pub(super) fn each_by_call(self, bits: PixelBits, convert: &dyn Fn(&[u8], &mut [u8])) {
+    pub(super) fn each_by_call(self, bits: PixelBits, function: &dyn RowFunction) {
         let (src_len, dst_len) = (byte_len(self.width, bits.0), byte_len(self.width, bits.1));
         let (mut src_at, src_step) = self.source_walk();
         for row in 0..self.count {
             let dst = &mut self.dst[row * self.dst_stride..][..dst_len];
-            convert(&self.src[src_at..][..src_len], dst);
+            function.convert(&self.src[src_at..][..src_len], dst);
             src_at = src_at.wrapping_add(src_step);
         }
     }

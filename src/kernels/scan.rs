@@ -5,68 +5,60 @@ use alloc::vec::Vec;
 use fearless_simd::prelude::*;
 
 use super::backend::{Backend, dispatch};
-use super::indices::index_at;
+
 use super::stage::load;
 
 /// Whether any pixel of `pixel_bytes` bytes differs from `usual` in the bits of `mask`.
-pub(crate) fn any_differs(
-    backend: Backend,
-    row: &[u8],
-    pixel_bytes: usize,
-    mask: u64,
-    usual: u64,
-) -> bool {
-    #[inline(always)]
-    fn differences<const N: usize>(row: &[u8], usual: u64) -> u64 {
-        let value = |pixel: &[u8; N]| {
-            u64::from_le_bytes(core::array::from_fn(|at| {
-                pixel.get(at).copied().unwrap_or(0)
-            }))
-        };
-        (row.as_chunks::<N>().0.iter()).fold(0, |union, pixel| union | (value(pixel) ^ usual))
+pub(crate) fn any_differs(row: &[u8], pixel_bytes: usize, mask: u64, usual: u64) -> bool {
+    let value = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .rfold(0, |value, &byte| value << 8 | u64::from(byte))
+    };
+    let differs = |pixel: &[u8]| (value(pixel) ^ usual) & mask != 0;
+    if !pixel_bytes.is_power_of_two() {
+        return row.chunks_exact(pixel_bytes).any(differs);
     }
-    #[inline(always)]
-    fn any(row: &[u8], pixel_bytes: usize, mask: u64, usual: u64) -> bool {
-        // Short pieces, because the answer is nearly always in the first.
-        for piece in row.chunks(pixel_bytes * 256) {
-            let found = match pixel_bytes {
-                2 => differences::<2>(piece, usual),
-                3 => differences::<3>(piece, usual),
-                4 => differences::<4>(piece, usual),
-                _ => differences::<8>(piece, usual),
-            };
-            if found & mask != 0 {
-                return true;
-            }
-        }
-        false
-    }
-    dispatch!(backend, _simd => any(row, pixel_bytes, mask, usual), any(row, pixel_bytes, mask, usual))
+    // Multiplying by this repeats a pixel across a word.
+    let each_pixel = u64::MAX / (u64::MAX >> (64 - 8 * pixel_bytes));
+    let (words, rest) = row.as_chunks::<8>();
+    let has_difference = |piece: &[[u8; 8]]| {
+        let differences = piece
+            .iter()
+            .map(|&word| u64::from_le_bytes(word) ^ (usual * each_pixel));
+        differences.fold(0, |all, bits| all | bits) & (mask * each_pixel) != 0
+    };
+    // Short pieces, because the answer is nearly always in the first.
+    words.chunks(128).any(has_difference) || rest.chunks_exact(pixel_bytes).any(differs)
 }
 
 /// The highest of `width` indices of `bits` bits each.
 pub(crate) fn highest_index(backend: Backend, row: &[u8], bits: u16, width: usize) -> u8 {
+    let (bits, per_byte) = (usize::from(bits), 8usize >> bits.trailing_zeros());
+    let at_place = |place: usize| {
+        let shift = 8 - bits - place * bits;
+        // The last byte may end in front of this place.
+        let bytes = &row[..(width + per_byte - 1 - place) >> per_byte.trailing_zeros()];
+        highest_byte(backend, bytes, 0xFF >> (8 - bits) << shift) >> shift
+    };
+    (0..per_byte).map(at_place).fold(0, u8::max)
+}
+
+/// The highest of the bytes, each taken under `mask`.
+fn highest_byte(backend: Backend, bytes: &[u8], mask: u8) -> u8 {
     #[inline(always)]
-    fn highest<const BITS: usize>(row: &[u8], width: usize) -> u8 {
-        let (per_byte, whole) = (8 / BITS, width / (8 / BITS));
-        let mut highest = 0;
-        for byte in &row[..whole] {
-            for x in 0..per_byte {
-                highest = highest.max(index_at::<BITS>(&[*byte], x));
-            }
+    fn vector<S: Simd>(simd: S, bytes: &[u8], mask: u8) -> Option<u8> {
+        let mut highest = load(simd, bytes, bytes.len().checked_sub(S::u8s::LEN)?) & mask;
+        for vector in bytes.chunks_exact(S::u8s::LEN) {
+            highest = highest.max(load(simd, vector, 0) & mask);
         }
-        (whole * per_byte..width).fold(highest, |highest, x| highest.max(index_at::<BITS>(row, x)))
+        Some(highest.reduce_max())
     }
-    #[inline(always)]
-    fn by_depth(row: &[u8], bits: u16, width: usize) -> u8 {
-        match bits {
-            1 => highest::<1>(row, width),
-            2 => highest::<2>(row, width),
-            4 => highest::<4>(row, width),
-            _ => highest::<8>(row, width),
-        }
-    }
-    dispatch!(backend, _simd => by_depth(row, bits, width), by_depth(row, bits, width))
+    dispatch!(backend, simd => vector(simd, bytes, mask), None).unwrap_or_else(|| {
+        bytes
+            .iter()
+            .fold(0, |highest, byte| highest.max(byte & mask))
+    })
 }
 
 /// Fills `ends`, which has room for them, with the position after each run of equal pixels.

@@ -103,6 +103,8 @@ impl<const FROM: usize, const TO: usize> Between<'_, FROM, TO> {
 }
 
 impl<const FROM: usize, const TO: usize> VectorKernel for Between<'_, FROM, TO> {
+    const IS_LIGHT: bool = true;
+
     fn bits(&self) -> PixelBits {
         (FROM * 8, TO * 8)
     }

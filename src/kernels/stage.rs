@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 
 use super::backend::{Backend, dispatch};
-use super::fitting::Fitting;
-use super::rows::{PixelBits, Rows};
+use super::fitting::{BlockKernel, Fitting};
+use super::rows::{PixelBits, RowFunction, Rows};
 
 /// One step of a conversion: turns rows of one pixel layout into rows of another.
 pub(crate) trait Stage: Send + Sync {
@@ -13,8 +13,35 @@ pub(crate) trait Stage: Send + Sync {
     fn run(&self, backend: Backend, rows: Rows<'_>);
 }
 
+/// A stage that needs no settings.
+#[derive(Clone, Copy)]
+pub(crate) enum Fixed {
+    Vector(&'static dyn Stage),
+    /// Bits in a pixel before and after, and what converts a row. This takes the least code.
+    Scalar((u8, u8), fn(&[u8], &mut [u8])),
+}
+
+impl Stage for Fixed {
+    fn pixel_bits(&self) -> PixelBits {
+        match *self {
+            Self::Vector(stage) => stage.pixel_bits(),
+            Self::Scalar((from, to), _) => (from.into(), to.into()),
+        }
+    }
+
+    fn run(&self, backend: Backend, rows: Rows<'_>) {
+        match self {
+            Self::Vector(stage) => stage.run(backend, rows),
+            Self::Scalar(_, row) => rows.each_by_call(self.pixel_bits(), row),
+        }
+    }
+}
+
 /// A [`Stage`] that has a scalar reference, and one vector version for all instruction sets.
 pub(super) trait VectorKernel {
+    /// Whether a block is so little work that the loop should take several at a time.
+    const IS_LIGHT: bool = false;
+
     fn bits(&self) -> PixelBits;
 
     /// The reference, for one row.
@@ -39,17 +66,31 @@ impl<K: VectorKernel + Send + Sync> Stage for K {
     }
 
     fn run(&self, backend: Backend, rows: Rows<'_>) {
-        let scalar = |src: &[u8], dst: &mut [u8]| self.scalar(src, dst);
         let Some(vector_bytes) = backend.vector_bytes().filter(|_| self.has_vector_form()) else {
-            return rows.each_by_call(self.bits(), &scalar);
+            return rows.each_by_call(self.bits(), &Forms(self));
         };
-        Fitting {
+        let fitting = Fitting {
+            kernel: &Forms(self),
+            backend,
             bits: self.bits(),
             block_pixels: Self::block_pixels(vector_bytes),
-            vector: &|rows| dispatch!(backend, simd => self.vector(simd, rows), ()),
-            scalar: &scalar,
-        }
-        .run(rows);
+        };
+        fitting.run(rows);
+    }
+}
+
+/// A kernel's two forms, for the code that all kernels share.
+struct Forms<'k, K>(&'k K);
+
+impl<K: VectorKernel> RowFunction for Forms<'_, K> {
+    fn convert(&self, src: &[u8], dst: &mut [u8]) {
+        self.0.scalar(src, dst);
+    }
+}
+
+impl<K: VectorKernel> BlockKernel for Forms<'_, K> {
+    fn convert_blocks(&self, backend: Backend, rows: Rows<'_>) {
+        dispatch!(backend, simd => self.0.vector(simd, rows), ());
     }
 }
 
@@ -58,7 +99,12 @@ macro_rules! sweep {
     ($kernel:expr, $rows:expr, |$src:ident, $dst:ident| $body:expr) => {{
         use $crate::kernels::sweep::{Block, sweep};
         let len = S::u8s::LEN;
-        let block = Block::new($kernel.bits(), Self::block_pixels(len), len);
+        let block = Block::new($kernel.bits(), Self::block_pixels(len));
+        let block = if Self::IS_LIGHT {
+            block.batched(len)
+        } else {
+            block
+        };
         sweep(
             $rows,
             block,

@@ -7,21 +7,30 @@ use super::rows::{PixelBits, Rows};
 /// What a vector kernel converts in one step. It is whole bytes on both sides.
 #[derive(Clone, Copy)]
 pub(super) struct Block {
-    pub bits: PixelBits,
-    pub pixels: usize,
+    bits: PixelBits,
+    pixels: usize,
     /// So many blocks in a row share one turn of the loop, and its prefetching.
-    pub batch: usize,
+    batch: usize,
 }
 
 impl Block {
-    /// A batch is four vectors long, and at least two cache lines.
     #[inline(always)]
-    pub fn new(bits: PixelBits, pixels: usize, vector_bytes: usize) -> Self {
-        let bytes = pixels * bits.0.max(bits.1) / 8;
+    pub fn new(bits: PixelBits, pixels: usize) -> Self {
         Self {
             bits,
             pixels,
-            batch: ((4 * vector_bytes).max(2 * CACHE_LINE) / bytes).max(1),
+            batch: 1,
+        }
+    }
+
+    /// A batch is four vectors long, and at least two cache lines.
+    #[inline(always)]
+    pub fn batched(self, vector_bytes: usize) -> Self {
+        let (src_len, dst_len) = self.lens(self.pixels);
+        let batch = (4 * vector_bytes).max(2 * CACHE_LINE) / src_len.max(dst_len);
+        Self {
+            batch: batch.clamp(1, 8),
+            ..self
         }
     }
 

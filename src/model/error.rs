@@ -1,9 +1,10 @@
 //! The one error type.
 
 use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+
 use core::fmt::{self, Display};
 
+use super::message::{Message, message};
 use crate::schema::{FieldSpec, Notation};
 
 /// A result whose error is [`Error`].
@@ -117,7 +118,7 @@ pub struct Error(Box<Details>);
 
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Message,
     field: Option<Field>,
     remedy: Option<Remedy>,
     /// Set when a push decoder has merely run dry: the length that its input must reach before a
@@ -155,10 +156,11 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
+    #[inline(never)]
+    pub(crate) fn new(kind: ErrorKind, message: Message) -> Self {
         Self(Box::new(Details {
             kind,
-            message: message.to_string(),
+            message,
             field: None,
             remedy: None,
             awaited: None,
@@ -168,15 +170,16 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn in_field(kind: ErrorKind, field: Field, problem: impl Display) -> Self {
-        let mut error = Self::new(kind, format_args!("{problem} ({field})"));
+    #[inline(never)]
+    pub(crate) fn in_field(kind: ErrorKind, field: Field, message: Message) -> Self {
+        let mut error = Self::new(kind, message);
         error.0.field = Some(field);
         error
     }
 
     #[cold]
     pub(crate) fn awaiting(length: u64) -> Self {
-        let mut error = Self::new(ErrorKind::Truncated, "");
+        let mut error = Self::new(ErrorKind::Truncated, Message::default());
         error.0.awaited = Some(length);
         error
     }
@@ -184,7 +187,7 @@ impl Error {
     /// The same error again, without any I/O error behind it.
     #[cold]
     pub(crate) fn repeated(&self) -> Self {
-        let mut error = Self::new(self.kind(), self);
+        let mut error = Self::new(self.kind(), Message::clone(&self.0.message));
         (error.0.field, error.0.remedy) = (self.0.field, self.0.remedy);
         error
     }
@@ -192,6 +195,12 @@ impl Error {
     /// Whether it is no fault of the entry that was being read, and so concerns the others too.
     pub(crate) fn is_fatal(&self) -> bool {
         matches!(self.kind(), ErrorKind::Io | ErrorKind::OutOfMemory)
+    }
+
+    /// Only the minimal library has errors without.
+    #[cfg(c_api)]
+    pub(crate) fn has_message(&self) -> bool {
+        !self.0.message.is_empty()
     }
 
     pub(crate) fn awaited(&self) -> Option<u64> {
@@ -207,7 +216,9 @@ impl Error {
     pub(crate) fn missing_feature(what: &str, feature: &str) -> Self {
         Self::new(
             ErrorKind::Unsupported,
-            format_args!("{what} needs a build with the feature `{feature}`"),
+            message(format_args!(
+                "{what} needs a build with the feature `{feature}`"
+            )),
         )
     }
 }
@@ -220,10 +231,17 @@ macro_rules! error {
             .with_remedy($crate::model::error::Remedy::$remedy)
     };
     ($kind:ident, at $field:expr, $($text:tt)+) => {
-        $crate::model::error::Error::in_field($crate::model::error::ErrorKind::$kind, $field, format_args!($($text)+))
+        $crate::model::error::Error::in_field(
+            $crate::model::error::ErrorKind::$kind,
+            $field,
+            $crate::model::message::message(format_args!($($text)+)),
+        )
     };
     ($kind:ident, $($text:tt)+) => {
-        $crate::model::error::Error::new($crate::model::error::ErrorKind::$kind, format_args!($($text)+))
+        $crate::model::error::Error::new(
+            $crate::model::error::ErrorKind::$kind,
+            $crate::model::message::message(format_args!($($text)+)),
+        )
     };
 }
 
@@ -241,7 +259,8 @@ pub(crate) use {ensure, error};
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.message)
+        f.write_str(&self.0.message)?;
+        self.0.field.map_or(Ok(()), |field| write!(f, " ({field})"))
     }
 }
 
@@ -258,7 +277,7 @@ impl From<std::io::Error> for Error {
     fn from(io: std::io::Error) -> Self {
         // One of ours comes back as itself after passing through a `Write` or `Read`.
         io.downcast::<Self>().unwrap_or_else(|io| {
-            let mut error = Self::new(ErrorKind::Io, &io);
+            let mut error = Self::new(ErrorKind::Io, message(format_args!("{io}")));
             error.0.io = Some(io);
             error
         })

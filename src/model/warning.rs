@@ -2,9 +2,8 @@
 
 use core::fmt::{self, Display};
 
-use smallvec::SmallVec;
-
 use super::error::{Field, Remedy, Result, error};
+use super::short_list::ShortList;
 
 macro_rules! warning_kinds {
     ($($kind:ident: $violation:literal, $id:literal, $text:literal;)*) => {
@@ -137,7 +136,7 @@ pub enum Tolerance {
 pub(crate) struct Warnings {
     tolerance: Tolerance,
     /// Few files have more, and those may allocate.
-    list: SmallVec<[Warning; 2]>,
+    list: ShortList<Warning, 2>,
 }
 
 impl Warnings {
@@ -145,7 +144,7 @@ impl Warnings {
     pub fn new(tolerance: Tolerance) -> Self {
         Self {
             tolerance,
-            list: SmallVec::new(),
+            list: Default::default(),
         }
     }
 
@@ -153,7 +152,7 @@ impl Warnings {
     pub fn first(&self, count: usize) -> Self {
         Self {
             tolerance: self.tolerance,
-            list: SmallVec::from_slice(&self.list[..count]),
+            list: self.list[..count].into(),
         }
     }
 

@@ -44,8 +44,13 @@ fn instrument_block(parser: &mut Parser<'_, '_>) -> Result<Option<Window>> {
     if count == 0 {
         return Ok(Some(Window { start, end: None }));
     }
-    let text = core::str::from_utf8(parser.slice(length_at, count)?).unwrap_or_default();
-    Ok(text.parse().ok().map(|len| Window::WHOLE.part(start, len)))
+    let append = |len: u64, &digit: &u8| {
+        digit
+            .is_ascii_digit()
+            .then(|| len * 10 + u64::from(digit - b'0'))
+    };
+    let len = parser.slice(length_at, count)?.iter().try_fold(0, append);
+    Ok(len.map(|len| Window::WHOLE.part(start, len)))
 }
 
 fn access_object(parser: &mut Parser<'_, '_>) -> Result<Option<Window>> {

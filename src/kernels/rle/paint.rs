@@ -16,7 +16,7 @@ use fearless_simd::{u8x16, u8x64};
 
 use super::band::{Band, Piece, PieceKind};
 use crate::kernels::backend::{Backend, dispatch};
-use crate::kernels::memory::{copy_short, prefetch};
+use crate::kernels::memory::prefetch;
 use crate::kernels::stage::lanes;
 
 /// The widest pixel. So many bytes can be read at any value.
@@ -195,7 +195,8 @@ fn fill<S: Simd, const STORES: usize, const STEP: usize>(
     // Borrowing the pattern itself would keep it out of its register.
     let mut copy = [0; VECTOR];
     pattern.store_slice(&mut copy);
-    copy_short(&copy, &mut out[at..]);
+    let rest = &mut out[at..];
+    rest.copy_from_slice(&copy[..rest.len()]);
 }
 
 /// Fills `out` with copies of `pixel`, doubling what is there.

@@ -311,10 +311,16 @@ fn scans_find_what_a_plain_search_finds() {
                 Some(scan::highest_index(backend, &guarded, 4, row.len() + 1)),
                 nibbles
             );
-            assert_eq!(
-                scan::any_differs(backend, &guarded, 4, 0x4000_0000, 0),
-                row.chunks_exact(4).any(|pixel| pixel[3] & 0x40 != 0)
-            );
+        }
+        for size in [2, 3, 4, 8] {
+            for usual in [0, 0x40] {
+                let in_last_byte = |bits: u8| u64::from(bits) << (8 * size - 8);
+                assert_eq!(
+                    scan::any_differs(&guarded, size, in_last_byte(0x40), in_last_byte(usual)),
+                    row.chunks_exact(size)
+                        .any(|pixel| pixel[size - 1] & 0x40 != usual)
+                );
+            }
         }
     }
     check(300, property as fn(_, _));
