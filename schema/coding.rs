@@ -43,7 +43,8 @@ impl fmt::Display for Compression {
 /// One meaning of a compression code.
 pub(crate) struct Coding {
     pub code: Code,
-    depths: &'static [u16],
+    /// Bit `n` is set if it goes with a depth of `n + 1`.
+    depths: u64,
     pub compression: Compression,
     /// The masks that count, which follow a header that has none of its own.
     pub masks: usize,
@@ -67,10 +68,16 @@ const CODINGS: &[Coding] = &[
 ];
 
 impl Coding {
-    const fn new(code: Code, depths: &'static [u16], compression: Compression) -> Self {
+    const fn new(code: Code, depths: &[u16], compression: Compression) -> Self {
+        const fn as_set(depths: &[u16]) -> u64 {
+            match depths {
+                [] => 0,
+                [first, others @ ..] => 1 << (*first - 1) | as_set(others),
+            }
+        }
         Self {
             code,
-            depths,
+            depths: as_set(depths),
             compression,
             masks: 0,
             is_cmyk: false,
@@ -98,7 +105,10 @@ impl Coding {
 
     /// An embedded picture may leave the depth at 0.
     fn takes(&self, bits: u16) -> bool {
-        self.depths.contains(&bits) || (bits == 0 && self.compression.is_embedded())
+        match bits {
+            0 => self.compression.is_embedded(),
+            _ => self.depths.unbounded_shr((bits - 1).into()) & 1 != 0,
+        }
     }
 
     /// What a header with this code and depth means.

@@ -135,9 +135,9 @@ impl<const LEN: usize> Member for [u8; LEN] {
 
     #[inline(always)]
     fn from_stored(bytes: &[u8]) -> Self {
-        let mut stored = [0; LEN];
-        stored.copy_from_slice(&bytes[..LEN]);
-        stored
+        *bytes
+            .first_chunk()
+            .expect("the structure has been measured")
     }
 }
 
@@ -148,6 +148,14 @@ impl Member for alloc::vec::Vec<u8> {
     fn from_stored(bytes: &[u8]) -> Self {
         bytes.to_vec()
     }
+}
+
+/// `&bytes[offset..]`, in a form that needs no call even when optimising for size.
+#[inline(always)]
+pub(crate) fn after(bytes: &[u8], offset: u32) -> &[u8] {
+    bytes
+        .split_at_checked(offset as usize)
+        .map_or(&[], |(_, rest)| rest)
 }
 
 /// The rows that one member adds to a table.
@@ -247,7 +255,7 @@ macro_rules! structure {
                     // One check of the length, in place of one for each member.
                     assert!(bytes.len() >= Self::SIZE as usize);
                     Self {$(
-                        $member: Member::from_stored(&bytes[Self::$constant.offset as usize..]),
+                        $member: Member::from_stored(after(bytes, Self::$constant.offset)),
                     )*}
                 }
             }

@@ -47,6 +47,7 @@ pub(super) fn common_shuffle(from: Pixels, to: Pixels) -> Option<&'static Shuffl
         return None;
     };
     match (bits, masks) {
+        _ if cfg!(minimal) => None,
         (24, RGBA) => Some(&BGR_TO_RGBA),
         (24, BGRA) => Some(&BGR_TO_BGRA),
         (32, RGBA) => Some(&BGRX_TO_RGBA),

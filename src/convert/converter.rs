@@ -80,6 +80,6 @@ impl Converter {
 
     #[inline]
     pub fn run(&self, rows: Rows<'_>) {
-        pipeline::run(self.backend, &self.steps, &self.lookup, rows);
+        pipeline::run(self.backend, &self.steps, Some(&self.lookup), rows);
     }
 }

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 
 use crate::kernels::backend::Backend;
 use crate::kernels::bytes::Luma;
+use crate::kernels::lookup::Lookup;
 use crate::kernels::matte::{ClearKey, Flatten};
 use crate::kernels::pack::{Pack16, PackGray, PackWords};
 use crate::kernels::per_pixel::{self, DeepFields};
@@ -37,27 +38,39 @@ pub(super) enum Step {
     Lookup,
 }
 
+/// Evaluates `$body` with the step's kernel. Trait objects would cost a table for each.
+macro_rules! with_stage {
+    ($step:expr, $lookup:expr, |$stage:ident| $body:expr) => {
+        match $step {
+            Step::Fixed($stage) => $body,
+            Step::Identity($stage) => $body,
+            Step::Shuffle($stage) => $body,
+            Step::Luma($stage) => $body,
+            Step::Unpack16($stage) => $body,
+            Step::Unpack32($stage) => $body,
+            Step::Widen16($stage) => $body,
+            Step::Pack16($stage) => $body,
+            Step::PackGray($stage) => $body,
+            Step::PackWords($stage) => $body,
+            Step::DeepFields($stage) => $body,
+            Step::ClearKey($stage) => $body,
+            Step::Flatten($stage) => $body,
+            Step::Managed($stage) => $body,
+            Step::Lookup => {
+                let $stage = $lookup.expect("a chain that looks up has a table");
+                $body
+            }
+        }
+    };
+}
+
 impl Step {
-    /// `None` for the lookup.
-    #[inline]
-    pub fn stage(&self) -> Option<&dyn Stage> {
-        Some(match self {
-            Self::Fixed(stage) => stage,
-            Self::Identity(stage) => stage,
-            Self::Shuffle(stage) => stage,
-            Self::Luma(stage) => stage,
-            Self::Unpack16(stage) => stage,
-            Self::Unpack32(stage) => stage,
-            Self::Widen16(stage) => stage,
-            Self::Pack16(stage) => stage,
-            Self::PackGray(stage) => stage,
-            Self::PackWords(stage) => stage,
-            Self::DeepFields(stage) => stage,
-            Self::ClearKey(stage) => stage,
-            Self::Flatten(stage) => stage,
-            Self::Managed(stage) => stage,
-            Self::Lookup => return None,
-        })
+    pub fn pixel_bits(&self, lookup: Option<&Lookup>) -> PixelBits {
+        with_stage!(self, lookup, |stage| stage.pixel_bits())
+    }
+
+    pub fn run(&self, lookup: Option<&Lookup>, backend: Backend, rows: Rows<'_>) {
+        with_stage!(self, lookup, |stage| stage.run(backend, rows));
     }
 
     #[inline]

@@ -98,7 +98,7 @@ fn plan_any(
     let lookup_bits = (if bits == 2 { 8 } else { bits }, entries.samples.bits());
     let out = prepare(lookup, table, lookup_bits, range);
     convert_table(backend, table, out, |backend, rows| {
-        pipeline::run(backend, &table_steps, &Identity { bits: 32 }, rows)
+        pipeline::run(backend, &table_steps, None, rows)
     });
     if entries != to {
         chain::plan(entries, transform, pixel_matte, to, steps)?;

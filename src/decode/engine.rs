@@ -13,7 +13,7 @@ use super::pass::Pass;
 use super::picture::{OpenPicture, Reader};
 use super::plain::{self, StoredRows};
 use super::plan::Plan;
-use super::run_state::LastRead;
+use super::run_state::{LastRead, RequestKind};
 use crate::codecs;
 use crate::convert::origin::Origin;
 
@@ -35,14 +35,6 @@ pub(super) struct Request {
     pub rows: Range<u32>,
     pub stride: usize,
     pub kind: RequestKind,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum RequestKind {
-    Whole,
-    Part,
-    /// One step of a walk through all the rows, whose memory must not grow with the picture.
-    Step,
 }
 
 impl Reader<'_, '_> {

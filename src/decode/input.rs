@@ -1,7 +1,7 @@
 //! A source whose picture is opened when it can be: once enough has been pushed, or again under
 //! other options.
 
-use super::picture::{OpenPicture, Reader};
+use super::picture::{AwaitPushes, OpenPicture, Reader};
 use crate::io::source::Source;
 use crate::model::error::{Error, ErrorKind, Result, error};
 use crate::model::options::{DecodeOptions, EntryChoice};
@@ -16,6 +16,7 @@ pub(crate) struct Input<'a> {
     /// The input must be this long before another try at the headers can get further.
     awaited: u64,
     pushes: Pushes,
+    await_pushes: Option<AwaitPushes>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +43,7 @@ impl<'a> Input<'a> {
             is_stale: false,
             awaited: 0,
             pushes,
+            await_pushes: None,
         }
     }
 
@@ -50,6 +52,7 @@ impl<'a> Input<'a> {
         source.set_limits(options.limits);
         Self {
             pushes: Pushes::Taken,
+            await_pushes: Some(|reader, end, kind| reader.await_pushes(end, kind)),
             ..Self::new(source, options)
         }
     }
@@ -85,6 +88,7 @@ impl<'a> Input<'a> {
             return Ok(());
         }
         let picture = slot::fill(&mut self.picture, OpenPicture::blank(options));
+        picture.await_pushes = self.await_pushes;
         let opened = Reader {
             source: &mut self.source,
             options,

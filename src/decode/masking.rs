@@ -4,10 +4,10 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::canvas::Canvas;
-use super::engine::RequestKind;
 use super::icon_mask::IconMask;
 use super::picture::{OpenPicture, Reader};
 use super::plan::Plan;
+use super::run_state::RequestKind;
 use crate::convert::origin::Origin;
 use crate::io::excerpt::Excerpt;
 use crate::model::error::Result;

@@ -5,7 +5,7 @@ use core::mem::replace;
 
 use super::alpha_search::AlphaSearch;
 use super::pass::Pass;
-use super::run_state::RunState;
+use super::run_state::{RequestKind, RunState};
 use crate::io::source::Source;
 use crate::kernels::backend::Backend;
 use crate::model::error::Result;
@@ -29,7 +29,11 @@ pub(crate) struct OpenPicture {
     pub index: usize,
     pub backend: Backend,
     pub(super) state: RunState,
+    pub(super) await_pushes: Option<AwaitPushes>,
 }
+
+/// Only a pushed input has one, so a program that pushes nothing is linked without it.
+pub(super) type AwaitPushes = fn(&mut Reader<'_, '_>, u32, RequestKind) -> Result<()>;
 
 /// An open picture with its source and options. Every way of decoding is a method of this.
 pub(crate) struct Reader<'r, 'a> {
@@ -52,6 +56,7 @@ impl OpenPicture {
             index: 0,
             backend,
             state: RunState::new(),
+            await_pushes: None,
         }
     }
 

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::alpha_search;
-use super::engine::{Request, RequestKind};
+use super::engine::Request;
 use super::picture::Reader;
 use super::plain::BAND_BYTES;
+use super::run_state::RequestKind;
 use crate::kernels::memory::advise_huge_pages;
 use crate::model::error::{Result, ensure};
 use crate::model::image::{Image, Rect, Shape};

@@ -36,6 +36,15 @@ pub(super) struct RunState {
     pub transform: Option<Box<dyn ColorTransform>>,
 }
 
+/// How much of the picture a read asks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RequestKind {
+    Whole,
+    Part,
+    /// One step of a walk through all the rows, whose memory must not grow with the picture.
+    Step,
+}
+
 pub(super) enum LastRead {
     None,
     /// It succeeded, or can be tried again.

@@ -4,9 +4,9 @@ use alloc::boxed::Box;
 
 use super::alpha_search::AlphaSearch;
 use super::coded::CodedRows;
-use super::engine::RequestKind;
 use super::pass::Pass;
 use super::picture::Reader;
+use super::run_state::RequestKind;
 use crate::io::forward::Forward;
 use crate::model::error::{Error, Result};
 use crate::model::info::Compression;
@@ -21,13 +21,15 @@ impl Reader<'_, '_> {
     /// buffer.
     #[inline]
     pub(super) fn await_rows(&mut self, end: u32, kind: RequestKind) -> Result<()> {
-        match self.source.stream().is_some_and(Forward::is_waiting) {
-            true => self.await_pushes(end, kind),
-            false => Ok(()),
+        match self.picture.await_pushes {
+            Some(wait) if self.source.stream().is_some_and(Forward::is_waiting) => {
+                wait(self, end, kind)
+            }
+            _ => Ok(()),
         }
     }
 
-    fn await_pushes(&mut self, end: u32, kind: RequestKind) -> Result<()> {
+    pub(super) fn await_pushes(&mut self, end: u32, kind: RequestKind) -> Result<()> {
         let layout = self.layout();
         let needed = match layout.compression {
             _ if kind == RequestKind::Whole && self.concludes_at_end() => u64::MAX,

@@ -1,7 +1,8 @@
 //! Learns from the pixels whether any is not opaque.
 
-use super::engine::{Request, RequestKind};
+use super::engine::Request;
 use super::picture::Reader;
+use super::run_state::RequestKind;
 
 use crate::model::error::Result;
 use crate::model::pixel::PixelFormat;

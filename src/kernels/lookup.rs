@@ -15,7 +15,6 @@ use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u32x4};
 
 use super::backend::Backend;
-use super::indices::index_at;
 use super::planes::{load_planes, store_planes};
 use super::rows::{PixelBits, Rows};
 use super::stage::{Stage, VectorKernel, lanes, load, load_half, store, store_front, sweep};
@@ -39,6 +38,9 @@ impl Stage for Lookup {
     }
 
     fn run(&self, backend: Backend, rows: Rows<'_>) {
+        if backend.vector_bytes().is_none() {
+            return rows.each(self.pixel_bits(), |src, dst| self.scalar(src, dst));
+        }
         match self.bits.1 {
             8 => self.run_to::<1>(backend, rows),
             16 => self.run_to::<2>(backend, rows),
@@ -59,12 +61,28 @@ impl Lookup {
         }
     }
 
+    /// The reference for all of the kernels below.
     #[inline(never)]
-    fn one_by_one<const BITS: usize, const BYTES: usize>(&self, src: &[u8], dst: &mut [u8]) {
-        let pixels = dst.as_chunks_mut::<BYTES>().0;
-        let src = &src[..pixels.len().div_ceil(8 / BITS)];
-        for (x, to) in pixels.iter_mut().enumerate() {
-            to.copy_from_slice(&self.table[usize::from(index_at::<BITS>(src, x))][..BYTES]);
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        match self.bits.1 {
+            8 => self.one_by_one::<1>(src, dst),
+            16 => self.one_by_one::<2>(src, dst),
+            24 => self.one_by_one::<3>(src, dst),
+            _ => self.one_by_one::<4>(src, dst),
+        }
+    }
+
+    fn one_by_one<const BYTES: usize>(&self, src: &[u8], dst: &mut [u8]) {
+        let bits = u32::from(self.bits.0);
+        let (mut bytes, mut pending, mut pending_bits) = (src.iter(), 0, 0);
+        for pixel in dst.as_chunks_mut::<BYTES>().0 {
+            if pending_bits == 0 {
+                (pending, pending_bits) = (bytes.next().map_or(0, |&byte| u32::from(byte)), 8);
+            }
+            pending_bits -= bits;
+            let index = pending >> pending_bits & !(u32::MAX << bits);
+            let entry = self.table[usize::from(index as u8)];
+            *pixel = core::array::from_fn(|byte| entry[byte]);
         }
     }
 }
@@ -97,7 +115,7 @@ impl<const BYTES: usize> VectorKernel for TwoEntries<'_, BYTES> {
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        self.0.one_by_one::<1, BYTES>(src, dst);
+        self.0.scalar(src, dst);
     }
 
     #[inline(always)]
@@ -170,7 +188,7 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        self.0.one_by_one::<BITS, BYTES>(src, dst);
+        self.0.scalar(src, dst);
     }
 
     #[inline(always)]
@@ -222,7 +240,7 @@ impl<const BYTES: usize> VectorKernel for AllEntries<'_, BYTES> {
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        self.0.one_by_one::<8, BYTES>(src, dst);
+        self.0.scalar(src, dst);
     }
 
     #[inline(always)]

@@ -67,6 +67,23 @@ impl Shuffle {
             fill: fill.to_le_bytes(),
         }
     }
+
+    #[inline(never)]
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        match self.bits.1 {
+            24 => self.one_by_one::<3>(src, dst),
+            _ => self.one_by_one::<4>(src, dst),
+        }
+    }
+
+    fn one_by_one<const TO: usize>(self, src: &[u8], dst: &mut [u8]) {
+        let pixels = src.chunks_exact(usize::from(self.bits.0 / 8));
+        for (from, to) in pixels.zip(dst.as_chunks_mut::<TO>().0) {
+            for (byte, to) in to.iter_mut().enumerate() {
+                *to = from[usize::from(self.source[byte])] & self.keep[byte] | self.fill[byte];
+            }
+        }
+    }
 }
 
 impl Stage for Shuffle {
@@ -75,6 +92,9 @@ impl Stage for Shuffle {
     }
 
     fn run(&self, backend: Backend, rows: Rows<'_>) {
+        if backend.vector_bytes().is_none() {
+            return rows.each(self.pixel_bits(), |src, dst| self.scalar(src, dst));
+        }
         match self.bits {
             (8, 24) => Between::<1, 3>(self).run(backend, rows),
             (8, _) => Between::<1, 4>(self).run(backend, rows),
@@ -114,14 +134,7 @@ impl<const FROM: usize, const TO: usize> VectorKernel for Between<'_, FROM, TO> 
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
-        let Shuffle {
-            source, keep, fill, ..
-        } = *self.0;
-        for (from, to) in (src.as_chunks::<FROM>().0.iter()).zip(dst.as_chunks_mut::<TO>().0) {
-            *to = core::array::from_fn(|byte| {
-                from[usize::from(source[byte])] & keep[byte] | fill[byte]
-            });
-        }
+        self.0.scalar(src, dst);
     }
 
     #[inline(always)]

@@ -79,6 +79,12 @@ impl Field {
     /// A field of the structure that starts at `structure_at`.
     #[inline]
     pub(crate) fn of(spec: &'static FieldSpec, structure_at: u64, value: impl Into<i64>) -> Self {
+        Self::placed(spec, structure_at, value.into())
+    }
+
+    #[cfg_attr(minimal, inline(never))]
+    #[cfg_attr(not(minimal), inline)]
+    fn placed(spec: &'static FieldSpec, structure_at: u64, value: i64) -> Self {
         Self {
             spec: Some(spec),
             ..Self::new(spec.name, structure_at + u64::from(spec.offset), value)

@@ -62,7 +62,8 @@ pub(super) fn list(
             condition,
         });
         let rank = |index: usize| listed[index].rank(index, choice);
-        if condition == Condition::Whole
+        if !cfg!(minimal)
+            && condition == Condition::Whole
             && chosen
                 .as_ref()
                 .is_none_or(|best| rank(index) < rank(best.index))
