@@ -28,7 +28,7 @@ pub(crate) struct Lookup {
     /// Narrower pixels are padded with zeros.
     pub table: [[u8; 4]; 256],
     pub bits: (u16, u16),
-    /// Indices past [`SHORT_TABLE`] are rare, and may be slow.
+    /// Indices past [`SHORT_TABLE`] are rare and may be slow, and their entries are all the same.
     pub is_short: bool,
 }
 
@@ -177,14 +177,18 @@ impl<const BYTES: usize> TwoEntries<'_, BYTES> {
 struct SixteenEntries<'a, const BITS: usize, const BYTES: usize>(&'a Lookup);
 
 impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, BITS, BYTES> {
-    const IS_LIGHT: bool = BITS == 4 && BYTES == 4;
+    const IS_LIGHT: bool = BYTES == 4;
 
     fn bits(&self) -> PixelBits {
         (BITS, BYTES * 8)
     }
 
     fn block_pixels(vector_bytes: usize) -> usize {
-        vector_bytes
+        match (vector_bytes, BYTES) {
+            #[cfg(x86_vectors)]
+            (64, 4) => super::avx512::PIXELS,
+            _ => vector_bytes,
+        }
     }
 
     fn scalar(&self, src: &[u8], dst: &mut [u8]) {
@@ -194,6 +198,14 @@ impl<const BITS: usize, const BYTES: usize> VectorKernel for SixteenEntries<'_, 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
         let entries = self.0.table[..SHORT_TABLE].as_flattened();
+        #[cfg(x86_vectors)]
+        if let (64, 4, Some(avx512)) = (S::u8s::LEN, BYTES, simd.level().as_avx512()) {
+            let entries = SimdBase::from_slice(avx512, entries);
+            let other = u32::from_ne_bytes(self.0.table[SHORT_TABLE]);
+            return sweep!(self, rows, |src, dst| super::avx512::look_up::<BITS>(
+                entries, other, src, dst
+            ));
+        }
         let mut table = [S::u8s::splat(simd, 0); 4];
         for (plane, bytes) in table
             .iter_mut()

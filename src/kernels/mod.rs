@@ -11,6 +11,8 @@ pub(crate) mod color_runs;
 pub(crate) mod arithmetic;
 #[cfg(x86_vectors)]
 mod avx2;
+#[cfg(x86_vectors)]
+mod avx512;
 pub(crate) mod bilevel;
 pub(crate) mod bytes;
 mod fitting;

@@ -44,6 +44,20 @@ impl Block {
         (len(self.bits.0), len(self.bits.1))
     }
 
+    /// The pixels after which a long row's stores no longer straddle cache lines. It is less than a
+    /// block, and 0 where the gain would not repay one more block.
+    #[inline(always)]
+    fn lead(self, row: &[u8], width: usize) -> usize {
+        const LONG_ROW: usize = 10;
+        let is_one_line = self.bits.1 == 32 && self.lens(self.pixels).1 == CACHE_LINE;
+        let pixels = row.as_ptr().addr().wrapping_neg() % CACHE_LINE / 4;
+        let starts_on_byte = (pixels * self.bits.0).is_multiple_of(8);
+        match is_one_line && self.batch > 2 && width >= LONG_ROW * self.pixels && starts_on_byte {
+            true => pixels,
+            false => 0,
+        }
+    }
+
     /// The `pixels` from `x` on of two rows, which must have them.
     #[inline(always)]
     unsafe fn pieces<'a>(
@@ -81,7 +95,7 @@ impl Block {
 pub(super) fn sweep(rows: Rows<'_>, block: Block, mut convert: impl FnMut(&[u8], &mut [u8])) {
     let (width, batch_pixels) = (rows.width, block.pixels * block.batch);
     assert!(width >= block.pixels && rows.are_within_slices(block.bits));
-    let (last_block, batches_end) = (width - block.pixels, width - width % batch_pixels);
+    let last_block = width - block.pixels;
     let (mut src_at, src_step) = rows.source_walk();
     let (mut dst_at, dst_step) = (0usize, rows.dst_stride);
 
@@ -93,8 +107,13 @@ pub(super) fn sweep(rows: Rows<'_>, block: Block, mut convert: impl FnMut(&[u8],
                 rows.dst.get_unchecked_mut(dst_at..),
             )
         };
-        let mut x = 0;
-        while x < batches_end && block.batch > 1 {
+        let mut x = block.lead(dst, width);
+        if x > 0 {
+            // SAFETY: the row is at least a block wide.
+            let (src, dst) = unsafe { block.pieces(src, dst, 0, block.pixels) };
+            convert(src, dst);
+        }
+        while width - x >= batch_pixels && block.batch > 1 {
             // SAFETY: a whole batch starts here, and ends within the row.
             let (src, dst) = unsafe { block.pieces(src, dst, x, batch_pixels) };
             prefetch(src, src_step);

@@ -124,7 +124,12 @@ fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
     for (index_bits, is_short) in [(1, true), (4, true), (8, true), (8, false)] {
         let size = 1 + below(g, 4);
         let entry = |_| core::array::from_fn(|byte| if byte < size { u8::arbitrary(g) } else { 0 });
-        let (table, bits) = (core::array::from_fn(entry), (index_bits, size as u16 * 8));
+        let (mut table, bits): ([_; 256], _) =
+            (core::array::from_fn(entry), (index_bits, size as u16 * 8));
+        if is_short {
+            let other = table[16];
+            table[16..].fill(other);
+        }
         stages.push(Box::new(Lookup {
             table,
             bits,
@@ -150,8 +155,8 @@ fn this_machine_has_a_vector_back_end_to_test() {
 fn row_kernels_match_their_references() {
     fn property(seed: u64, flip: bool, at_end: bool) {
         let g = &mut Gen::from_size_and_seed(100, seed);
-        let widest = [40, 300][below(g, 2)];
-        let (width, count) = (1 + below(g, widest), 1 + below(g, 6));
+        let (widest, tallest) = [(40, 6), (300, 6), (70, 200)][below(g, 9) / 4];
+        let (width, count) = (1 + below(g, widest), 1 + below(g, tallest));
         for (number, stage) in stages(g).into_iter().enumerate() {
             let (src_bits, dst_bits) = stage.pixel_bits();
             let (src_len, dst_len) = (
