@@ -85,6 +85,20 @@ static void refusals(bmp_decoder *decoder, bmp_encoder *encoder) {
     CHECK(bmp_decoder_new() == NULL);
 }
 
+// A text that would have values in it gives way to the status's. The field stays.
+static void texts(bmp_decoder *decoder) {
+    file[28] = 7;
+    STATUS(MALFORMED, bmp_decoder_open_memory(decoder, file, file_size));
+    CHECK(!strcmp(bmp_decoder_error(decoder),
+                  "the input is malformed (biBitCount = 7 at offset 28)"));
+    file[28] = 24;
+    file[18] = 0;
+    STATUS(MALFORMED, bmp_decoder_open_memory(decoder, file, file_size));
+    CHECK(!strcmp(bmp_decoder_error(decoder),
+                  "the width must be positive (biWidth = 0 at offset 18)"));
+    file[18] = WIDTH;
+}
+
 int main(void) {
     for (size_t at = 0; at < sizeof picture; at++) ((uint8_t *)picture)[at] = (uint8_t)(at % 251);
     bmp_decoder *decoder = bmp_decoder_new();
@@ -92,6 +106,7 @@ int main(void) {
     write_rows(encoder);
     read_back(decoder, NULL);
     read_back(decoder, seek_file);
+    texts(decoder);
     refusals(decoder, encoder);
     bmp_decoder_free(decoder);
     bmp_encoder_free(encoder);

@@ -73,7 +73,7 @@ fn open<'a>(
                 Alpha::Straight
             },
         },
-        (ColorType::Grayscale, _) => Pixels::packed(16, RgbaMasks::new(0xFFFF, 0xFFFF, 0xFFFF, 0)),
+        (ColorType::Grayscale, _) => Pixels::packed(16, RgbaMasks::GRAY16),
         (ColorType::Rgb, BitDepth::Sixteen) => Pixels::opaque(Samples::Rgba16),
         (_, BitDepth::Sixteen) => PixelFormat::Rgba16.into(),
         (ColorType::GrayscaleAlpha, _) => {

@@ -25,5 +25,6 @@ mod resources;
 mod rle;
 mod round_trip;
 mod schema;
+mod short_ways;
 mod streaming;
 mod support;

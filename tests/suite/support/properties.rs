@@ -8,7 +8,7 @@ use bmp::{
     RleEffort, RowOrder, SimdLevel, SkippedPixels, Source, Target, Tolerance, WarningKind,
 };
 
-const FORMATS: [F; 18] = [
+pub const FORMATS: [F; 18] = [
     F::Rgba8,
     F::Bgra8,
     F::Rgb8,

@@ -1,0 +1,101 @@
+//! An ordinary file in memory takes short ways past the parser and the engine. A reader never
+//! does, so it shows what they must give.
+
+use std::io::Cursor;
+
+use bmp::{
+    AlphaMode, Color, DecodeOptions, Decoder, EntryChoice, Limits, RowOrder, Source, Tolerance,
+};
+
+use crate::support::craft::{craft, reds};
+use crate::support::properties::FORMATS;
+use crate::support::{noise, seeded, strict};
+
+/// All that a caller can learn, as text.
+fn outcome(source: Source, options: &DecodeOptions) -> String {
+    let mut decoder = match Decoder::with_options(source, options.clone()) {
+        Ok(decoder) => decoder,
+        Err(error) => return format!("{error:?}"),
+    };
+    let images = FORMATS.map(|format| decoder.to_image(format).map(bmp::Image::into_pixels));
+    let (info, warnings, offset) = (decoder.info(), decoder.warnings(), decoder.pixel_offset());
+    format!(
+        "{info:?} {:?} {offset} {warnings:?} {images:?}",
+        decoder.entries()
+    )
+}
+
+fn assert_same(file: &[u8], options: &DecodeOptions) {
+    let reader = Source::seekable(Cursor::new(file)).unwrap();
+    assert_eq!(
+        outcome(file.into(), options),
+        outcome(reader, options),
+        "{file:?}"
+    );
+}
+
+fn ordinary_files() -> Vec<Vec<u8>> {
+    let depths = [
+        (1, 2),
+        (4, 16),
+        (4, 5),
+        (8, 256),
+        (8, 3),
+        (16, 0),
+        (24, 0),
+        (32, 0),
+    ];
+    let file = |(bits, entries): (u16, usize)| {
+        let stride = (5 * usize::from(bits)).div_ceil(32) * 4;
+        let mut picture = craft(5, 3, bits, &noise(&mut seeded(bits.into()), stride * 3));
+        picture.table = reds(entries);
+        picture.file()
+    };
+    depths.map(file).to_vec()
+}
+
+#[test]
+fn no_change_to_the_headers_tells_memory_from_a_reader() {
+    for file in ordinary_files() {
+        assert!(Decoder::new(&file).unwrap().warnings().is_empty());
+        for at in 0..54 {
+            let near = [1, 2, 4, 255].map(|step| file[at].wrapping_add(step));
+            for value in near.into_iter().chain([0, 8, 0x80]) {
+                let mut changed = file.clone();
+                changed[at] = value;
+                assert_same(&changed, &DecodeOptions::new());
+            }
+        }
+    }
+}
+
+#[test]
+fn neither_does_a_length_or_an_option() {
+    let mut narrow = Limits::default();
+    narrow.max_side = 4;
+    let new = DecodeOptions::new;
+    let options = [
+        new(),
+        strict(),
+        new().tolerance(Tolerance::Salvage),
+        new().alpha(AlphaMode::Guess),
+        new().alpha(AlphaMode::Premultiplied),
+        new().color_key(Color::BLACK),
+        new().background(Color::WHITE),
+        new().row_order(RowOrder::BottomFirst),
+        new().color_management(true),
+        new().logical_palette(vec![Color::WHITE]),
+        new().entry(EntryChoice::Index(1)),
+        new().limits(narrow),
+    ];
+    for file in ordinary_files() {
+        for len in file.len() - 5..file.len() + 3 {
+            let mut changed = file.clone();
+            changed.resize(len, 0);
+            changed[2..6].copy_from_slice(&(len as u32).to_le_bytes());
+            options
+                .iter()
+                .for_each(|options| assert_same(&changed, options));
+        }
+    }
+}
