@@ -1,5 +1,4 @@
-//! The formats that a bitmap can embed: the frame of a PNG, JPEG (ITU-T T.81), and the front of
-//! an ICC profile.
+//! The formats that a bitmap can embed: the frame of a PNG, and JPEG (ITU-T T.81).
 #![cfg_attr(not(feature = "codecs"), allow(dead_code))]
 
 use binrw::binrw;
@@ -233,26 +232,6 @@ pub(crate) const JPEG_TYPICAL_HUFFMAN_TABLES: &[u8] = &[
     0xC6, 0xC7, 0xC8, 0xC9, 0xCA, 0xD2, 0xD3, 0xD4, 0xD5, 0xD6, 0xD7, 0xD8, 0xD9, 0xDA, 0xE2, 0xE3,
     0xE4, 0xE5, 0xE6, 0xE7, 0xE8, 0xE9, 0xEA, 0xF2, 0xF3, 0xF4, 0xF5, 0xF6, 0xF7, 0xF8, 0xF9, 0xFA,
 ];
-
-/// The front of an ICC profile.
-#[binrw]
-#[brw(big)]
-pub(crate) struct IccHeader {
-    pub size: u32,
-    pub preferred_engine: [u8; 4],
-    pub version: u32,
-    pub device_class: [u8; 4],
-    /// The kind of samples that the profile describes.
-    pub color_space: [u8; 4],
-}
-
-impl IccHeader {
-    pub const RGB: [u8; 4] = *b"RGB ";
-    pub const GRAY: [u8; 4] = *b"GRAY";
-    pub const CMYK: [u8; 4] = *b"CMYK";
-}
-
-impl Structure for IccHeader {}
 
 // Every program that decodes has the next four, and `binrw` would take 6 KB to read them.
 

@@ -20,6 +20,8 @@ mod color;
 pub(crate) mod embedded;
 mod file;
 pub(crate) mod huffman;
+#[allow(dead_code, reason = "the tool uses all of it, and the library a part")]
+pub(crate) mod icc;
 mod icon;
 mod info;
 mod masks;

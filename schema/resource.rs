@@ -14,6 +14,15 @@ pub(crate) const NUMBER_MARK: u16 = 0xFFFF;
 /// Every executable starts as a DOS program.
 pub(crate) const DOS_SIGNATURE: [u8; 2] = *b"MZ";
 
+/// Microsoft's names for the PE fields that errors point at. The `object` crate declares their
+/// structures.
+pub(crate) mod pe_fields {
+    pub const NT_HEADERS_OFFSET: &str = "e_lfanew";
+    pub const VIRTUAL_ADDRESS: &str = "VirtualAddress";
+    pub const NAME: &str = "Name";
+    pub const OFFSET_TO_DATA: &str = "OffsetToData";
+}
+
 /// The `RT_` numbers of the resources that hold pictures.
 pub(crate) mod types {
     pub const CURSOR: u16 = 1;

@@ -18,8 +18,7 @@ use crate::model::info::ColorSpace;
 use crate::model::limits::reserve;
 use crate::model::options::EntryChoice;
 use crate::model::pixel::{PixelFormat, RowOrder};
-use crate::schema::Structure;
-use crate::schema::embedded::IccHeader;
+use crate::schema::icc::{self, ProfileSpace};
 
 fn translate(error: Error, otherwise: fn(Error) -> ImageError) -> ImageError {
     match error.kind() {
@@ -61,8 +60,10 @@ impl image::ImageDecoder for Decoder<'_> {
         let is_applied = self.options().color_manager.is_some() || self.info().is_cmyk;
         // The pixels that go with it are always RGB.
         let is_for_other_samples = |profile: &[u8]| {
-            IccHeader::from_bytes(profile)
-                .is_some_and(|icc| matches!(icc.color_space, IccHeader::GRAY | IccHeader::CMYK))
+            matches!(
+                icc::space(profile),
+                Some(ProfileSpace::GRAY | ProfileSpace::CMYK)
+            )
         };
         Ok(match self.color_space().map_err(decoding)? {
             ColorSpace::Profile(profile) if !is_applied && !is_for_other_samples(profile) => {

@@ -167,7 +167,7 @@ impl<T: Pod + Default + Send + Sync> Apply<T> {
         } else {
             input[..count].as_flattened()
         };
-        // The lengths match, so only a panic in the crate can fail here. Rows have no way to say so.
+        // The lengths match, so only a panic in the crate can fail here. Rows cannot say so.
         if contain(WHAT, || {
             self.executor
                 .transform(samples, output[..count].as_flattened_mut())

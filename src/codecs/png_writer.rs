@@ -13,8 +13,7 @@ use crate::model::error::{Error, Result, ensure, error};
 use crate::model::info::ColorSpace;
 use crate::model::pixel::Color;
 use crate::model::samples::{Alpha, Samples};
-use crate::schema::Structure;
-use crate::schema::embedded::IccHeader;
+use crate::schema::icc::{self, ProfileSpace};
 
 /// From this many pixels up, speed matters more than the last few per cent of size.
 const LARGE_IMAGE: u64 = 1 << 25;
@@ -137,11 +136,11 @@ fn choose_color_type(
     info: &mut png::Info<'_>,
 ) -> Result<Packing> {
     let profile_space = match image.color_space {
-        ColorSpace::Profile(profile) => IccHeader::from_bytes(profile).map(|icc| icc.color_space),
+        ColorSpace::Profile(profile) => icc::space(profile),
         _ => None,
     };
     ensure!(
-        profile_space != Some(IccHeader::CMYK),
+        profile_space != Some(ProfileSpace::CMYK),
         Conflict,
         "a PNG cannot hold a CMYK profile"
     );
@@ -150,13 +149,13 @@ fn choose_color_type(
         info.bit_depth = BitDepth::Sixteen;
     }
     match (samples, profile_space) {
-        (Samples::Gray8, Some(IccHeader::RGB)) => set_table(info, 8, &Color::gray_ramp(8)),
-        (Samples::Gray16, Some(IccHeader::RGB)) => {
+        (Samples::Gray8, Some(ProfileSpace::RGB)) => set_table(info, 8, &Color::gray_ramp(8)),
+        (Samples::Gray16, Some(ProfileSpace::RGB)) => {
             info.color_type = ColorType::Rgb;
             return Ok(Packing::Channels(&[0, 0, 0]));
         }
         (Samples::Gray8 | Samples::Gray16, _) => info.color_type = ColorType::Grayscale,
-        (_, Some(IccHeader::GRAY)) => return choose_gray(image, rows, info),
+        (_, Some(ProfileSpace::GRAY)) => return choose_gray(image, rows, info),
         (Samples::Indexed { bits, .. }, _) => set_table(info, bits, image.table),
         _ if has_alpha => info.color_type = ColorType::Rgba,
         _ => info.color_type = ColorType::Rgb,

@@ -23,6 +23,7 @@ use crate::model::error::{Error, Field, Result, ensure, error};
 use crate::model::part::Role;
 use crate::model::resource::ResourceName;
 use crate::model::warning::WarningKind;
+use crate::schema::resource::pe_fields;
 
 pub(super) fn read(parser: &mut Parser<'_, '_>) -> Result<ResourceTable> {
     parser.hold_all()?;
@@ -58,7 +59,7 @@ impl Branch {
     fn target(&self) -> Field {
         let offset = offset_of!(ImageResourceDirectoryEntry, offset_to_data_or_directory);
         let value = self.row.offset_to_data_or_directory.get(LE);
-        Field::new("OffsetToData", self.at + offset as u64, value)
+        Field::new(pe_fields::OFFSET_TO_DATA, self.at + offset as u64, value)
     }
 }
 
@@ -123,7 +124,7 @@ impl Tree<'_, '_, '_> {
             text.get(..usize::from(u16::from_le_bytes(len)).min(MAX_NAME_LEN))
         });
         let Some(text) = text else {
-            let field = Field::new("Name", branch.at, branch.row.name_or_id.get(LE));
+            let field = Field::new(pe_fields::NAME, branch.at, branch.row.name_or_id.get(LE));
             (self.parser.warnings).report(WarningKind::ResourceDirectory, field)?;
             return Ok(text_name(&[]));
         };
@@ -139,7 +140,7 @@ impl Tree<'_, '_, '_> {
         );
         let at = self.parser.window.start + u64::from(leaf.row.data_offset());
         let entry = self.structures::<ImageResourceDataEntry>(at, 1, leaf.target())?[0];
-        let address = Field::new("OffsetToData", at, entry.offset_to_data.get(LE));
+        let address = Field::new(pe_fields::OFFSET_TO_DATA, at, entry.offset_to_data.get(LE));
         let rest = self.headers.locate(address)?;
         Ok(rest.part(rest.start, entry.size.get(LE).into()))
     }

@@ -14,6 +14,7 @@ use super::location::Window;
 use super::parser::Parser;
 use crate::model::error::{Field, Result, ensure, error};
 use crate::model::part::Role;
+use crate::schema::resource::pe_fields;
 
 /// What it takes to find the resources.
 pub(super) struct PeHeaders {
@@ -28,7 +29,8 @@ impl PeHeaders {
         let dos = parser.bytes(0, size_of::<ImageDosHeader>() as u64, "the DOS header")?;
         let at = ImageDosHeader::parse(dos).map_or(0, ImageDosHeader::nt_headers_offset);
         let at_offset = core::mem::offset_of!(ImageDosHeader, e_lfanew) as u64;
-        let (field, at) = (Field::new("e_lfanew", at_offset, at), u64::from(at));
+        let field = Field::new(pe_fields::NT_HEADERS_OFFSET, at_offset, at);
+        let at = u64::from(at);
 
         let start = parser.slice(at, size_of::<ImageNtHeaders32>() as u64)?;
         ensure!(
@@ -67,7 +69,7 @@ impl PeHeaders {
             let offset =
                 size_of::<Headers>() + IMAGE_DIRECTORY_ENTRY_RESOURCE * size_of_val(directory);
             let address = directory.virtual_address.get(LE);
-            Field::new("VirtualAddress", at + offset as u64, address)
+            Field::new(pe_fields::VIRTUAL_ADDRESS, at + offset as u64, address)
         });
         Ok(Self {
             sections,

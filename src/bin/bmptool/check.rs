@@ -73,11 +73,11 @@ fn report(path: &Path, findings: &[Finding]) -> Value {
 }
 
 fn describe(entry: Option<usize>, message: String, field: Option<Field>) -> Value {
-    json!({
-        "entry": entry,
-        "message": message,
-        "field": field.map(|field| field.name),
-        "offset": field.map(|field| field.offset),
-        "value": field.map(|field| field.value),
-    })
+    let entry = ("entry".into(), entry.into());
+    Value::Object(
+        [entry]
+            .into_iter()
+            .chain(json::fault(message, field))
+            .collect(),
+    )
 }

@@ -84,18 +84,42 @@ fn starts_picture(input: &mut dyn Input) -> io::Result<bool> {
     Ok(is_pnm(&signature) || !opened.is_err_and(|error| error.kind() == ErrorKind::NotBitmap))
 }
 
+/// What all names of one file share.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Inode {
+    device: u64,
+    number: u64,
+}
+
+impl Inode {
+    #[cfg(unix)]
+    pub fn of(path: &Path) -> Option<Self> {
+        use std::os::unix::fs::MetadataExt;
+
+        let metadata = path.metadata().ok()?;
+        Some(Self {
+            device: metadata.dev(),
+            number: metadata.ino(),
+        })
+    }
+
+    #[cfg(not(unix))]
+    pub fn of(_: &Path) -> Option<Self> {
+        None
+    }
+}
+
 /// Whether writing `output` would replace `input`, by any name or as redirected standard input.
 pub fn is_same(input: &Path, output: &Path) -> bool {
     #[cfg(unix)]
     let identity = |path: &Path| {
-        use std::os::unix::fs::MetadataExt;
-        let path = if path == Path::new(STANDARD) {
+        let is_standard = path == Path::new(STANDARD);
+        let path = if is_standard {
             Path::new("/dev/stdin")
         } else {
             path
         };
-        let metadata = path.metadata().ok().filter(|it| it.is_file())?;
-        Some((metadata.dev(), metadata.ino()))
+        Inode::of(path).filter(|_| path.is_file())
     };
     #[cfg(not(unix))]
     let identity = |path: &Path| path.canonicalize().ok();

@@ -8,6 +8,7 @@ mod extract;
 mod failure;
 mod files;
 mod findings;
+#[path = "../../../schema/icc.rs"]
 mod icc;
 mod icon;
 mod info;

@@ -11,6 +11,7 @@ use super::names::{
 };
 use super::values::{Bits, color, dpi, masks, quality};
 
+const DEPTHS: &[&str] = &["1", "2", "4", "8", "16", "24", "32", "48", "64"];
 const VARIANT: &str = "Bitmap variant";
 const OTHER: &str = "Other settings";
 
@@ -18,7 +19,7 @@ const OTHER: &str = "Other settings";
 #[command(next_help_heading = "Colours")]
 pub struct Writing {
     /// Bits in a pixel
-    #[arg(long, value_name = "N", value_parser = Bits(&["1", "2", "4", "8", "16", "24", "32", "48", "64"]))]
+    #[arg(long, value_name = "N", value_parser = Bits(DEPTHS))]
     bits: Option<u16>,
     /// Bits in a channel
     #[arg(long, value_name = "N", value_parser = Bits(&["8", "16"]))]

@@ -38,7 +38,7 @@ pub fn write(job: &Job, picture: &mut InputPicture) -> Outcome {
     losses::mention_depth(job, picture, "--depth 8");
 
     let profile = profile(job, picture).about(job.input)?;
-    let needs_rgb = profile.as_deref().and_then(icc::space) == Some(ProfileSpace::Rgb);
+    let needs_rgb = profile.as_deref().and_then(icc::space) == Some(ProfileSpace::RGB);
     let (format, color_type) = if picture.is_gray() && !needs_rgb {
         (PixelFormat::Gray8, ColorType::Luma)
     } else {
@@ -89,8 +89,8 @@ fn profile(job: &Job, picture: &mut InputPicture) -> bmp::Result<Option<Vec<u8>>
     };
     let lost = match decoder.color_space()? {
         ColorSpace::Profile(profile) => match icc::space(profile) {
-            Some(ProfileSpace::Rgb) => return Ok(Some(profile.clone())),
-            Some(ProfileSpace::Gray) if is_gray => return Ok(Some(profile.clone())),
+            Some(ProfileSpace::RGB) => return Ok(Some(profile.clone())),
+            Some(ProfileSpace::GRAY) if is_gray => return Ok(Some(profile.clone())),
             _ => "profile",
         },
         ColorSpace::Linked(_) => "linked profile",

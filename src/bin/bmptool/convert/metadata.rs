@@ -90,14 +90,14 @@ fn suits_output(
         return Ok(false);
     }
     Ok(match icc::space(profile) {
-        Some(ProfileSpace::Cmyk) => pixels::keeps_inks(job, picture)?,
+        Some(ProfileSpace::CMYK) => pixels::keeps_inks(job, picture)?,
         // A bitmap takes any profile. A PNG must be of the profile's own kind.
         _ if target != Target::Png => true,
-        Some(ProfileSpace::Rgb) => true,
-        Some(ProfileSpace::Gray) => match &writing.palette {
+        Some(ProfileSpace::RGB) => true,
+        Some(ProfileSpace::GRAY) => match &writing.palette {
             Some(colors) => colors.iter().all(is_gray),
             None => !writing.quantizes() && !survey::has_color(picture)?,
         },
-        None => false,
+        _ => false,
     })
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use crate::args::names::Format;
 use crate::failure::{Failure, Outcome};
-use crate::files;
+use crate::files::{self, Inode};
 
 /// Each input's name with the format's extension.
 pub fn choose(inputs: &[PathBuf], folder: &Path, format: Format) -> Outcome<Vec<PathBuf>> {
@@ -64,22 +64,17 @@ fn shared(first: &Path, second: &Path, output: &Path) -> Failure {
 /// Two paths that have one of these in common are the same file.
 #[derive(PartialEq, Eq, Hash)]
 enum Identity {
-    Place {
-        folder: PathBuf,
-        name: Vec<u8>,
-    },
-    #[cfg(unix)]
-    Inode {
-        device: u64,
-        number: u64,
-    },
+    Place { folder: PathBuf, name: Vec<u8> },
+    Inode(Inode),
 }
 
 /// The canonical path of each folder that has been met.
 type Folders = HashMap<PathBuf, Option<PathBuf>>;
 
 fn identities(path: &Path, folders: &mut Folders) -> impl Iterator<Item = Identity> + use<> {
-    place(path, folders).into_iter().chain(inode(path))
+    place(path, folders)
+        .into_iter()
+        .chain(Inode::of(path).map(Identity::Inode))
 }
 
 /// Where the file is or would be created: a link may lead to a name that does not exist yet.
@@ -96,22 +91,6 @@ fn place(path: &Path, folders: &mut Folders) -> Option<Identity> {
         folder: folder.clone()?,
         name: caseless(target.file_name()?),
     })
-}
-
-#[cfg(unix)]
-fn inode(path: &Path) -> Option<Identity> {
-    use std::os::unix::fs::MetadataExt;
-
-    let metadata = fs::metadata(path).ok()?;
-    Some(Identity::Inode {
-        device: metadata.dev(),
-        number: metadata.ino(),
-    })
-}
-
-#[cfg(not(unix))]
-fn inode(_: &Path) -> Option<Identity> {
-    None
 }
 
 fn caseless(name: &OsStr) -> Vec<u8> {

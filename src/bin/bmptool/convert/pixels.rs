@@ -99,6 +99,11 @@ fn writes_deep(writing: &Writing, picture: &InputPicture) -> bool {
     writing.depth.map_or(picture.is_deep(), |depth| depth == 16)
 }
 
+/// A PNG file, or a bitmap around one.
+fn is_png(writing: &Writing, target: Target) -> bool {
+    target == Target::Png || writing.compression() == Some(Compression::Png)
+}
+
 fn is_plain_bitmap(writing: &Writing, target: Target) -> bool {
     target != Target::Png && writing.compression().unwrap_or_default() == Compression::None
 }
@@ -111,7 +116,7 @@ fn indexed(
     uses_alpha: bool,
 ) -> Handover {
     let is_rle = writing.compression() == Some(Compression::Rle);
-    let is_png = target == Target::Png || writing.compression() == Some(Compression::Png);
+    let is_png = is_png(writing, target);
     let has_holes = palette.has_holes && uses_alpha;
     // RLE has skips for transparency, and PNG has alpha in its table.
     let table_suffices = !uses_alpha || is_rle || (is_png && !has_holes);
@@ -190,8 +195,7 @@ fn deep(
             "16-bit channels become 13 bits of linear light, which few programs read; see --depth",
         );
     }
-    let is_png = target == Target::Png || writing.compression() == Some(Compression::Png);
-    if is_gray && is_png && !sets_layout && writing.bits().is_none() {
+    if is_gray && is_png(writing, target) && !sets_layout && writing.bits().is_none() {
         return Handover::without_palette(encoder, PixelFormat::Gray16);
     }
     Handover::without_palette(encoder, PixelFormat::Rgba16)

@@ -9,6 +9,7 @@ use super::code_page::from_code_page_1252;
 use crate::args::names::{RESOURCE_KINDS, name_of};
 use crate::failure::printable;
 use crate::jiffies::JIFFIES_PER_SECOND;
+use crate::json::items;
 
 /// Adds `animation` and `resources` to the report on a file that has them.
 pub fn describe(decoder: &Decoder<'_>, report: &mut Value) {
@@ -51,10 +52,6 @@ fn decode(text: &[u8]) -> Option<String> {
     Some(decoded).filter(|decoded| !decoded.is_empty())
 }
 
-fn items(value: &Value) -> impl Iterator<Item = &Value> {
-    value.as_array().into_iter().flatten()
-}
-
 /// What [`describe`] added, as text.
 pub fn write(report: &Value, out: &mut dyn Write) -> Result<()> {
     write_animation(&report["animation"], "", out)?;
@@ -77,10 +74,10 @@ fn write_animation(animation: &Value, indent: &str, out: &mut dyn Write) -> Resu
             writeln!(out, "{indent}{key}: {}", printable(text))?;
         }
     }
-    for (index, frame) in items(&animation["frames"]).enumerate() {
+    for (index, frame) in items(&animation["frames"]).iter().enumerate() {
         writeln!(out, "{indent}frame {index}: {}", pictures(frame))?;
     }
-    for (index, step) in items(&animation["steps"]).enumerate() {
+    for (index, step) in items(&animation["steps"]).iter().enumerate() {
         let (frame, jiffies) = (&step["frame"], &step["jiffies"]);
         writeln!(
             out,

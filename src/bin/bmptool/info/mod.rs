@@ -44,9 +44,15 @@ pub fn run(args: &args::commands::Info, limits: Limits) -> Outcome {
 }
 
 fn report(path: &Path, args: &args::commands::Info, limits: Limits) -> Value {
-    let mut report = json!({ "file": path.to_string_lossy(), "container": null, "sections": [], "pictures": [], "error": null });
+    let mut report = json!({
+        "file": path.to_string_lossy(),
+        "container": null,
+        "sections": [],
+        "pictures": [],
+        "error": null,
+    });
     if let Err(error) = fill(&mut report, path, args, limits) {
-        report["error"] = describe_error(&error);
+        report["error"] = json::error(&error);
     }
     report
 }
@@ -76,16 +82,6 @@ fn fill(
         Err(error) if error.kind() == ErrorKind::NoPicture => Ok(()),
         outcome => outcome,
     }
-}
-
-fn describe_error(error: &bmp::Error) -> Value {
-    let field = error.field();
-    json!({
-        "message": error.to_string(),
-        "field": field.map(|field| field.name),
-        "offset": field.map(|field| field.offset),
-        "value": field.map(|field| field.value),
-    })
 }
 
 fn container_name(container: Container) -> &'static str {

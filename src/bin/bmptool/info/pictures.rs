@@ -4,9 +4,10 @@ use bmp::{ColorSpace, Compression, Decoder, EntryChoice, PixelFormat};
 use serde_json::{Value, json};
 
 use super::code_page::from_code_page_1252;
-use super::{container_name, describe_error};
+use super::container_name;
 use crate::args::names::{COMPRESSIONS, name_of};
 use crate::failure::explained;
+use crate::json;
 
 /// The report is built in memory, and nobody reads more than this.
 const MAX_LISTED_PIXELS: u64 = 1 << 22;
@@ -34,7 +35,8 @@ pub fn describe(mut decoder: Decoder<'_>, mut detail: Detail, list: &mut Value) 
     let (mut pictures, mut first_fault) = (Vec::new(), None);
     if detail == Detail::Pixels && total > MAX_LISTED_PIXELS {
         let message = format!(
-            "{total} pixels are over the limit of {MAX_LISTED_PIXELS} for --pixels; convert to PAM instead"
+            "{total} pixels are over the limit of {MAX_LISTED_PIXELS} for --pixels; \
+             convert to PAM instead"
         );
         first_fault = Some(std::io::Error::other(message).into());
         detail = Detail::Warnings;
@@ -43,7 +45,7 @@ pub fn describe(mut decoder: Decoder<'_>, mut detail: Detail, list: &mut Value) 
         let mut picture = json!({ "index": index });
         let outcome = decoder.select(EntryChoice::Index(index));
         let outcome = outcome.and_then(|()| fill(&mut picture, &mut decoder, detail));
-        picture["error"] = outcome.as_ref().err().map_or(Value::Null, describe_error);
+        picture["error"] = outcome.as_ref().err().map_or(Value::Null, json::error);
         first_fault = first_fault.or(outcome.err());
         pictures.push(picture);
     }

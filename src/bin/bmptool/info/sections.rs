@@ -35,15 +35,17 @@ pub fn describe_section(section: &Section, outline: &Outline) -> Value {
     let container = container_around(section, outline);
     let describe_field = |field: bmp::Field| {
         let meaning = meaning(field, &section.part, container);
-        json!({ "name": field.name, "offset": field.offset, "value": field.value, "meaning": meaning })
+        json!({
+            "name": field.name,
+            "offset": field.offset,
+            "value": field.value,
+            "meaning": meaning,
+        })
     };
-    let describe_color =
-        |RgbQuad {
-             red,
-             green,
-             blue,
-             reserved,
-         }| format!("{red:02x}{green:02x}{blue:02x}{reserved:02x}");
+    let describe_color = |color: RgbQuad| {
+        let channels = [color.red, color.green, color.blue, color.reserved];
+        format!("{:08x}", u32::from_be_bytes(channels))
+    };
     let colors: Vec<RgbQuad> = match &section.part {
         Part::Table(quads) => quads.iter().take(MAX_LISTED_COLORS).copied().collect(),
         Part::CoreTable(triples) => triples

@@ -7,13 +7,10 @@ use serde_json::Value;
 
 use super::groups;
 use crate::failure::printable;
+use crate::json::items;
 
 fn text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), printable)
-}
-
-fn items(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
 }
 
 pub fn write(report: &Value, out: &mut dyn Write) -> Result<()> {

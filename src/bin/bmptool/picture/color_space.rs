@@ -51,7 +51,7 @@ pub fn report_merged_gammas(path: &Path, space: &ColorSpace) {
 /// Whether every grey is sure to be grey in sRGB too.
 pub fn keeps_grays(space: &ColorSpace) -> bool {
     match space {
-        ColorSpace::Profile(profile) => icc::space(profile) == Some(ProfileSpace::Gray),
+        ColorSpace::Profile(profile) => icc::space(profile) == Some(ProfileSpace::GRAY),
         ColorSpace::Calibrated { gammas, .. } => are_equal(gammas),
         _ => true,
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::info::describe_error;
+use crate::json;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Severity {
@@ -26,7 +26,7 @@ pub struct Findings(BTreeSet<Finding>);
 
 impl Findings {
     pub fn add_errors(&mut self, fault: &bmp::Error, pictures: &[Value]) {
-        self.add(Severity::Error, &describe_error(fault));
+        self.add(Severity::Error, &json::error(fault));
         for picture in pictures {
             self.add(Severity::Error, &picture["error"]);
         }
