@@ -1,15 +1,19 @@
 //! Chooses the kernels for direct colour: into a working format, through alpha and colour
 //! management, and out.
 
+use super::single_step::{
+    BGRA, GRAY, RGBA, common_shuffle, is_narrow, single_step, swap_cyan_and_yellow,
+};
 use super::step::{Managed, Step, Steps};
+use super::working_format::{WorkingFormat, channel_type, working_format};
 use crate::kernels::alpha::{Premultiply, Unpremultiply};
 use crate::kernels::arithmetic::{Channel, rescale};
 use crate::kernels::bytes::{DoubleBytes, Luma};
 use crate::kernels::linear;
-use crate::kernels::matte::{ChannelType, ClearKey, Flatten};
-use crate::kernels::pack::{Pack16, PackGray, PackWords};
+use crate::kernels::matte::{ClearKey, Flatten};
+use crate::kernels::pack::{Pack16, PackWords};
 use crate::kernels::per_pixel::{self, DeepFields};
-use crate::kernels::shuffle::{Identity, Shuffle};
+use crate::kernels::shuffle::Identity;
 use crate::kernels::stage::Fixed;
 use crate::kernels::to_srgb::ToSrgb;
 use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
@@ -19,42 +23,6 @@ use crate::model::matte::{Flattening, Matte};
 use crate::model::pixel::{Color, PixelFormat};
 use crate::model::samples::{Alpha, Pixels, Samples};
 use crate::schema::RgbaMasks;
-
-const RGBA: RgbaMasks = RgbaMasks::ABGR8888;
-const BGRA: RgbaMasks = RgbaMasks::ARGB8888;
-const GRAY: RgbaMasks = RgbaMasks::new(0xFF, 0xFF, 0xFF, 0);
-
-/// The format between the two ends: the cheapest one that loses nothing which both can hold.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum WorkingFormat {
-    Rgba8,
-    Bgra8,
-    Rgba16,
-    Float,
-}
-
-/// The kernel for what most files and tables need, known without working anything out.
-#[inline]
-pub(super) fn common_shuffle(from: Pixels, to: Pixels) -> Option<&'static Shuffle> {
-    const BGR: RgbaMasks = RgbaMasks::RGB888;
-    const BGR_TO_RGBA: Shuffle = Shuffle::new(24, BGR, 32, RGBA);
-    const BGR_TO_BGRA: Shuffle = Shuffle::new(24, BGR, 32, BGRA);
-    const BGRX_TO_RGBA: Shuffle = Shuffle::new(32, BGR, 32, RGBA);
-    const BGRX_TO_BGRA: Shuffle = Shuffle::new(32, BGR, 32, BGRA);
-    let (Samples::Packed { bits, masks: BGR }, Samples::Packed { bits: 32, masks }) =
-        (from.samples, to.samples)
-    else {
-        return None;
-    };
-    match (bits, masks) {
-        _ if cfg!(minimal) => None,
-        (24, RGBA) => Some(&BGR_TO_RGBA),
-        (24, BGRA) => Some(&BGR_TO_BGRA),
-        (32, RGBA) => Some(&BGRX_TO_RGBA),
-        (32, BGRA) => Some(&BGRX_TO_BGRA),
-        _ => None,
-    }
-}
 
 /// Appends at least one step.
 #[inline]
@@ -95,90 +63,6 @@ fn plan_any(
         None => plan_chain(from, transform, matte, to, colors_stay, steps)?,
     }
     Ok(())
-}
-
-/// The one kernel that does the whole job, where there is one.
-#[inline]
-fn single_step(from: Pixels, to: Pixels) -> Option<Step> {
-    let from_bytes = bytewise(from.samples);
-    if let (Some((from_bits, from)), Some((to_bits @ 24.., to))) =
-        (from_bytes, bytewise(to.samples))
-        // A copy would bring along whatever the unused byte holds.
-        && ((from_bits, from) != (to_bits, to) || (to_bits == 32 && to.alpha == 0))
-    {
-        return Some(Step::shuffle(from_bits, from, to_bits, to));
-    }
-    // Where alpha is not wanted, these kernels take three or four bytes in either order.
-    let bgr_bits = (from_bytes.filter(|(_, masks)| masks.with_alpha(0) == RgbaMasks::RGB888))
-        .map(|(bits, _)| bits);
-    let rgb_bits = (from_bytes.filter(|(_, masks)| masks.with_alpha(0) == RgbaMasks::BGR888))
-        .map(|(bits, _)| bits);
-    let (is_bgr, plain_bits) = (bgr_bits.is_some(), bgr_bits.or(rgb_bits));
-    match (from.samples, to.samples) {
-        _ if from == to => Some(Step::Identity(Identity {
-            bits: to.samples.bits(),
-        })),
-        (Samples::Ymck, Samples::Cmyk) | (Samples::Cmyk, Samples::Ymck) => {
-            Some(swap_cyan_and_yellow())
-        }
-        (
-            Samples::Packed {
-                bits: 16,
-                masks: RgbaMasks::GRAY16,
-            },
-            Samples::Gray16,
-        )
-        | (
-            Samples::Gray16,
-            Samples::Packed {
-                bits: 16,
-                masks: RgbaMasks::GRAY16,
-            },
-        ) if cfg!(target_endian = "little") => Some(Step::Identity(Identity { bits: 16 })),
-        (_, Samples::Gray8) => plain_bits.map(|bits| {
-            Step::Luma(if is_bgr {
-                Luma::of_bgr(bits)
-            } else {
-                Luma::of_rgb(bits)
-            })
-        }),
-        (Samples::Packed { .. }, Samples::Packed { bits, masks })
-            if is_narrow(bits, masks) && masks.alpha == 0 =>
-        {
-            let masks = if is_bgr {
-                masks.red_and_blue_swapped()
-            } else {
-                masks
-            };
-            plain_bits.map(|from_bits| Step::Pack16(Pack16 { from_bits, masks }))
-        }
-        (Samples::Gray8, Samples::Packed { bits, masks }) if is_narrow(bits, masks) => {
-            Some(Step::PackGray(PackGray(masks)))
-        }
-        _ => None,
-    }
-}
-
-/// The depth and masks of pixels whose channels are whole bytes.
-#[inline]
-fn bytewise(samples: Samples) -> Option<(u16, RgbaMasks)> {
-    match samples {
-        Samples::Gray8 => Some((8, GRAY)),
-        Samples::Packed {
-            bits: bits @ 24..,
-            masks,
-        } if masks.is_bytewise() => Some((bits, masks)),
-        _ => None,
-    }
-}
-
-/// Whether these are 16-bit pixels with channels of up to 8 bits.
-fn is_narrow(bits: u16, masks: RgbaMasks) -> bool {
-    bits == 16 && masks.channel_bits() <= 8
-}
-
-fn swap_cyan_and_yellow() -> Step {
-    Step::shuffle(32, RGBA, 32, BGRA)
 }
 
 fn plan_chain(
@@ -241,39 +125,6 @@ fn plan_chain(
         }));
     }
     Ok(())
-}
-
-fn working_format(from: Samples, to: Samples, is_managed: bool) -> WorkingFormat {
-    let has_bit_fields = |samples| match samples {
-        Samples::Packed { masks, .. } => !masks.is_bytewise(),
-        _ => samples == Samples::SwappedRgb565,
-    };
-    // Going through 8 bits would round twice.
-    let needs_16_bits = match to.is_deep() {
-        true => from.is_deep() || has_bit_fields(from) || is_managed,
-        false => from.is_deep() && has_bit_fields(to),
-    };
-    match (from, to) {
-        (_, Samples::RgbaF32) if !is_managed => WorkingFormat::Float,
-        (Samples::RgbaF32, Samples::Linear { .. }) => WorkingFormat::Float,
-        (Samples::RgbaF32, _) if has_bit_fields(to) => WorkingFormat::Float,
-        // Linear pixels hold every 8-bit value, so narrow channels read back as they would have.
-        (_, Samples::Linear { .. }) if !from.is_deep() => WorkingFormat::Rgba8,
-        _ if needs_16_bits => WorkingFormat::Rgba16,
-        (Samples::Packed { .. }, Samples::Packed { masks: BGRA, .. }) if !is_managed => {
-            WorkingFormat::Bgra8
-        }
-        _ => WorkingFormat::Rgba8,
-    }
-}
-
-fn channel_type(working: WorkingFormat, from: Samples, to: Samples) -> ChannelType {
-    match (working, from, to) {
-        (WorkingFormat::Rgba8 | WorkingFormat::Bgra8, ..) => ChannelType::Byte,
-        (WorkingFormat::Rgba16, ..) => ChannelType::Word,
-        (_, Samples::Linear { .. }, _) | (_, _, Samples::Linear { .. }) => ChannelType::LinearFloat,
-        _ => ChannelType::Float,
-    }
 }
 
 /// What `color` reads as once it has been stored in channels that may be narrower than a byte.

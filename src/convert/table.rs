@@ -1,6 +1,7 @@
 //! Chooses the kernels for indexed pixels. The table is converted once, and rows only look it up.
 
 use super::origin::{Origin, TableRow};
+use super::single_step::common_shuffle;
 use super::step::{Step, Steps};
 use super::{chain, pipeline};
 use crate::kernels::backend::Backend;
@@ -27,7 +28,7 @@ pub(super) fn plan(
     lookup: &mut Lookup,
 ) -> Result<()> {
     let colors_stay = from.transform.is_none() && from.matte.is_none();
-    let shuffle = chain::common_shuffle(from.table.pixels, to).filter(|_| colors_stay);
+    let shuffle = common_shuffle(from.table.pixels, to).filter(|_| colors_stay);
     match (from.pixels.samples, shuffle) {
         (Samples::Indexed { bits, range }, Some(shuffle))
             if bits != 2 && !is_gray_ramp(from.table) =>

@@ -1,6 +1,7 @@
 //! A whole picture that takes nothing but one conversion of rows that are in memory.
 //!
-//! The engine would come to the same call, but getting there takes longer than a small picture does.
+//! The engine would come to the same call, but getting there takes longer than a small picture
+//! does.
 
 use super::alpha_search::AlphaSearch;
 use super::picture::{OpenPicture, Reader};

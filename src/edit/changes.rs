@@ -1,5 +1,7 @@
 //! The changes that a document offers.
 
+use alloc::vec::Vec;
+
 use super::document::Document;
 use super::editor::{Editor, PictureParts};
 use super::{animation, repair};
@@ -12,7 +14,6 @@ use crate::schema::{
     ColorSpaceType, CompressionCode, DibHeader, FileHeader, HeaderVersion, InfoHeader, Intent,
     Signature,
 };
-use alloc::vec::Vec;
 
 /// The violations that are only readable thanks to where the file's parts lie.
 const DEPEND_ON_LENGTH: &[WarningKind] = &[
@@ -32,13 +33,12 @@ impl Document {
     pub fn set_resolution(&mut self, resolution: Resolution) -> Result<()> {
         let (x, y) = resolution.to_fields()?;
         let headers = || {
-            self.sections.iter().filter_map(|section| {
-                if let Part::Header(header) = &section.part {
-                    Some(header)
-                } else {
-                    None
-                }
-            })
+            self.sections
+                .iter()
+                .filter_map(|section| match &section.part {
+                    Part::Header(header) => Some(header),
+                    _ => None,
+                })
         };
         ensure!(
             headers().next().is_some(),
@@ -52,11 +52,9 @@ impl Document {
         let is_too_short = |header: &DibHeader| !header.has(InfoHeader::Y_DENSITY);
         let set = |sections: &mut [Section]| {
             for section in sections {
-                if let Some(info) = if let Part::Header(header) = &mut section.part {
-                    header.info_mut()
-                } else {
-                    None
-                } {
+                if let Part::Header(header) = &mut section.part
+                    && let Some(info) = header.info_mut()
+                {
                     (info.x_pixels_per_meter, info.y_pixels_per_meter) = (x, y);
                 }
             }
@@ -77,14 +75,11 @@ impl Document {
         };
         for at in editor.header_offsets(is_too_short) {
             let is_core = editor.header(at)?.version() == HeaderVersion::Core;
-            editor.upgrade(
-                at,
-                if is_core && is_windows {
-                    HeaderVersion::Info
-                } else {
-                    HeaderVersion::Os2
-                },
-            )?;
+            let version = match is_core && is_windows {
+                true => HeaderVersion::Info,
+                false => HeaderVersion::Os2,
+            };
+            editor.upgrade(at, version)?;
         }
         set(&mut editor.sections);
         *self = editor.finish()?;
@@ -125,11 +120,9 @@ impl Document {
                 };
             }
             v5.v4.color_space = ColorSpaceType::EMBEDDED;
-            v5.intent = if v5.intent == Intent(0) {
-                Intent::PERCEPTUAL
-            } else {
-                v5.intent
-            };
+            if v5.intent == Intent(0) {
+                v5.intent = Intent::PERCEPTUAL;
+            }
         }
         *self = editor.finish()?;
         Ok(())

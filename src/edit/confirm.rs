@@ -12,7 +12,8 @@ impl Editor {
         let differs = || {
             error!(
                 Conflict,
-                "the edit would change the pixels, because parts of the file overlap or depend on their place"
+                "the edit would change the pixels, because parts of the file overlap or \
+                 depend on their place"
             )
         };
         let mut after =

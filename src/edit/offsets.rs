@@ -9,8 +9,6 @@ use crate::model::error::{Result, error};
 use crate::model::part::{Part, Section};
 use crate::schema::{DibHeader, FileHeader, Signature};
 
-const FILE_HEADER_LEN: u64 = FileHeader::SIZE as u64;
-
 impl Editor {
     /// Corrects the offsets and sizes, and confirms that the pixels are the same.
     pub fn finish(mut self) -> Result<Document> {
@@ -32,7 +30,7 @@ impl Editor {
                     let header_at = if is_new {
                         self.pictures.first().map_or(0, |picture| picture.header_at)
                     } else {
-                        offset + FILE_HEADER_LEN
+                        offset + u64::from(FileHeader::SIZE)
                     };
                     let (base, data_at) = picture(header_at)
                         .map_or((0, header.pixel_offset.into()), |picture| {

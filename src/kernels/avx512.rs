@@ -28,7 +28,7 @@ pub(super) fn look_up<const BITS: usize>(
     src: &[u8],
     dst: &mut [u8],
 ) {
-    const BIT_OF_PIXEL: [u8; 64] = lanes!(|byte| (byte / 4 ^ 1) * 4);
+    const BIT_OF_PIXEL: [u8; 64] = lanes!(|byte| ((byte / 4) ^ 1) * 4);
     let avx512 = entries.simd;
     let pixels = match BITS {
         4 => {

@@ -1,20 +1,19 @@
 //! Row and RLE kernels: slices in, slices out.
 //!
 //! Each kernel has a scalar reference, and one vector version that is generic over the instruction
-//! set. A [`backend::Backend`] carries the token that proves the CPU has that set, so the kernels
-//! themselves are safe code.
+//! set. A [`backend::Backend`] carries the token that proves the CPU has that set, so the kernels'
+//! arithmetic is safe code. The unchecked loads and stores are in `sweep` and `memory`.
 
 pub(crate) mod alpha;
-pub(crate) mod backend;
-pub(crate) mod color_runs;
-
 pub(crate) mod arithmetic;
 #[cfg(x86_vectors)]
 mod avx2;
 #[cfg(x86_vectors)]
 mod avx512;
+pub(crate) mod backend;
 pub(crate) mod bilevel;
 pub(crate) mod bytes;
+pub(crate) mod color_runs;
 mod fitting;
 pub(crate) mod indices;
 pub(crate) mod linear;

@@ -100,7 +100,10 @@ fn refusal(header: &PlacedHeader) -> Error {
     match code.name() {
         None if is_text => {
             let codec = letters.escape_ascii();
-            error!(Unsupported, at header.compression(), "the pixels need the video codec '{codec}'")
+            error!(
+                Unsupported, at header.compression(),
+                "the pixels need the video codec '{codec}'"
+            )
         }
         None => error!(Malformed, at header.compression(), "the compression is unknown"),
         Some(name) if DEPTHS.contains(&bits) => error!(

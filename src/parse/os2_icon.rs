@@ -9,8 +9,6 @@ use crate::model::error::{Result, ensure};
 use crate::model::info::{Compression, Hotspot};
 use crate::schema::{FileHeader, Signature};
 
-const FILE_HEADER_LEN: u64 = FileHeader::SIZE as u64;
-
 /// What follows the file header at `at`.
 pub(super) fn read(
     parser: &mut Parser<'_, '_>,
@@ -38,7 +36,13 @@ pub(super) fn read(
     // The second file header follows the first table.
     let at = mono.table.end;
     let framing = Framing::File(parser.file_header(at)?);
-    bitmap::read(parser, at + FILE_HEADER_LEN, framing, Height::Plain, layout)?;
+    bitmap::read(
+        parser,
+        at + u64::from(FileHeader::SIZE),
+        framing,
+        Height::Plain,
+        layout,
+    )?;
     let Layout { width, height, .. } = *layout;
     ensure!(
         (width, height) == (mono.width, mono.height),
@@ -58,7 +62,7 @@ fn read_monochrome(
     file: FileHeader,
     layout: &mut Layout,
 ) -> Result<()> {
-    let at = at + FILE_HEADER_LEN;
+    let at = at + u64::from(FileHeader::SIZE);
     bitmap::read(parser, at, Framing::File(file), Height::Doubled, layout)?;
     let bits = layout.bits_per_pixel;
     ensure!(

@@ -177,5 +177,8 @@ const INFO_HEADER: &str = "the info header";
 #[cold]
 fn truncated(what: &str, at: u64, size: u64, found: u64) -> Error {
     let field = Field::new("bytes present", at, found as i64);
-    error!(Truncated, at field, "the input is truncated: it ends before the {size} bytes of {what} do")
+    error!(
+        Truncated, at field,
+        "the input is truncated: it ends before the {size} bytes of {what} do"
+    )
 }
