@@ -16,6 +16,7 @@ pub(crate) const DOS_SIGNATURE: [u8; 2] = *b"MZ";
 
 /// Microsoft's names for the PE fields that errors point at. The `object` crate declares their
 /// structures.
+#[cfg(feature = "pe")]
 pub(crate) mod pe_fields {
     pub const NT_HEADERS_OFFSET: &str = "e_lfanew";
     pub const VIRTUAL_ADDRESS: &str = "VirtualAddress";

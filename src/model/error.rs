@@ -265,7 +265,7 @@ pub(crate) use {ensure, error};
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.message)?;
+        f.write_str(self.0.message.as_ref())?;
         self.0.field.map_or(Ok(()), |field| write!(f, " ({field})"))
     }
 }
