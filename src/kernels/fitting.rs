@@ -29,6 +29,7 @@ pub(super) struct Fitting<'a> {
 impl Fitting<'_> {
     #[inline(always)]
     pub fn run(&self, rows: Rows<'_>) {
+        debug_assert!(self.bits.1.is_multiple_of(8));
         if rows.width < self.block_pixels {
             self.run_narrow(rows);
         } else if rows.width.is_multiple_of(self.pixels_a_byte()) {

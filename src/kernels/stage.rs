@@ -42,6 +42,7 @@ pub(super) trait VectorKernel {
     /// Whether a block is so little work that the loop should take several at a time.
     const IS_LIGHT: bool = false;
 
+    /// Only source pixels may be smaller than a byte.
     fn bits(&self) -> PixelBits;
 
     /// The reference, for one row.

@@ -7,7 +7,7 @@ use bmp::{
     AlphaMode, Color, DecodeOptions, Decoder, EntryChoice, Limits, RowOrder, Source, Tolerance,
 };
 
-use crate::support::craft::{craft, reds};
+use crate::support::craft::{Craft, craft, reds};
 use crate::support::properties::FORMATS;
 use crate::support::{noise, seeded, strict};
 
@@ -18,9 +18,13 @@ fn outcome(source: Source, options: &DecodeOptions) -> String {
         Err(error) => return format!("{error:?}"),
     };
     let images = FORMATS.map(|format| decoder.to_image(format).map(bmp::Image::into_pixels));
+    let spaced = FORMATS.map(|format| {
+        let mut canvas = vec![0xA5; 300];
+        (decoder.read_image(format, &mut canvas, 96)).map(|()| canvas)
+    });
     let (info, warnings, offset) = (decoder.info(), decoder.warnings(), decoder.pixel_offset());
     format!(
-        "{info:?} {:?} {offset} {warnings:?} {images:?}",
+        "{info:?} {:?} {offset} {warnings:?} {images:?} {spaced:?}",
         decoder.entries()
     )
 }
@@ -34,7 +38,7 @@ fn assert_same(file: &[u8], options: &DecodeOptions) {
     );
 }
 
-fn ordinary_files() -> Vec<Vec<u8>> {
+fn ordinary_pictures() -> [Craft; 8] {
     let depths = [
         (1, 2),
         (4, 16),
@@ -45,13 +49,16 @@ fn ordinary_files() -> Vec<Vec<u8>> {
         (24, 0),
         (32, 0),
     ];
-    let file = |(bits, entries): (u16, usize)| {
+    depths.map(|(bits, entries): (u16, usize)| {
         let stride = (5 * usize::from(bits)).div_ceil(32) * 4;
         let mut picture = craft(5, 3, bits, &noise(&mut seeded(bits.into()), stride * 3));
         picture.table = reds(entries);
-        picture.file()
-    };
-    depths.map(file).to_vec()
+        picture
+    })
+}
+
+fn ordinary_files() -> [Vec<u8>; 8] {
+    ordinary_pictures().map(|picture| picture.file())
 }
 
 #[test]
@@ -96,6 +103,36 @@ fn neither_does_a_length_or_an_option() {
             options
                 .iter()
                 .for_each(|options| assert_same(&changed, options));
+        }
+    }
+}
+
+#[test]
+fn nor_does_another_header_row_order_or_framing() {
+    const BITFIELDS: u32 = 3;
+    let masks = [0x00F0, 0x0F00, 0x000F, 0xF000];
+    let options = [RowOrder::TopFirst, RowOrder::BottomFirst];
+    let options = options.map(|order| DecodeOptions::new().row_order(order));
+    for mut picture in ordinary_pictures() {
+        for (size, height) in [(40, -3), (108, 3), (124, 3), (124, -3)] {
+            (picture.size, picture.height) = (size, height);
+            if size > 40 && matches!(picture.bits, 16 | 32) {
+                (picture.compression, picture.tail) = (BITFIELDS, masks.to_vec());
+            }
+            let (info, dib) = (picture.info(), picture.dib());
+            for options in &options {
+                assert!(Decoder::new(&dib).is_ok());
+                assert_same(&picture.file(), options);
+                assert_same(&dib, options);
+
+                let from_reader = Source::seekable(Cursor::new(&dib)).unwrap();
+                let in_parts = Source::dib_parts(&info, &picture.data);
+                let [expected, found] = [from_reader, in_parts].map(|source| {
+                    let mut decoder = Decoder::with_options(source, options.clone()).unwrap();
+                    FORMATS.map(|format| decoder.to_image(format).map(bmp::Image::into_pixels).ok())
+                });
+                assert_eq!(found, expected);
+            }
         }
     }
 }
