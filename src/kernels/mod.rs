@@ -2,7 +2,7 @@
 //!
 //! Each kernel has a scalar reference, and one vector version that is generic over the instruction
 //! set. A [`backend::Backend`] carries the token that proves the CPU has that set, so the kernels'
-//! arithmetic is safe code. The unchecked loads and stores are in `sweep` and `memory`.
+//! arithmetic is safe code. The unchecked loads and stores are in `sweep`.
 
 pub(crate) mod alpha;
 pub(crate) mod arithmetic;

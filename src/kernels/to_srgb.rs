@@ -1,12 +1,12 @@
 //! From linear 64-bit pixels to sRGB.
 //!
 //! Vectors clamp the colours and scale alpha. No vector holds the sRGB table, so the colours are
-//! then looked up one by one, unless [`Steps`] can find them.
+//! then looked up one by one, unless [`Steps`] can find them. From BGRA to RGBA8:
 //!
 //! ```text
 //! stored     -20  4096  9000  8192
-//! prepared     0  4096  8192   255
-//! result     table[8192] table[4096] table[0] 255
+//! prepared     0  4096  8191   255
+//! result     table[8191] table[4096] table[0] 255
 //! ```
 
 use fearless_simd::prelude::*;
@@ -129,10 +129,10 @@ impl<const BYTES: usize> VectorKernel for ToSrgb<BYTES> {
 ///
 /// It is a staircase whose steps get longer. So a table of every 32nd value is at most one step too
 /// low from 2048 up, and one of every 8th from 256 up. No step is 128 long, so the low byte of
-/// where the next one starts tells whether that has been reached:
+/// a step's last value tells whether the light is past it:
 ///
 /// ```text
-/// light 4095    every 32nd: 4064 gives 187    188 starts at 4096    so 187
+/// light 4095    every 32nd: 4064 gives 187    187 ends at 4095    so 187
 /// ```
 struct Steps<S: Simd> {
     every_one: [S::u8s; 4],
@@ -174,6 +174,7 @@ impl<S: Simd> Steps<S> {
             below_2048,
             look_up_256::<S>(&self.every_32nd, thirty_seconds),
         );
+        // The difference wraps, so its top bit is its sign.
         let is_past_end = (look_up_256::<S>(&self.ends, at_least) - low_bytes).simd_ge(128);
         is_past_end.select(at_least + 1, at_least)
     }

@@ -2,7 +2,8 @@
 //! each right behind the last.
 //!
 //! For a toolbar button, asking after every defect takes longer than converting the pixels. This
-//! decides nothing of its own: it declines any file for which a tolerance or a limit could matter.
+//! decides nothing of its own: it declines any file for which a tolerance or a limit could matter,
+//! except that `biSizeImage` goes through the long way's own check.
 
 use super::bitmap::{self, Height};
 use super::coding::PixelCoding;
