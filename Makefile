@@ -279,7 +279,7 @@ test-interop: tool
 	python3 tests/interop/run.py '$(BUILD)/bmptool'
 
 bench:
-	$(CARGO) bench --locked --no-default-features --features std --bench codec
+	$(CARGO) bench --locked --manifest-path benches/Cargo.toml
 
 bench-real: lib
 	@[ -n '$(FILES)' ] || { echo 'Name a folder of BMPs: make $@ FILES=folder'; exit 2; }

@@ -40,5 +40,6 @@ def build(build_folder: Path, folder: Path) -> ctypes.CDLL:
 
 def workloads(folder: Path, width: int, height: int, *names: str) -> Path:
     target = folder / f"{width}x{height}"
-    output_of("cargo", "run", "-q", "--example", "write-workloads", "--", target, str(width), str(height), *names)
+    write_workloads = ["cargo", "run", "-q", "--release", "--manifest-path", "benches/Cargo.toml", "--"]
+    output_of(*write_workloads, target, str(width), str(height), *names)
     return target
