@@ -260,7 +260,10 @@ demo: all
 	"$$root/bin/bmptool" convert "$$demo/sample-rle.bmp" "$$demo/sample.png"; \
 	echo "The results are $$demo/sample-rle.bmp and $$demo/sample.png"
 
-test: test-rust test-ffi
+# An unoptimised library builds in a fraction of the time, and has its debug assertions.
+test: test-rust
+	$(MAKE) lib CARGO_PROFILE=dev LIBRARIES=shared BUILD='$(BUILD)/debug'
+	BUILD='$(BUILD)/debug' ffi-tests/run symbols programs
 
 test-rust:
 	$(CARGO) test --locked --features capi,image

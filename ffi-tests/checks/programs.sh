@@ -20,8 +20,11 @@ links_statically() {
     echo 'int main(void) { return 0; }' | "${cc[@]}" -static -x c - -o "$work/probe"
 }
 
-modes=(shared archive)
-if need 'a static C library' links_statically; then modes+=(static); fi
+modes=(shared)
+if [ -e "$prefix/lib/libbmp.a" ]; then
+    modes+=(archive)
+    if need 'a static C library' links_statically; then modes+=(static); fi
+fi
 valgrind=()
 if [[ ${VALGRIND:-} = 1 || ${REQUIRE_ALL:-} = 1 ]] && need valgrind valgrind --version; then
     valgrind=(valgrind -q --error-exitcode=99 --leak-check=full)

@@ -1,6 +1,6 @@
 # shellcheck shell=bash disable=SC2154 # Sourced by run, which sets the variables.
-# Builds of the C library that are too slow for `make test`. They share one Cargo folder, and are
-# unoptimised: they are about names, flags and linking.
+# Builds of the C library that are too slow for `make test-ffi`. They share one Cargo folder, and
+# are unoptimised: they are about names, flags and linking.
 
 consumers=$root/ffi-tests/consumers
 cmake_options=(-G Ninja -DBMP_CARGO="$here/cargo" -DBMP_CARGO_PROFILE=dev
@@ -16,7 +16,7 @@ check_build() {
     set +e
     (
         set -ex
-        export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+        export CARGO_INCREMENTAL=0
         cd "$folder"
         "$1"
     ) >"$folder.log" 2>&1
