@@ -281,15 +281,18 @@ test-cross:
 test-interop: tool
 	python3 tests/interop/run.py '$(BUILD)/bmptool'
 
+# Cargo runs a benchmark in its package's folder, so criterion needs a full path for its results.
 bench:
-	$(CARGO) bench --locked --manifest-path benches/Cargo.toml
+	mkdir -p '$(BUILD)/criterion'
+	CRITERION_HOME=$$(cd '$(BUILD)/criterion' && pwd) \
+	  $(CARGO) bench --locked --manifest-path benches/Cargo.toml
 
 bench-real: lib
 	@[ -n '$(FILES)' ] || { echo 'Name a folder of BMPs: make $@ FILES=folder'; exit 2; }
 	python3 benches/compare/real_files.py '$(BUILD)' '$(FILES)'
 
 bench-compare: bench-real
-	python3 benches/compare/compare.py '$(BUILD)' '$(CARGO_TARGET_DIR)/criterion'
+	python3 benches/compare/compare.py '$(BUILD)' '$(BUILD)/criterion'
 
 clean:
 	rm -rf '$(BUILD)'
