@@ -145,12 +145,18 @@ impl<const FROM: usize, const TO: usize> VectorKernel for Between<'_, FROM, TO> 
             3 => triple_starts::<S>(pixels),
             _ => pixels << 2,
         };
-        let indices = starts + Self::repeat(simd, self.0.source);
+        let source = Self::repeat(simd, self.0.source);
+        let (indices, indices_in_one_load) = (starts + source, pixels + pixels + pixels + source);
+        // Two loads spare a shuffle between a vector's halves. Where they do not, one is faster.
+        let prefers_one_load = TO == 3 || S::u8s::LEN == 16;
         let keep = Self::repeat(simd, self.0.keep);
         let fill = Self::repeat(simd, self.0.fill);
         sweep!(self, rows, |src, dst| {
             let shuffled = match (FROM, TO) {
                 (1, _) => load_into_blocks(simd, &src[..count]).swizzle_dyn_within_blocks(indices),
+                (3, _) if prefers_one_load && src.len() >= S::u8s::LEN => {
+                    load(simd, src, 0).swizzle_dyn(indices_in_one_load)
+                }
                 (3, 3) => load_triples(simd, src).swizzle_dyn(indices),
                 (3, _) => swizzle_halves::<S>(load_triples(simd, src), indices),
                 (_, 3) => load(simd, src, 0).swizzle_dyn(indices),
