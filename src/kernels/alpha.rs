@@ -17,6 +17,8 @@ use super::stage::{VectorKernel, load, store, sweep};
 pub(crate) struct Premultiply;
 
 impl VectorKernel for Premultiply {
+    const IS_LIGHT: bool = true;
+
     fn bits(&self) -> PixelBits {
         (32, 32)
     }
