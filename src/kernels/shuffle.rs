@@ -12,8 +12,8 @@ use fearless_simd::prelude::*;
 
 use super::backend::Backend;
 use super::planes::{load_triples, swizzle_halves, triple_starts};
-use super::rows::{PixelBits, Rows};
-use super::stage::{Stage, VectorKernel, lanes, load, load_into_blocks, store_front, sweep};
+use super::rows::{PixelBits, Rows, byte_len};
+use super::stage::{Stage, VectorKernel, lanes, load, load_into_blocks, store, store_front, sweep};
 use crate::schema::RgbaMasks;
 
 /// Rows that need no conversion.
@@ -27,8 +27,37 @@ impl Stage for Identity {
         (self.bits.into(), self.bits.into())
     }
 
-    fn run(&self, _: Backend, rows: Rows<'_>) {
-        rows.each(self.pixel_bits(), |src, dst| dst.copy_from_slice(src));
+    fn run(&self, backend: Backend, rows: Rows<'_>) {
+        let width = byte_len(rows.width, self.bits.into());
+        CopyBytes.run(backend, Rows { width, ..rows });
+    }
+}
+
+/// A `memcpy` of each row cannot ask for the next one, and so is slower than a shuffle.
+struct CopyBytes;
+
+impl VectorKernel for CopyBytes {
+    const IS_LIGHT: bool = true;
+
+    fn bits(&self) -> PixelBits {
+        (8, 8)
+    }
+
+    fn block_pixels(vector_bytes: usize) -> usize {
+        vector_bytes
+    }
+
+    fn scalar(&self, src: &[u8], dst: &mut [u8]) {
+        dst.copy_from_slice(src);
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, rows: Rows<'_>) {
+        sweep!(self, rows, |src, dst| store::<S>(
+            load(simd, src, 0),
+            dst,
+            0
+        ));
     }
 }
 

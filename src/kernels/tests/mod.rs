@@ -16,7 +16,7 @@ use crate::kernels::rle::expand::{Runs, expand};
 use crate::kernels::rle::paint::Painting;
 use crate::kernels::rows::Rows;
 use crate::kernels::scan;
-use crate::kernels::shuffle::Shuffle;
+use crate::kernels::shuffle::{Identity, Shuffle};
 use crate::kernels::stage::Stage;
 use crate::kernels::to_srgb::ToSrgb;
 use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
@@ -101,6 +101,9 @@ fn stages(g: &mut Gen) -> Vec<Box<dyn Stage>> {
         }),
         Box::new(PackGray(masks(g, 16, 8))),
         Box::new(PackWords(masks(g, 32, 16))),
+        Box::new(Identity {
+            bits: [1, 4, 8, 16, 24, 32, 64][below(g, 7)],
+        }),
         Box::new(Premultiply),
         Box::new(Unpremultiply),
         Box::new(Luma::of_rgb(32)),
