@@ -14,6 +14,7 @@ use super::backend::Backend;
 use super::planes::{load_triples, swizzle_halves, triple_starts};
 use super::rows::{PixelBits, Rows, byte_len};
 use super::stage::{Stage, VectorKernel, lanes, load, load_into_blocks, store, store_front, sweep};
+use super::sweep::copy_rows;
 use crate::schema::RgbaMasks;
 
 /// Rows that need no conversion.
@@ -29,7 +30,12 @@ impl Stage for Identity {
 
     fn run(&self, backend: Backend, rows: Rows<'_>) {
         let width = byte_len(rows.width, self.bits.into());
-        CopyBytes.run(backend, Rows { width, ..rows });
+        let rows = Rows { width, ..rows };
+        match backend.vector_bytes() {
+            // Joining narrow rows for the kernel would itself be the copy.
+            Some(vector_bytes) if width < vector_bytes => copy_rows(rows),
+            _ => CopyBytes.run(backend, rows),
+        }
     }
 }
 
