@@ -263,7 +263,7 @@ demo: all
 # An unoptimised library builds in a fraction of the time, and has its debug assertions.
 test: test-rust
 	$(MAKE) lib CARGO_PROFILE=dev LIBRARIES=shared BUILD='$(BUILD)/debug'
-	BUILD='$(BUILD)/debug' ffi-tests/run symbols programs
+	BUILD='$(BUILD)/debug' SHARED_ONLY=1 ffi-tests/run symbols programs
 
 test-rust:
 	$(CARGO) test --locked --features capi,image

@@ -21,7 +21,7 @@ links_statically() {
 }
 
 modes=(shared)
-if [ -e "$prefix/lib/libbmp.a" ]; then
+if [ "${SHARED_ONLY:-}" != 1 ]; then
     modes+=(archive)
     if need 'a static C library' links_statically; then modes+=(static); fi
 fi
