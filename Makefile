@@ -27,6 +27,10 @@ PATCH := $(word 3,$(subst ., ,$(VERSION)))
 include platforms.mk
 export CARGO_TARGET_DIR
 
+ifneq ($(call if_minimal,$(filter-out $(MINIMAL_CODECS),$(CODECS))),)
+$(error With MINIMAL=1, CODECS can only have $(MINIMAL_CODECS), not $(CODECS))
+endif
+
 # Cargo runs its own jobs, and `make -j all install` must keep its order.
 .NOTPARALLEL:
 unexport MAKEFLAGS MFLAGS

@@ -41,6 +41,9 @@ IMPLIED_LIBS = -lc -lgcc_s -lSystem /defaultlib:msvcrt msvcrt.lib
 MERGE_FLAGS = -r -nostdlib -Wl,--build-id=none
 HIDE_FLAGS = --wildcard --keep-global-symbol=bmp_* --remove-section=.group --remove-section=.llvm*
 
+# The codecs that the minimal library can have.
+MINIMAL_CODECS = quantize
+
 # For the minimal library. Optimising for size makes sections of the same name in several objects,
 # which must stay apart. Nothing unwinds, although Rust's precompiled `core` is ready to.
 MINIMAL_MERGE_FLAGS = -Wl,--unique

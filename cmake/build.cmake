@@ -26,7 +26,7 @@ if(BMP_VENDOR_DIR)
   list(APPEND cargo_flags --offline --config "source.crates-io.replace-with='bmp-vendor'"
     --config "source.bmp-vendor.directory='${BMP_VENDOR_DIR}'")
 endif()
-string(REGEX REPLACE "^dev$" debug profile_folder "${BMP_CARGO_PROFILE}")
+string(REGEX REPLACE "^dev$" debug profile_folder "${profile}")
 string(APPEND cargo_out "/${profile_folder}")
 
 # Copies keep their dates while Cargo has nothing to do, so that nothing is linked again.
@@ -48,7 +48,7 @@ endif()
 bmp_copy_from_cargo(${${platform}.static} "${cargo_archive}")
 
 set(crate_types staticlib)
-if(BUILD_SHARED_LIBS)
+if(BUILD_SHARED_LIBS AND NOT BMP_MINIMAL)
   set(crate_types cdylib,staticlib)
   if(DEFINED ${platform}.import)
     set(shared_library "${PROJECT_BINARY_DIR}/${${platform}.shared}")
@@ -63,7 +63,7 @@ endif()
 # Only Cargo knows what is out of date, so it runs every time. It runs among the sources, to find
 # a .cargo/config.toml there or above.
 add_custom_target(bmp_cargo
-  COMMAND ${cargo} rustc --locked --profile ${BMP_CARGO_PROFILE} ${cargo_flags}
+  COMMAND ${cargo} rustc --locked --profile ${profile} ${cargo_flags}
     --lib --no-default-features --features "${features}" --crate-type ${crate_types}
     -- ${rustc_flags} --print "native-static-libs=${cargo_out}/native-static-libs"
   ${copy_commands}

@@ -28,7 +28,10 @@ function(bmp_add_library name kind file)
     INTERFACE_INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}/include")
 endfunction()
 
-bmp_system_libs(system_libs)
+set(system_libs "")
+if(NOT BMP_MINIMAL)
+  bmp_system_libs(system_libs)
+endif()
 bmp_add_library(bmp::static STATIC "${static_library}")
 target_link_libraries(bmp::static INTERFACE ${system_libs})
 
