@@ -39,15 +39,19 @@ find_program(BMP_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" NO_CMAKE_FIND_ROOT_PAT
 if(NOT BMP_CARGO)
   message(FATAL_ERROR "libbmp is built with Cargo. Install Rust, or set BMP_CARGO.")
 endif()
-set(BMP_CARGO_PROFILE "" CACHE STRING "Cargo's profile. Default: release, or minimal")
+
+# Before 3.21, making a cache entry unsets the variable of that name in the current scope. Inside a
+# function, that spares a value that the including project has set.
+function(bmp_setting name default type description)
+  set(${name} "${default}" CACHE ${type} "${description}")
+endfunction()
+bmp_setting(BMP_CARGO_PROFILE "" STRING "Cargo's profile. Default: release, or minimal")
+bmp_setting(BMP_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" PATH "Where Cargo builds")
+bmp_setting(BMP_RUST_TARGET "" STRING "Rust's name for the target. Default: the C compiler's target")
+bmp_setting(BMP_VENDOR_DIR "" PATH "A folder that `cargo vendor` filled, to build offline from")
 if(BMP_CARGO_PROFILE)
   set(profile "${BMP_CARGO_PROFILE}")
 endif()
-set(BMP_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
-# Before 3.21, making a cache entry drops the value that the including project has set.
-set(BMP_RUST_TARGET "${BMP_RUST_TARGET}" CACHE STRING
-  "Rust's name for the target. Default: the C compiler's target")
-set(BMP_VENDOR_DIR "" CACHE PATH "A folder that `cargo vendor` filled, to build offline from")
 
 include(cmake/rust-target.cmake)
 include(cmake/build.cmake)
