@@ -9,31 +9,33 @@ use super::lookup::{Lookup, Missing};
 use super::rgba_row::RgbaRow;
 use super::settings::Encoder;
 use crate::kernels::backend::Backend;
+use crate::kernels::byte_set::ByteSet;
 use crate::kernels::color_runs::MAX_RUN;
-use crate::kernels::scan;
-use crate::kernels::translate::translate;
+use crate::kernels::translate::Translation;
 use crate::model::error::{Error, Result, error};
 use crate::model::limits::zeroed;
 use crate::model::pixel::Color;
 
 /// Where a pixel is one byte and there is no dithering, each value is looked up only once.
 struct ByteIndices {
-    indices: [u8; 256],
-    /// 1 for the values whose colour is missing.
-    is_missing: [u8; 256],
+    indices: Translation,
+    /// The values whose colour is not missing.
+    accepted: ByteSet,
 }
 
 impl ByteIndices {
     fn new(lookup: &mut Lookup, colors: &[Color; 256]) -> Self {
-        let (mut indices, mut is_missing) = ([0; 256], [0; 256]);
-        for (value, &color) in colors.iter().enumerate() {
+        let (mut indices, mut accepted) = ([0; 256], ByteSet::EMPTY);
+        for (value, &color) in (0..=u8::MAX).zip(colors) {
             let mut index = [0; 1 + MAX_RUN];
-            is_missing[value] = lookup.row(0, &mut [color], &mut index).is_err().into();
-            indices[value] = index[0];
+            if lookup.row(0, &mut [color], &mut index).is_ok() {
+                accepted.insert(value);
+                indices[usize::from(value)] = index[0];
+            }
         }
         Self {
-            indices,
-            is_missing,
+            indices: Translation::new(indices),
+            accepted,
         }
     }
 }
@@ -80,6 +82,11 @@ impl Indexer {
 
     /// Fails if [`row`](Self::row) would, but spares the dithering.
     pub fn check(&mut self, y: u32, row: &[u8]) -> Result<()> {
+        if let Some(by_byte) = &self.by_byte
+            && by_byte.accepted.contains_all(self.backend, row)
+        {
+            return Ok(());
+        }
         if self.mapping == Mapping::Exact {
             return self.row(y, row).map(drop);
         }
@@ -90,13 +97,12 @@ impl Indexer {
     /// `row` has exactly its pixels.
     pub fn row(&mut self, y: u32, row: &[u8]) -> Result<&[u8]> {
         let width = self.indices.len() - MAX_RUN;
-        if let Some(by_byte) = &self.by_byte {
+        if let Some(by_byte) = &self.by_byte
+            && by_byte.accepted.contains_all(self.backend, row)
+        {
             let indices = &mut self.indices[..width];
-            translate(self.backend, &by_byte.is_missing, row, indices);
-            if scan::highest_index(self.backend, indices, 8, width) == 0 {
-                translate(self.backend, &by_byte.indices, row, indices);
-                return Ok(&self.indices[..width]);
-            }
+            by_byte.indices.row(self.backend, row, indices);
+            return Ok(&self.indices[..width]);
         }
         let found = self
             .lookup

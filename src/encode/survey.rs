@@ -7,9 +7,8 @@ use super::palette::color_set::ColorSet;
 use super::rgba_row::{RgbaRow, whole};
 use super::settings::Encoder;
 use crate::kernels::backend::Backend;
+use crate::kernels::byte_set::ByteSet;
 use crate::kernels::color_runs::{room_for_starts, run_starts};
-use crate::kernels::scan;
-use crate::kernels::translate::translate;
 use crate::model::error::Result;
 use crate::model::image::RowSource;
 use crate::model::limits::zeroed;
@@ -64,17 +63,20 @@ impl Survey<'_> {
         mut test: impl FnMut(Color) -> bool,
     ) -> Result<bool> {
         let (backend, shape) = (Backend::new(self.settings.simd_limit), self.input.shape);
-        let (mut is_new, mut marks) = ([1; 256], zeroed(shape.width as usize)?);
+        let mut seen = ByteSet::EMPTY;
         for y in self.row_numbers() {
             let row = whole(self.rows.row(y)?, shape)?;
-            translate(backend, &is_new, row, &mut marks);
-            if scan::highest_index(backend, &marks, 8, marks.len()) == 0 {
+            if seen.contains_all(backend, row) {
                 continue;
             }
-            for value in row.iter().map(|&byte| usize::from(byte)) {
-                if core::mem::take(&mut is_new[value]) != 0 && !test(colors[value]) {
+            for &value in row {
+                if seen.contains(value) {
+                    continue;
+                }
+                if !test(colors[usize::from(value)]) {
                     return Ok(false);
                 }
+                seen.insert(value);
             }
         }
         Ok(true)

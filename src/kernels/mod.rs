@@ -12,6 +12,7 @@ mod avx2;
 mod avx512;
 pub(crate) mod backend;
 pub(crate) mod bilevel;
+pub(crate) mod byte_set;
 pub(crate) mod bytes;
 pub(crate) mod color_runs;
 mod fitting;

@@ -26,6 +26,7 @@ use crate::schema::RgbaMasks;
 use crate::schema::rle::Rle;
 use guarded::Guarded;
 
+mod byte_tables;
 mod guarded;
 mod rounding;
 
