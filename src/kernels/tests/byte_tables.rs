@@ -3,15 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::all_backends;
 use super::guarded::Guarded;
-use super::vector_backends;
-use crate::kernels::backend::Backend;
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::translate::Translation;
-
-fn all_backends() -> Vec<Backend> {
-    [vector_backends(), vec![Backend::Scalar]].concat()
-}
 
 fn set_of(members: &[u8]) -> ByteSet {
     let mut set = ByteSet::EMPTY;

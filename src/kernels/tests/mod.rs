@@ -48,6 +48,10 @@ fn vector_backends() -> Vec<Backend> {
         .collect()
 }
 
+fn all_backends() -> Vec<Backend> {
+    [vector_backends(), vec![Backend::Scalar]].concat()
+}
+
 fn below(g: &mut Gen, limit: usize) -> usize {
     u64::arbitrary(g) as usize % limit
 }
@@ -281,7 +285,7 @@ fn rle_kernels_match_their_reference() {
             (expanded, dst.to_vec())
         };
         let expected = run(Backend::Scalar, Runs::WrittenOut);
-        for backend in vector_backends().into_iter().chain([Backend::Scalar]) {
+        for backend in all_backends() {
             for runs in [Runs::WrittenOut, Runs::Kept] {
                 assert!(run(backend, runs) == expected, "{backend:?}, {runs:?}");
             }
@@ -308,7 +312,7 @@ fn scans_find_what_a_plain_search_finds() {
             .flat_map(|byte| [byte >> 4, byte & 15])
             .take(row.len() + 1)
             .max();
-        for backend in vector_backends().into_iter().chain([Backend::Scalar]) {
+        for backend in all_backends() {
             let mut found = Vec::new();
             scan::run_ends(backend, &guarded, 1, &mut found);
             assert_eq!(found, ends);

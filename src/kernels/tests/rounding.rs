@@ -3,9 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::vector_backends;
+use super::all_backends;
 use crate::kernels::alpha::{Premultiply, Unpremultiply};
-use crate::kernels::backend::Backend;
 use crate::kernels::pack::PackWords;
 use crate::kernels::rows::Rows;
 use crate::kernels::stage::Stage;
@@ -14,7 +13,7 @@ use crate::kernels::unpack::{Unpack16, Unpack32, Widen16};
 use crate::schema::RgbaMasks;
 
 fn on_every_back_end(stage: &dyn Stage, src: &[u8], width: usize, expected: &[u8]) {
-    for backend in vector_backends().into_iter().chain([Backend::Scalar]) {
+    for backend in all_backends() {
         let mut dst = vec![0; expected.len()];
         stage.run(backend, Rows::one(src, &mut dst, width));
         assert!(dst == expected, "{backend:?}");
