@@ -101,10 +101,12 @@ fn shortest(row: &[u8], bits: usize) -> usize {
     let mut cost = vec![0; row.len() + 1];
     for x in (0..row.len()).rev() {
         let period = if bits == 4 { 2 } else { 1 };
-        let codes = (1..=255.min(row.len() - x)).flat_map(|count| {
-            let run = (0..count)
-                .all(|at| row[x + at] == row[x + at % period])
-                .then_some(if bits == 24 { 4 } else { 2 });
+        let longest = 255.min(row.len() - x);
+        let longest_run = (0..longest)
+            .take_while(|at| row[x + at] == row[x + at % period])
+            .count();
+        let codes = (1..=longest).flat_map(|count| {
+            let run = (count <= longest_run).then_some(if bits == 24 { 4 } else { 2 });
             let absolute = (count >= 3).then(|| 2 + (count * bits).div_ceil(8).next_multiple_of(2));
             [run, absolute]
                 .into_iter()
