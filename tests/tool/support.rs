@@ -44,11 +44,17 @@ pub fn sprite(holes: Pixel) -> RgbaImage {
 
 pub const CAMERA: [u16; 6] = [0, 1, 0x1234, 0x8001, 0xFFFE, 0xFFFF];
 
-pub struct Desk(TempDir);
+pub struct Desk {
+    folder: TempDir,
+    /// Holds a link to the samples, whose own path may have a space at which scripts would split it.
+    beside: TempDir,
+}
 
 impl Desk {
     pub fn empty() -> Self {
-        Self(TempDir::new().unwrap())
+        let (folder, beside) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+        std::os::unix::fs::symlink(DATA, beside.path().join("data")).unwrap();
+        Self { folder, beside }
     }
 
     pub fn new() -> Self {
@@ -71,7 +77,7 @@ impl Desk {
     }
 
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     pub fn write(&self, name: impl AsRef<Path>, bytes: &[u8]) {
@@ -140,7 +146,7 @@ impl Desk {
     /// The tool by itself, for a test that sets its arguments or streams.
     pub fn tool(&self) -> Command {
         let mut tool = Command::new(TOOL);
-        tool.current_dir(&self.0);
+        tool.current_dir(&self.folder);
         tool
     }
 
@@ -149,8 +155,10 @@ impl Desk {
         let tools = Path::new(TOOL).parent().unwrap();
         let path = format!("{}:{}", tools.display(), std::env::var("PATH").unwrap());
         let mut shell = Command::new("sh");
-        shell.args(["-ec", script]).current_dir(&self.0);
-        shell.env("PATH", path).env("DATA", DATA);
+        shell.args(["-ec", script]).current_dir(&self.folder);
+        shell
+            .env("PATH", path)
+            .env("DATA", self.beside.path().join("data"));
         shell
     }
 
