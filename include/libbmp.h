@@ -8,6 +8,7 @@
  * - There is no global state. A handle may move between threads, but two may not use it at once.
  * - On Windows a path is UTF-8, and a file descriptor must come from the C runtime that the DLL uses.
  * - A callback must not call the handle that called it, throw, or longjmp.
+ * - A function that names no version has been there since 0.1.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
  */
@@ -36,19 +37,19 @@
 
 // Contents, and where to start in each part:
 //
-//  1. Status and version               bmp_status
-//  2. Loading and saving in one call   bmp_load_file
-//  3. Pixels in memory                 bmp_convert_pixels
-//  4. Decoding                         bmp_decoder_new
-//  5. A decoder's options              bmp_decoder_set_*
-//  6. What a decoder knows             bmp_decoder_get_info
-//  7. Encoding                         bmp_encoder_new
-//  8. An encoder's options             bmp_encoder_set_*
-//  9. Windows GDI and the clipboard    bmp_convert
-// 10. Writing icons and cursors        bmp_icon_encoder_new
-// 11. Animated cursors                 bmp_decoder_get_animation
-// 12. Resources of programs and metafiles bmp_decoder_get_resource
-// 13. Editing without loss             bmp_document_new
+//  1. Status and version                   bmp_status
+//  2. Loading and saving in one call       bmp_load_file
+//  3. Pixels in memory                     bmp_convert_pixels
+//  4. Decoding                             bmp_decoder_new
+//  5. A decoder's options                  bmp_decoder_set_*
+//  6. What a decoder knows                 bmp_decoder_get_info
+//  7. Encoding                             bmp_encoder_new
+//  8. An encoder's options                 bmp_encoder_set_*
+//  9. Windows GDI and the clipboard        bmp_convert
+// 10. Writing icons and cursors            bmp_icon_encoder_new
+// 11. Animated cursors                     bmp_decoder_get_animation
+// 12. Resources of programs and metafiles  bmp_decoder_get_resource
+// 13. Editing without loss                 bmp_document_new
 
 #ifdef __cplusplus
 extern "C" {
@@ -191,6 +192,8 @@ bmp_status bmp_load_file(const char *path,
                          uint32_t *height);
 
 // bmp_load_file, with the reason for a failure as bmp_load_memory_ex gives it.
+//
+// Since 0.2.
 bmp_status bmp_load_file_ex(const char *path,
                             bmp_pixel_format format,
                             uint8_t **pixels,
@@ -200,6 +203,8 @@ bmp_status bmp_load_file_ex(const char *path,
                             size_t error_size);
 
 // Like bmp_probe_memory, from a file. On Windows `path` is UTF-8. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_probe_file(const char *path,
                           uint32_t *width,
                           uint32_t *height,
@@ -218,6 +223,8 @@ bmp_status bmp_save_file(const char *path,
                          size_t stride);
 
 // bmp_save_file, with the reason for a failure as bmp_load_memory_ex gives it.
+//
+// Since 0.2.
 bmp_status bmp_save_file_ex(const char *path,
                             uint32_t width,
                             uint32_t height,
@@ -245,6 +252,8 @@ bmp_status bmp_load_memory(const uint8_t *data,
 //
 // `error` gets up to `error_size` bytes of it, always ending in a NUL, and "" on success. It may
 // be NULL. Every function with these two parameters works this way.
+//
+// Since 0.2.
 bmp_status bmp_load_memory_ex(const uint8_t *data,
                               size_t size,
                               bmp_pixel_format format,
@@ -258,6 +267,8 @@ bmp_status bmp_load_memory_ex(const uint8_t *data,
 //
 // The first 256 bytes of a BMP file or a DIB are enough, unless it holds a PNG or JPEG. Keeps no
 // pointer.
+//
+// Since 0.2.
 bmp_status bmp_probe_memory(const uint8_t *data,
                             size_t size,
                             uint32_t *width,
@@ -269,6 +280,8 @@ bmp_status bmp_probe_memory(const uint8_t *data,
 // Encodes a BMP file with the default settings into new memory, from `size` bytes of pixels.
 //
 // You own the `file_size` bytes at `file`: free them with bmp_pixels_free.
+//
+// Since 0.2.
 bmp_status bmp_save_memory(uint8_t **file,
                            size_t *file_size,
                            uint32_t width,
@@ -292,6 +305,8 @@ size_t bmp_bytes_per_pixel(bmp_pixel_format format);
 // height of 1 gives the size of a row.
 //
 // It is 0 for an unknown format, no pixels, too short a stride, or a size that overflows.
+//
+// Since 0.2.
 size_t bmp_buffer_size(uint32_t width, uint32_t height, bmp_pixel_format format, size_t stride);
 
 // A colour as 0xRRGGBB. A COLORREF has red and blue the other way round.
@@ -331,6 +346,8 @@ typedef struct bmp_pixel_options {
 //
 // A format without alpha shows the colours under it, unless there is a background. Nothing between
 // or after the rows of `out` is written.
+//
+// Since 0.3.
 bmp_status bmp_convert_pixels(uint32_t width,
                               uint32_t height,
                               bmp_pixel_format format,
@@ -383,6 +400,8 @@ bmp_status bmp_decoder_open_dib(struct bmp_decoder *decoder,
 //
 // The picture that opens is that band. bmp_decoder_update_image puts it in its place in the whole.
 // Borrows both parts until the decoder is opened again or freed.
+//
+// Since 0.3.
 bmp_status bmp_decoder_open_dib_band(struct bmp_decoder *decoder,
                                      const void *info,
                                      size_t info_size,
@@ -440,6 +459,8 @@ uint32_t bmp_decoder_height(const struct bmp_decoder *decoder);
 // The bytes in the open input, or 0 if that is not known. Keeps no pointer.
 //
 // Under BMP_INPUT_CONCATENATED the next file starts after so many.
+//
+// Since 0.2.
 uint64_t bmp_decoder_input_length(const struct bmp_decoder *decoder);
 
 // The bytes that bmp_decoder_read_image needs, worked out without overflow. Keeps no pointer.
@@ -473,6 +494,8 @@ bmp_status bmp_decoder_read_rect(struct bmp_decoder *decoder,
 
 // Decodes `count` scan lines from line `first`, as bmp_decoder_read_rect does. As for
 // SetDIBitsToDevice, line 0 is the bottom one. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_decoder_read_band(struct bmp_decoder *decoder,
                                  uint32_t first,
                                  uint32_t count,
@@ -487,6 +510,8 @@ bmp_status bmp_decoder_read_band(struct bmp_decoder *decoder,
 // Call it with the same buffer until it gives BMP_STATUS_NEED_INPUT or BMP_STATUS_DONE. After the
 // latter the buffer holds what bmp_decoder_read_image would give. Rows whose alpha is 0 are opaque
 // until a later pixel shows that the alpha counts, and then change again. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_decoder_update_image(struct bmp_decoder *decoder,
                                     bmp_pixel_format format,
                                     void *pixels,
@@ -497,6 +522,8 @@ bmp_status bmp_decoder_update_image(struct bmp_decoder *decoder,
 
 // Sets `y` to the row that bmp_decoder_read_row gives next, counted from the top, so that it can be
 // read straight into its place. Gives BMP_STATUS_DONE after the last. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_decoder_next_row(struct bmp_decoder *decoder, uint32_t *y);
 
 // Decodes the next row, and sets `y` to its number from the top. Gives BMP_STATUS_DONE after the
@@ -516,7 +543,18 @@ bmp_status bmp_decoder_verify(struct bmp_decoder *decoder);
 // Sets `found` to 1 if a pixel really is other than opaque, where bmp_info's has_alpha says only
 // that one might be. It decodes up to the first, and the pixels can still be read. Keeps no
 // pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_has_transparency(struct bmp_decoder *decoder, uint32_t *found);
+
+// Sets `format` to the smallest of GRAY8, GRAY16, RGB8, RGBA8 and RGBA16 that keeps the picture's
+// colour, its alpha, and up to 16 bits a channel.
+//
+// It goes by the headers, except that RLE data is searched for skipped pixels as by
+// bmp_decoder_has_transparency. Keeps no pointer.
+//
+// Since 0.3.
+bmp_status bmp_decoder_smallest_format(struct bmp_decoder *decoder, bmp_pixel_format *format);
 
 // Opens the entry at `index`, counted from 0 in the file's order, and starts its rows afresh.
 // Keeps no pointer.
@@ -591,9 +629,13 @@ bmp_status bmp_decoder_set_skipped_pixels(struct bmp_decoder *decoder, bmp_skipp
 
 // Pixels of this colour become transparent black, if the format has alpha or there is a
 // background. Default: BMP_NO_COLOR. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_set_color_key(struct bmp_decoder *decoder, bmp_color color);
 
 // Mixes whatever is not opaque with this colour. Default: BMP_NO_COLOR. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_set_background(struct bmp_decoder *decoder, bmp_color color);
 
 // Which row comes first.
@@ -610,6 +652,8 @@ bmp_status bmp_decoder_set_row_order(struct bmp_decoder *decoder, bmp_row_order 
 
 // The bytes from one stored row to the next, for an uncompressed BMP file or DIB whose rows are not
 // padded as the format says. Default, or 0: the format's. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_decoder_set_stride(struct bmp_decoder *decoder, size_t stride);
 
 // What the input may be, where its content alone cannot say.
@@ -631,7 +675,7 @@ typedef uint32_t bmp_input_kind;
 // leaves a stream at the next. Opening gives BMP_STATUS_DONE after the last.
 #define BMP_INPUT_CONCATENATED 4
 
-// What BMP_INPUT_BITMAP allows, or a PE executable or a compiled .res file.
+// What BMP_INPUT_BITMAP allows, or a program, a compiled .res file, a WMF or an EMF.
 #define BMP_INPUT_RESOURCES 5
 
 // Default: BMP_INPUT_BITMAP. Keeps no pointer.
@@ -683,6 +727,8 @@ bmp_status bmp_decoder_set_limit(struct bmp_decoder *decoder, bmp_limit limit, u
 // Ends each input that is opened from now on after at most `length` bytes, as for a bitmap inside
 // a pack file. One that cannot seek takes it as its exact length. Default, or 0: at its own
 // end. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_set_input_length(struct bmp_decoder *decoder, uint64_t length);
 
 // Says that a DIB's table is DIB_PAL_COLORS: indices into these `count` entries, which are copied.
@@ -1226,6 +1272,8 @@ bmp_status bmp_encoder_set_embedded_stream(struct bmp_encoder *encoder, const ui
 //
 // Borrows `decoder` until another image is set or the encoder is freed. Each write uses both
 // handles, and reports to the encoder.
+//
+// Since 0.3.
 bmp_status bmp_encoder_set_decoder(struct bmp_encoder *encoder, struct bmp_decoder *decoder);
 
 // What a conversion could not carry over, combined with `|`.
@@ -1254,6 +1302,8 @@ typedef uint32_t bmp_losses;
 
 // What the last write of a decoder's picture lost, besides what the settings ask for.
 // bmp_encoder_output_size tells that beforehand. Keeps no pointer.
+//
+// Since 0.3.
 bmp_losses bmp_encoder_losses(const struct bmp_encoder *encoder);
 
 // The exact size of the output. For a compressed variant this takes as long as encoding. Keeps no
@@ -1268,6 +1318,8 @@ bmp_status bmp_encoder_output_size(struct bmp_encoder *encoder, size_t *size);
 bmp_status bmp_encoder_write_memory(struct bmp_encoder *encoder, uint8_t *out, size_t capacity, size_t *written);
 
 // Writes into new memory. You own the `size` bytes at `data`: free them with bmp_pixels_free.
+//
+// Since 0.2.
 bmp_status bmp_encoder_write_new_memory(struct bmp_encoder *encoder, uint8_t **data, size_t *size);
 
 // Writes a file, all or nothing: a failure harms no existing one. On Windows `path` is UTF-8.
@@ -1323,6 +1375,8 @@ bmp_status bmp_encoder_write_row(struct bmp_encoder *encoder, uint32_t y, const 
 //
 // The output must take rows in that order: it is top-down, or uncompressed and able to seek. Keeps
 // no pointer.
+//
+// Since 0.3.
 bmp_status bmp_encoder_write_strip(struct bmp_encoder *encoder,
                                    uint32_t count,
                                    const void *pixels,
@@ -1427,14 +1481,20 @@ typedef uint32_t bmp_dither_method;
 #define BMP_DITHER_ORDERED 1
 
 // How to dither, if BMP_ENCODE_DITHER is set. Default: BMP_DITHER_DIFFUSION. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_encoder_set_dither_method(struct bmp_encoder *encoder, bmp_dither_method method);
 
 // Pixels whose alpha is 0 become this colour. Partial alpha needs a background or
 // BMP_ENCODE_DROP_ALPHA as well. Default: BMP_NO_COLOR. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_encoder_set_color_key(struct bmp_encoder *encoder, bmp_color color);
 
 // Mixes whatever is not opaque with this colour, except what the key replaces or RLE skips.
 // Default: BMP_NO_COLOR. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_encoder_set_background(struct bmp_encoder *encoder, bmp_color color);
 
 // How 32-bit pixels keep alpha.
@@ -1451,6 +1511,8 @@ typedef uint32_t bmp_alpha_storage;
 
 // Undeclared alpha implies 32 bits, and by default the 40-byte header. Default:
 // BMP_ALPHA_STORAGE_DECLARED. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_encoder_set_alpha_storage(struct bmp_encoder *encoder, bmp_alpha_storage storage);
 
 // From 1 to 100. Default: 90. Keeps no pointer.
@@ -1461,6 +1523,8 @@ bmp_status bmp_encoder_set_output_row_order(struct bmp_encoder *encoder, bmp_row
 
 // The bytes from one uncompressed row of the output to the next, as for a device-dependent bitmap.
 // No header states it, so the reader must be told. Default, or 0: the format's. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_encoder_set_stride(struct bmp_encoder *encoder, size_t stride);
 
 // Which row comes first in the pixels of bmp_encoder_set_image. Default: BMP_ROWS_TOP_FIRST. Keeps
@@ -1508,6 +1572,8 @@ bmp_status bmp_encoder_set_simd_limit(struct bmp_encoder *encoder, bmp_simd_leve
 //
 // In 32-bit pixels of a CF_DIB under BI_RGB, the fourth byte is taken for straight alpha, unless it
 // is 0 everywhere. You own the `output_size` bytes at `output`: free them with bmp_pixels_free.
+//
+// Since 0.3.
 bmp_status bmp_convert(const void *input,
                        size_t input_size,
                        bmp_target target,
@@ -1536,6 +1602,8 @@ typedef struct bmp_bitmap_info {
 // those with four bytes of colour and alpha. The table has an entry for every index: the `count`
 // entries at `palette`, as for bmp_encoder_set_palette, and then black. With NULL and 0 it has
 // greys. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_dib_make_info(uint32_t width,
                              uint32_t height,
                              bmp_pixel_format format,
@@ -1686,6 +1754,8 @@ bmp_status bmp_icon_encoder_add_image(struct bmp_icon_encoder *encoder,
 // `inverting` has `inverting_size` bytes, one for each pixel, top row first. Where one is not 0,
 // the pixel inverts. The entry can be neither a PNG nor translucent, and its depth is 24 by
 // default. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_icon_encoder_add_inverting_image(struct bmp_icon_encoder *encoder,
                                                 uint32_t width,
                                                 uint32_t height,
@@ -1698,12 +1768,18 @@ bmp_status bmp_icon_encoder_add_inverting_image(struct bmp_icon_encoder *encoder
 
 // Copies the entry at `index` of an icon, a cursor, an animation or an OS/2 file as the next entry,
 // without recoding it. It keeps its hotspot, unless you have set one. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_icon_encoder_add_stored(struct bmp_icon_encoder *encoder, const void *file, size_t size, size_t index);
 
 // Writes into new memory. You own the `size` bytes at `data`: free them with bmp_pixels_free.
+//
+// Since 0.3.
 bmp_status bmp_icon_encoder_write_new_memory(struct bmp_icon_encoder *encoder, uint8_t **data, size_t *size);
 
 // Writes through a callback. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_icon_encoder_write_callback(struct bmp_icon_encoder *encoder, bmp_write_fn write, void *user);
 
 // Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
@@ -1737,23 +1813,33 @@ typedef struct bmp_animation {
 } bmp_animation;
 
 // Describes the animation that the open picture is in. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_get_animation(struct bmp_decoder *decoder, struct bmp_animation *animation);
 
 // Which entries are the sizes of the stored frame at `index`. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_get_frame(struct bmp_decoder *decoder, size_t index, size_t *first_entry, size_t *entry_count);
 
 // The frame that the step at `index` shows, and for how many sixtieths of a second. Keeps no
 // pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_get_step(struct bmp_decoder *decoder, size_t index, size_t *frame, uint32_t *jiffies);
 
 // Like bmp_decoder_select_size, among the entries of one frame or one resource. A `side` of 0
 // means the largest. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_select_among(struct bmp_decoder *decoder, size_t first_entry, size_t entry_count, uint32_t side);
 
 // Where the open cursor inverts the screen: a byte for each pixel, top row first, that is 1 there
 // and otherwise 0. `written` is 0 if it does so nowhere.
 //
 // The buffer is used as by bmp_encoder_write_memory. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_read_inverting_pixels(struct bmp_decoder *decoder,
                                              uint8_t *out,
                                              size_t capacity,
@@ -1763,37 +1849,55 @@ bmp_status bmp_decoder_read_inverting_pixels(struct bmp_decoder *decoder,
 typedef struct bmp_ani_encoder bmp_ani_encoder;
 
 // An encoder with no frames, or NULL if memory has run out. Free it with bmp_ani_encoder_free.
+//
+// Since 0.2.
 struct bmp_ani_encoder *bmp_ani_encoder_new(void);
 
 // Frees the encoder. NULL is harmless.
+//
+// Since 0.2.
 void bmp_ani_encoder_free(struct bmp_ani_encoder *encoder);
 
 // Why the last call that returns a status failed, or "". The encoder owns the text until the next
 // such call.
+//
+// Since 0.2.
 const char *bmp_ani_encoder_error(const struct bmp_ani_encoder *encoder);
 
 // Sets the title, which is copied. Windows reads it in the system's code page.
+//
+// Since 0.2.
 bmp_status bmp_ani_encoder_set_title(struct bmp_ani_encoder *encoder, const char *title);
 
 // Sets the author, which is copied.
+//
+// Since 0.2.
 bmp_status bmp_ani_encoder_set_author(struct bmp_ani_encoder *encoder, const char *author);
 
 // Stores a Windows cursor or icon as the next frame, with all its sizes, and shows it for
 // `jiffies` sixtieths of a second. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_ani_encoder_add_frame(struct bmp_ani_encoder *encoder,
                                      const struct bmp_icon_encoder *frame,
                                      uint32_t jiffies);
 
 // Shows an earlier frame again, counted from 0, without storing it twice. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_ani_encoder_repeat_frame(struct bmp_ani_encoder *encoder, size_t frame, uint32_t jiffies);
 
 // Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_ani_encoder_write_memory(struct bmp_ani_encoder *encoder,
                                         uint8_t *out,
                                         size_t capacity,
                                         size_t *written);
 
 // Writes a file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_ani_encoder_write_path(struct bmp_ani_encoder *encoder, const char *path);
 
 // ==== 12. Resources of programs and metafiles ====================================================
@@ -1840,9 +1944,13 @@ typedef struct bmp_resource {
 
 // The resources that are pictures, in a file opened under BMP_INPUT_RESOURCES, and otherwise 0.
 // Keeps no pointer.
+//
+// Since 0.2.
 size_t bmp_decoder_resource_count(const struct bmp_decoder *decoder);
 
 // Describes the resource at `index`. bmp_decoder_select_among opens its picture. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_get_resource(struct bmp_decoder *decoder, size_t index, struct bmp_resource *resource);
 
 // Writes the resource at `index` as a BMP, ICO, CUR or ANI file, with its pixel data unchanged. An
@@ -1850,6 +1958,8 @@ bmp_status bmp_decoder_get_resource(struct bmp_decoder *decoder, size_t index, s
 // JPEG file in a metafile stays one.
 //
 // The buffer is used as by bmp_encoder_write_memory. Keeps no pointer.
+//
+// Since 0.2.
 bmp_status bmp_decoder_write_resource(struct bmp_decoder *decoder,
                                       size_t index,
                                       uint8_t *out,
@@ -1884,13 +1994,19 @@ typedef struct bmp_bare_resource {
 //
 // Each size of an icon or cursor becomes a resource of its own, numbered from `first_image`. Give
 // 1, unless the program has other icons or cursors that use those numbers.
+//
+// Since 0.3.
 struct bmp_resource_encoder *bmp_resource_encoder_new(uint16_t first_image);
 
 // Frees the encoder. NULL is harmless.
+//
+// Since 0.3.
 void bmp_resource_encoder_free(struct bmp_resource_encoder *encoder);
 
 // Why the last call that returns a status failed, or "". The encoder owns the text until the next
 // such call.
+//
+// Since 0.3.
 const char *bmp_resource_encoder_error(const struct bmp_resource_encoder *encoder);
 
 // Adds an ICO, CUR, ANI or BMP file or a packed DIB, with its pixel data unchanged. Keeps no
@@ -1898,6 +2014,8 @@ const char *bmp_resource_encoder_error(const struct bmp_resource_encoder *encode
 //
 // The resource gets `name`, in UTF-8, or `number` if that is NULL. The letters a to z become
 // capitals. `language` is a LANGID, or 0 for any.
+//
+// Since 0.3.
 bmp_status bmp_resource_encoder_add(struct bmp_resource_encoder *encoder,
                                     const char *name,
                                     uint16_t number,
@@ -1906,20 +2024,28 @@ bmp_status bmp_resource_encoder_add(struct bmp_resource_encoder *encoder,
                                     size_t size);
 
 // How many resources there are. An icon or cursor is its images, and then their directory.
+//
+// Since 0.3.
 size_t bmp_resource_encoder_count(const struct bmp_resource_encoder *encoder);
 
 // Lends the resource at `index`. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_resource_encoder_get(struct bmp_resource_encoder *encoder,
                                     size_t index,
                                     struct bmp_bare_resource *resource);
 
 // Writes the .res file into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_resource_encoder_write_memory(struct bmp_resource_encoder *encoder,
                                              uint8_t *out,
                                              size_t capacity,
                                              size_t *written);
 
 // Writes the .res file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
+//
+// Since 0.3.
 bmp_status bmp_resource_encoder_write_path(struct bmp_resource_encoder *encoder, const char *path);
 
 // ==== 13. Editing without loss ===================================================================

@@ -2,7 +2,9 @@
 // a library that may have another C runtime.
 //
 // Open the file in binary mode. It is used from its current position, and is never closed. Reading
-// goes ahead of the picture's end.
+// may go past the picture's end.
+//
+// Since 0.2.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 

@@ -41,7 +41,7 @@
 //! | `quantize` | choosing a table for too many colours |
 //! | `pe` | the resources of executables, on request |
 //! | `codecs` | those six |
-//! | `image` | the `image` crate's `ImageDecoder` and `ImageEncoder` |
+//! | `image` | `register_image_hooks`, and the `image` crate's `ImageDecoder` and `ImageEncoder` |
 //! | `capi` | the C API's symbols |
 //! | `capi-minimal` | without `std` only: the C library for firmware, which has no vector code |
 //! | `cli` (default) | `bmptool`, and `codecs` |
@@ -77,7 +77,7 @@ pub mod dib;
 mod edit;
 mod encode;
 #[cfg(feature = "image")]
-mod image_traits;
+mod image_crate;
 mod io;
 #[cfg_attr(
     not(any(x86_vectors, neon_vectors)),
@@ -104,7 +104,7 @@ pub use encode::container::kind::IconKind;
 pub use encode::row_writer::RowWriter;
 pub use encode::settings::{AlphaStorage, DitherMethod, Encoder, RleEffort, Target};
 #[cfg(feature = "image")]
-pub use image_traits::ImageWriter;
+pub use image_crate::{hooks::register_image_hooks, writer::ImageWriter};
 #[cfg(feature = "std")]
 pub use io::save::replace_file;
 pub use io::source::Source;

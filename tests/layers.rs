@@ -14,7 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["decode", "encode"],
     &["edit", "convert_pixels", "transcode"],
     &["dib"],
-    &["capi", "image_traits"],
+    &["capi", "image_crate"],
 ];
 
 type Module = Vec<String>;

@@ -286,6 +286,7 @@
     <elf-symbol name='function_bmp_decoder_set_skipped_pixels' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_stride' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_set_tolerance' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_bmp_decoder_smallest_format' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_update_image' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_verify' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_bmp_decoder_warning_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -832,6 +833,7 @@
     <pointer-type-def type-id='3a91992c' size-in-bits='64' id='9a639ec6'/>
     <pointer-type-def type-id='9d5b7ffd' size-in-bits='64' id='4244dcdd'/>
     <pointer-type-def type-id='6ac8f0d5' size-in-bits='64' id='f96bf985'/>
+    <pointer-type-def type-id='01bbfd92' size-in-bits='64' id='8f3e35e3'/>
     <pointer-type-def type-id='bd1edcff' size-in-bits='64' id='1578c067'/>
     <pointer-type-def type-id='2e44148d' size-in-bits='64' id='05bd1f6d'/>
     <pointer-type-def type-id='17ddb452' size-in-bits='64' id='025a7d20'/>
@@ -884,6 +886,7 @@
     <pointer-type-def type-id='71d1e983' size-in-bits='64' id='d27dd74f'/>
     <pointer-type-def type-id='647cd9fd' size-in-bits='64' id='79de8569'/>
     <pointer-type-def type-id='75bb9be5' size-in-bits='64' id='38a607c9'/>
+    <pointer-type-def type-id='0b2f686f' size-in-bits='64' id='68f3be63'/>
     <pointer-type-def type-id='40f89548' size-in-bits='64' id='5ecf4e9a'/>
     <pointer-type-def type-id='b060e757' size-in-bits='64' id='dbb6225b'/>
     <pointer-type-def type-id='d21d6dd3' size-in-bits='64' id='9a8046f7'/>
@@ -1046,6 +1049,7 @@
     <var-decl name='function_bmp_decoder_read_row' type-id='a4582c0b' mangled-name='function_bmp_decoder_read_row' visibility='default' elf-symbol-id='function_bmp_decoder_read_row'/>
     <var-decl name='function_bmp_decoder_verify' type-id='c9c4346b' mangled-name='function_bmp_decoder_verify' visibility='default' elf-symbol-id='function_bmp_decoder_verify'/>
     <var-decl name='function_bmp_decoder_has_transparency' type-id='f1730c17' mangled-name='function_bmp_decoder_has_transparency' visibility='default' elf-symbol-id='function_bmp_decoder_has_transparency'/>
+    <var-decl name='function_bmp_decoder_smallest_format' type-id='68f3be63' mangled-name='function_bmp_decoder_smallest_format' visibility='default' elf-symbol-id='function_bmp_decoder_smallest_format'/>
     <var-decl name='function_bmp_decoder_select_entry' type-id='b685a29a' mangled-name='function_bmp_decoder_select_entry' visibility='default' elf-symbol-id='function_bmp_decoder_select_entry'/>
     <var-decl name='function_bmp_decoder_select_size' type-id='b685a29b' mangled-name='function_bmp_decoder_select_size' visibility='default' elf-symbol-id='function_bmp_decoder_select_size'/>
     <var-decl name='function_bmp_decoder_set_tolerance' type-id='b685a29b' mangled-name='function_bmp_decoder_set_tolerance' visibility='default' elf-symbol-id='function_bmp_decoder_set_tolerance'/>
@@ -1495,6 +1499,11 @@
     <function-type size-in-bits='64' id='75bb9be5'>
       <parameter type-id='93308037'/>
       <parameter type-id='f96bf985'/>
+      <return type-id='cb1ef5d2'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0b2f686f'>
+      <parameter type-id='93308037'/>
+      <parameter type-id='8f3e35e3'/>
       <return type-id='cb1ef5d2'/>
     </function-type>
     <function-type size-in-bits='64' id='40f89548'>

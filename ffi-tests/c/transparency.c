@@ -9,16 +9,22 @@ static const uint8_t THREE[12] = {1, 2, 3, 255, 4, 5, 6, 0, 250, 100, 0, 51};
 static void decoding(bmp_decoder *decoder) {
     uint8_t pixels[24];
     uint32_t found = 7;
+    bmp_pixel_format format;
     bmp_info info = {.struct_size = sizeof info};
 
     OK(bmp_decoder_open_memory(decoder, RLE8, sizeof RLE8));
     OK(bmp_decoder_get_info(decoder, &info));
     OK(bmp_decoder_has_transparency(decoder, &found));
     CHECK(info.has_alpha && !found);
+    OK(bmp_decoder_smallest_format(decoder, &format));
+    EQUAL(format, BMP_PIXEL_RGB8);
     OK(bmp_decoder_open_memory(decoder, HUGE_RLE8, sizeof HUGE_RLE8));
     OK(bmp_decoder_has_transparency(decoder, &found));
     EQUAL(found, 1);
     INVALID(bmp_decoder_has_transparency(decoder, NULL));
+    OK(bmp_decoder_smallest_format(decoder, &format));
+    EQUAL(format, BMP_PIXEL_RGBA8);
+    INVALID(bmp_decoder_smallest_format(decoder, NULL));
 
     OK(bmp_decoder_open_memory(decoder, BMP24, sizeof BMP24));
     OK(bmp_decoder_set_color_key(decoder, 0x040506));

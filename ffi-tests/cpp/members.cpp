@@ -29,6 +29,7 @@ static void decoding() {
     CHECK(info.width == 4 && info.compression == bmp::compression::rle && !info.hotspot);
     CHECK(info.header_version == bmp::header_version::info && info.has_alpha);
     CHECK(!VALUE(decoder.has_transparency()) && VALUE(decoder.palette()).size() == 2);
+    CHECK(VALUE(decoder.smallest_format()) == format::rgb8);
     CHECK(VALUE(decoder.color_space()).space == bmp::color_space::unspecified);
     CHECK(VALUE(decoder.embedded_stream()).empty() && VALUE(decoder.gdi_bitmap()).width == 4);
 

@@ -36,7 +36,7 @@ declare! {
     bmp_decoder_set_limit, bmp_document_set_limit: (handle: Handle, limit: u32, value: u64) -> i32;
     bmp_decoder_open_push, bmp_decoder_set_input_length: (handle: Handle, length: u64) -> i32;
     bmp_decoder_input_length: (handle: Handle) -> u64;
-    bmp_decoder_has_transparency: (handle: Handle, found: *mut u32) -> i32;
+    bmp_decoder_has_transparency, bmp_decoder_smallest_format: (handle: Handle, found: *mut u32) -> i32;
     bmp_encoder_write_new_memory: (handle: Handle, data: *mut *mut u8, size: *mut usize) -> i32;
     bmp_pixels_free: (pixels: *mut u8) -> ();
     bmp_buffer_size: (width: u32, height: u32, format: u32, stride: usize) -> usize;
@@ -299,7 +299,8 @@ unsafe fn run(data: &[u8]) {
                     let known = bmp_decoder_input_length(decoder);
                     bmp_decoder_set_input_length(decoder, known.saturating_sub(number.into()))
                 }
-                30 => bmp_decoder_has_transparency(decoder, &mut 0),
+                30 => bmp_decoder_has_transparency(decoder, &mut 0)
+                    .max(bmp_decoder_smallest_format(decoder, &mut 0)),
                 31 => bmp_encoder_write_new_memory(encoder, &mut allocated, &mut count),
                 32 => {
                     let (mut width, mut height) = (0, 0);

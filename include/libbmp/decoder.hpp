@@ -147,6 +147,11 @@ public:
         const bmp_status number = bmp_decoder_has_transparency(get(), &found);
         return done(number, found != 0);
     }
+    [[nodiscard]] result<pixel_format> smallest_format() {
+        bmp_pixel_format smallest = 0;
+        const bmp_status number = bmp_decoder_smallest_format(get(), &smallest);
+        return done(number, static_cast<pixel_format>(smallest));
+    }
 
     // ---- About the picture
 

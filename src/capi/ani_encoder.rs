@@ -20,12 +20,16 @@ pub struct bmp_ani_encoder {
 handle!(bmp_ani_encoder);
 
 /// An encoder with no frames, or NULL if memory has run out. Free it with bmp_ani_encoder_free.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_ani_encoder_new() -> Option<Box<bmp_ani_encoder>> {
     allocate(bmp_ani_encoder::default)
 }
 
 /// Frees the encoder. NULL is harmless.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_ani_encoder_free(encoder: Option<Box<bmp_ani_encoder>>) {
     drop(encoder);
@@ -33,12 +37,16 @@ pub extern "C" fn bmp_ani_encoder_free(encoder: Option<Box<bmp_ani_encoder>>) {
 
 /// Why the last call that returns a status failed, or "". The encoder owns the text until the next
 /// such call.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_ani_encoder_error(encoder: Option<&bmp_ani_encoder>) -> *const c_char {
     error_text(encoder)
 }
 
 /// Sets the title, which is copied. Windows reads it in the system's code page.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_ani_encoder_set_title(
     encoder: Option<&mut bmp_ani_encoder>,
@@ -52,6 +60,8 @@ pub unsafe extern "C" fn bmp_ani_encoder_set_title(
 }
 
 /// Sets the author, which is copied.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_ani_encoder_set_author(
     encoder: Option<&mut bmp_ani_encoder>,
@@ -66,6 +76,8 @@ pub unsafe extern "C" fn bmp_ani_encoder_set_author(
 
 /// Stores a Windows cursor or icon as the next frame, with all its sizes, and shows it for
 /// `jiffies` sixtieths of a second. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_ani_encoder_add_frame(
     encoder: Option<&mut bmp_ani_encoder>,
@@ -78,6 +90,8 @@ pub extern "C" fn bmp_ani_encoder_add_frame(
 }
 
 /// Shows an earlier frame again, counted from 0, without storing it twice. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_ani_encoder_repeat_frame(
     encoder: Option<&mut bmp_ani_encoder>,
@@ -88,6 +102,8 @@ pub extern "C" fn bmp_ani_encoder_repeat_frame(
 }
 
 /// Writes into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_ani_encoder_write_memory(
     encoder: Option<&mut bmp_ani_encoder>,
@@ -102,6 +118,8 @@ pub unsafe extern "C" fn bmp_ani_encoder_write_memory(
 }
 
 /// Writes a file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_ani_encoder_write_path(
     encoder: Option<&mut bmp_ani_encoder>,

@@ -36,6 +36,8 @@ impl bmp_decoder {
 }
 
 /// Describes the animation that the open picture is in. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_animation(
     decoder: Option<&mut bmp_decoder>,
@@ -61,6 +63,8 @@ pub unsafe extern "C" fn bmp_decoder_get_animation(
 }
 
 /// Which entries are the sizes of the stored frame at `index`. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_frame(
     decoder: Option<&mut bmp_decoder>,
@@ -85,6 +89,8 @@ pub unsafe extern "C" fn bmp_decoder_get_frame(
 
 /// The frame that the step at `index` shows, and for how many sixtieths of a second. Keeps no
 /// pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_step(
     decoder: Option<&mut bmp_decoder>,
@@ -104,6 +110,8 @@ pub unsafe extern "C" fn bmp_decoder_get_step(
 
 /// Like bmp_decoder_select_size, among the entries of one frame or one resource. A `side` of 0
 /// means the largest. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_select_among(
     decoder: Option<&mut bmp_decoder>,
@@ -127,6 +135,8 @@ pub extern "C" fn bmp_decoder_select_among(
 /// and otherwise 0. `written` is 0 if it does so nowhere.
 ///
 /// The buffer is used as by bmp_encoder_write_memory. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_read_inverting_pixels(
     decoder: Option<&mut bmp_decoder>,

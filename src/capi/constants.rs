@@ -217,7 +217,7 @@ pub const BMP_INPUT_CURSOR_RESOURCE: bmp_input_kind = 3;
 /// One of several BMP files that follow one another. It ends where its header says, and reading it
 /// leaves a stream at the next. Opening gives BMP_STATUS_DONE after the last.
 pub const BMP_INPUT_CONCATENATED: bmp_input_kind = 4;
-/// What BMP_INPUT_BITMAP allows, or a PE executable or a compiled .res file.
+/// What BMP_INPUT_BITMAP allows, or a program, a compiled .res file, a WMF or an EMF.
 pub const BMP_INPUT_RESOURCES: bmp_input_kind = 5;
 translate!(InputKind, "an input kind":
     BMP_INPUT_BITMAP => Bitmap,

@@ -174,6 +174,8 @@ pub unsafe extern "C" fn bmp_decoder_open_dib(
 ///
 /// The picture that opens is that band. bmp_decoder_update_image puts it in its place in the whole.
 /// Borrows both parts until the decoder is opened again or freed.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_open_dib_band(
     decoder: Option<&mut bmp_decoder>,
@@ -312,6 +314,8 @@ pub extern "C" fn bmp_decoder_height(decoder: Option<&bmp_decoder>) -> u32 {
 /// The bytes in the open input, or 0 if that is not known. Keeps no pointer.
 ///
 /// Under BMP_INPUT_CONCATENATED the next file starts after so many.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_input_length(decoder: Option<&bmp_decoder>) -> u64 {
     decoder
@@ -414,6 +418,8 @@ pub unsafe extern "C" fn bmp_decoder_read_rect(
 
 /// Decodes `count` scan lines from line `first`, as bmp_decoder_read_rect does. As for
 /// SetDIBitsToDevice, line 0 is the bottom one. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_read_band(
     decoder: Option<&mut bmp_decoder>,
@@ -438,6 +444,8 @@ pub unsafe extern "C" fn bmp_decoder_read_band(
 /// Call it with the same buffer until it gives BMP_STATUS_NEED_INPUT or BMP_STATUS_DONE. After the
 /// latter the buffer holds what bmp_decoder_read_image would give. Rows whose alpha is 0 are opaque
 /// until a later pixel shows that the alpha counts, and then change again. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_update_image(
     decoder: Option<&mut bmp_decoder>,
@@ -467,6 +475,8 @@ pub unsafe extern "C" fn bmp_decoder_update_image(
 
 /// Sets `y` to the row that bmp_decoder_read_row gives next, counted from the top, so that it can be
 /// read straight into its place. Gives BMP_STATUS_DONE after the last. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_next_row(
     decoder: Option<&mut bmp_decoder>,
@@ -517,6 +527,8 @@ pub extern "C" fn bmp_decoder_verify(decoder: Option<&mut bmp_decoder>) -> bmp_s
 /// Sets `found` to 1 if a pixel really is other than opaque, where bmp_info's has_alpha says only
 /// that one might be. It decodes up to the first, and the pixels can still be read. Keeps no
 /// pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_has_transparency(
     decoder: Option<&mut bmp_decoder>,
@@ -528,6 +540,27 @@ pub unsafe extern "C" fn bmp_decoder_has_transparency(
         this.reader()?
             .has_transparency()
             .map(|any| *found = any.into())
+    })
+}
+
+/// Sets `format` to the smallest of GRAY8, GRAY16, RGB8, RGBA8 and RGBA16 that keeps the picture's
+/// colour, its alpha, and up to 16 bits a channel.
+///
+/// It goes by the headers, except that RLE data is searched for skipped pixels as by
+/// bmp_decoder_has_transparency. Keeps no pointer.
+///
+/// Since 0.3.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bmp_decoder_smallest_format(
+    decoder: Option<&mut bmp_decoder>,
+    format: *mut bmp_pixel_format,
+) -> bmp_status {
+    call(decoder, |this| {
+        // SAFETY: the C API's contract.
+        let format = unsafe { out(format, 0, "format") }?;
+        this.reader()?
+            .smallest_format()
+            .map(|smallest| *format = smallest.to_c())
     })
 }
 

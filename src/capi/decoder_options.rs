@@ -73,6 +73,8 @@ pub extern "C" fn bmp_decoder_set_skipped_pixels(
 
 /// Pixels of this colour become transparent black, if the format has alpha or there is a
 /// background. Default: BMP_NO_COLOR. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_color_key(
     decoder: Option<&mut bmp_decoder>,
@@ -84,6 +86,8 @@ pub extern "C" fn bmp_decoder_set_color_key(
 }
 
 /// Mixes whatever is not opaque with this colour. Default: BMP_NO_COLOR. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_background(
     decoder: Option<&mut bmp_decoder>,
@@ -107,6 +111,8 @@ pub extern "C" fn bmp_decoder_set_row_order(
 
 /// The bytes from one stored row to the next, for an uncompressed BMP file or DIB whose rows are not
 /// padded as the format says. Default, or 0: the format's. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_stride(
     decoder: Option<&mut bmp_decoder>,
@@ -169,6 +175,8 @@ pub extern "C" fn bmp_decoder_set_limit(
 /// Ends each input that is opened from now on after at most `length` bytes, as for a bitmap inside
 /// a pack file. One that cannot seek takes it as its exact length. Default, or 0: at its own
 /// end. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_set_input_length(
     decoder: Option<&mut bmp_decoder>,

@@ -181,6 +181,8 @@ pub unsafe extern "C" fn bmp_encoder_set_embedded_stream(
 ///
 /// Borrows `decoder` until another image is set or the encoder is freed. Each write uses both
 /// handles, and reports to the encoder.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_set_decoder(
     encoder: Option<&mut bmp_encoder>,
@@ -195,6 +197,8 @@ pub unsafe extern "C" fn bmp_encoder_set_decoder(
 
 /// What the last write of a decoder's picture lost, besides what the settings ask for.
 /// bmp_encoder_output_size tells that beforehand. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_losses(encoder: Option<&bmp_encoder>) -> bmp_losses {
     encoder.map_or(0, |this| this.losses.get())
@@ -238,6 +242,8 @@ pub unsafe extern "C" fn bmp_encoder_write_memory(
 }
 
 /// Writes into new memory. You own the `size` bytes at `data`: free them with bmp_pixels_free.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_write_new_memory(
     encoder: Option<&mut bmp_encoder>,
@@ -382,6 +388,8 @@ pub unsafe extern "C" fn bmp_encoder_write_row(
 ///
 /// The output must take rows in that order: it is top-down, or uncompressed and able to seek. Keeps
 /// no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_encoder_write_strip(
     encoder: Option<&mut bmp_encoder>,

@@ -123,6 +123,8 @@ pub extern "C" fn bmp_encoder_set_rle_effort(
 }
 
 /// How to dither, if BMP_ENCODE_DITHER is set. Default: BMP_DITHER_DIFFUSION. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_dither_method(
     encoder: Option<&mut bmp_encoder>,
@@ -135,6 +137,8 @@ pub extern "C" fn bmp_encoder_set_dither_method(
 
 /// Pixels whose alpha is 0 become this colour. Partial alpha needs a background or
 /// BMP_ENCODE_DROP_ALPHA as well. Default: BMP_NO_COLOR. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_color_key(
     encoder: Option<&mut bmp_encoder>,
@@ -147,6 +151,8 @@ pub extern "C" fn bmp_encoder_set_color_key(
 
 /// Mixes whatever is not opaque with this colour, except what the key replaces or RLE skips.
 /// Default: BMP_NO_COLOR. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_background(
     encoder: Option<&mut bmp_encoder>,
@@ -159,6 +165,8 @@ pub extern "C" fn bmp_encoder_set_background(
 
 /// Undeclared alpha implies 32 bits, and by default the 40-byte header. Default:
 /// BMP_ALPHA_STORAGE_DECLARED. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_alpha_storage(
     encoder: Option<&mut bmp_encoder>,
@@ -200,6 +208,8 @@ pub extern "C" fn bmp_encoder_set_output_row_order(
 
 /// The bytes from one uncompressed row of the output to the next, as for a device-dependent bitmap.
 /// No header states it, so the reader must be told. Default, or 0: the format's. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_encoder_set_stride(
     encoder: Option<&mut bmp_encoder>,

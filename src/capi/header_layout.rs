@@ -75,7 +75,7 @@ pub fn arrange(header: &str, preamble_end: &str) -> String {
         ),
     };
     for (number, (title, start, _)) in (1..).zip(SECTIONS) {
-        arranger.out += &format!("// {number:>2}. {title:<32} {start}\n");
+        arranger.out += &format!("// {number:>2}. {title:<36} {start}\n");
     }
     arranger.out += &format!("\n{OPEN}\n");
     for (number, (title, _, files)) in (1..).zip(SECTIONS) {

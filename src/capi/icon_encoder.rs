@@ -157,6 +157,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_add_image(
 /// `inverting` has `inverting_size` bytes, one for each pixel, top row first. Where one is not 0,
 /// the pixel inverts. The entry can be neither a PNG nor translucent, and its depth is 24 by
 /// default. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_icon_encoder_add_inverting_image(
     encoder: Option<&mut bmp_icon_encoder>,
@@ -183,6 +185,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_add_inverting_image(
 
 /// Copies the entry at `index` of an icon, a cursor, an animation or an OS/2 file as the next entry,
 /// without recoding it. It keeps its hotspot, unless you have set one. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_icon_encoder_add_stored(
     encoder: Option<&mut bmp_icon_encoder>,
@@ -203,6 +207,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_add_stored(
 }
 
 /// Writes into new memory. You own the `size` bytes at `data`: free them with bmp_pixels_free.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_icon_encoder_write_new_memory(
     encoder: Option<&mut bmp_icon_encoder>,
@@ -222,6 +228,8 @@ pub unsafe extern "C" fn bmp_icon_encoder_write_new_memory(
 }
 
 /// Writes through a callback. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_icon_encoder_write_callback(
     encoder: Option<&mut bmp_icon_encoder>,

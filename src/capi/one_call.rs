@@ -32,6 +32,8 @@ pub unsafe extern "C" fn bmp_load_file(
 }
 
 /// bmp_load_file, with the reason for a failure as bmp_load_memory_ex gives it.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_load_file_ex(
     path: *const c_char,
@@ -51,6 +53,8 @@ pub unsafe extern "C" fn bmp_load_file_ex(
 }
 
 /// Like bmp_probe_memory, from a file. On Windows `path` is UTF-8. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_probe_file(
     path: *const c_char,
@@ -97,6 +101,8 @@ pub unsafe extern "C" fn bmp_save_file(
 }
 
 /// bmp_save_file, with the reason for a failure as bmp_load_memory_ex gives it.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_save_file_ex(
     path: *const c_char,
@@ -185,6 +191,8 @@ pub unsafe extern "C" fn bmp_load_memory(
 ///
 /// `error` gets up to `error_size` bytes of it, always ending in a NUL, and "" on success. It may
 /// be NULL. Every function with these two parameters works this way.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_load_memory_ex(
     data: *const u8,
@@ -208,6 +216,8 @@ pub unsafe extern "C" fn bmp_load_memory_ex(
 ///
 /// The first 256 bytes of a BMP file or a DIB are enough, unless it holds a PNG or JPEG. Keeps no
 /// pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_probe_memory(
     data: *const u8,
@@ -229,6 +239,8 @@ pub unsafe extern "C" fn bmp_probe_memory(
 /// Encodes a BMP file with the default settings into new memory, from `size` bytes of pixels.
 ///
 /// You own the `file_size` bytes at `file`: free them with bmp_pixels_free.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_save_memory(
     file: *mut *mut u8,

@@ -22,6 +22,8 @@ pub extern "C" fn bmp_bytes_per_pixel(format: bmp_pixel_format) -> usize {
 /// height of 1 gives the size of a row.
 ///
 /// It is 0 for an unknown format, no pixels, too short a stride, or a size that overflows.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_buffer_size(
     width: u32,
@@ -93,6 +95,8 @@ unsafe fn read_options(options: *const bmp_pixel_options) -> Result<(PixelOption
 ///
 /// A format without alpha shows the colours under it, unless there is a background. Nothing between
 /// or after the rows of `out` is written.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_convert_pixels(
     width: u32,

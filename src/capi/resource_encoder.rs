@@ -45,6 +45,8 @@ pub struct bmp_bare_resource {
 ///
 /// Each size of an icon or cursor becomes a resource of its own, numbered from `first_image`. Give
 /// 1, unless the program has other icons or cursors that use those numbers.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_resource_encoder_new(first_image: u16) -> Option<Box<bmp_resource_encoder>> {
     allocate(|| bmp_resource_encoder {
@@ -54,6 +56,8 @@ pub extern "C" fn bmp_resource_encoder_new(first_image: u16) -> Option<Box<bmp_r
 }
 
 /// Frees the encoder. NULL is harmless.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_resource_encoder_free(encoder: Option<Box<bmp_resource_encoder>>) {
     drop(encoder);
@@ -61,6 +65,8 @@ pub extern "C" fn bmp_resource_encoder_free(encoder: Option<Box<bmp_resource_enc
 
 /// Why the last call that returns a status failed, or "". The encoder owns the text until the next
 /// such call.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_resource_encoder_error(
     encoder: Option<&bmp_resource_encoder>,
@@ -73,6 +79,8 @@ pub extern "C" fn bmp_resource_encoder_error(
 ///
 /// The resource gets `name`, in UTF-8, or `number` if that is NULL. The letters a to z become
 /// capitals. `language` is a LANGID, or 0 for any.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_resource_encoder_add(
     encoder: Option<&mut bmp_resource_encoder>,
@@ -99,12 +107,16 @@ pub unsafe extern "C" fn bmp_resource_encoder_add(
 }
 
 /// How many resources there are. An icon or cursor is its images, and then their directory.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_resource_encoder_count(encoder: Option<&bmp_resource_encoder>) -> usize {
     encoder.map_or(0, |this| this.encoder.resources().len())
 }
 
 /// Lends the resource at `index`. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_resource_encoder_get(
     encoder: Option<&mut bmp_resource_encoder>,
@@ -136,6 +148,8 @@ pub unsafe extern "C" fn bmp_resource_encoder_get(
 }
 
 /// Writes the .res file into your buffer, as bmp_encoder_write_memory does. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_resource_encoder_write_memory(
     encoder: Option<&mut bmp_resource_encoder>,
@@ -150,6 +164,8 @@ pub unsafe extern "C" fn bmp_resource_encoder_write_memory(
 }
 
 /// Writes the .res file, all or nothing. On Windows `path` is UTF-8. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_resource_encoder_write_path(
     encoder: Option<&mut bmp_resource_encoder>,

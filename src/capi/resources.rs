@@ -34,6 +34,8 @@ pub struct bmp_resource {
 
 /// The resources that are pictures, in a file opened under BMP_INPUT_RESOURCES, and otherwise 0.
 /// Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub extern "C" fn bmp_decoder_resource_count(decoder: Option<&bmp_decoder>) -> usize {
     decoder
@@ -42,6 +44,8 @@ pub extern "C" fn bmp_decoder_resource_count(decoder: Option<&bmp_decoder>) -> u
 }
 
 /// Describes the resource at `index`. bmp_decoder_select_among opens its picture. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_get_resource(
     decoder: Option<&mut bmp_decoder>,
@@ -79,6 +83,8 @@ pub unsafe extern "C" fn bmp_decoder_get_resource(
 /// JPEG file in a metafile stays one.
 ///
 /// The buffer is used as by bmp_encoder_write_memory. Keeps no pointer.
+///
+/// Since 0.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_decoder_write_resource(
     decoder: Option<&mut bmp_decoder>,

@@ -21,6 +21,8 @@ use crate::transcode::{open_any, transcode};
 ///
 /// In 32-bit pixels of a CF_DIB under BI_RGB, the fourth byte is taken for straight alpha, unless it
 /// is 0 everywhere. You own the `output_size` bytes at `output`: free them with bmp_pixels_free.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_convert(
     input: *const c_void,
@@ -66,6 +68,8 @@ pub struct bmp_bitmap_info {
 /// those with four bytes of colour and alpha. The table has an entry for every index: the `count`
 /// entries at `palette`, as for bmp_encoder_set_palette, and then black. With NULL and 0 it has
 /// greys. Keeps no pointer.
+///
+/// Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bmp_dib_make_info(
     width: u32,

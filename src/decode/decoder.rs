@@ -260,6 +260,15 @@ impl<'a> Decoder<'a> {
     pub fn has_transparency(&mut self) -> Result<bool> {
         self.reader().has_transparency()
     }
+
+    /// The smallest of `Gray8`, `Gray16`, `Rgb8`, `Rgba8` and `Rgba16` that keeps the picture's
+    /// colour, its alpha, and up to 16 bits a channel.
+    ///
+    /// It goes by the headers, except that RLE data is searched for skipped pixels as by
+    /// [`has_transparency`](Self::has_transparency).
+    pub fn smallest_format(&mut self) -> Result<PixelFormat> {
+        self.reader().smallest_format()
+    }
 }
 
 /// What is stored, as it is.

@@ -16,7 +16,7 @@ use crate::io::source::Source;
 use crate::kernels::memory::advise_huge_pages;
 use crate::model::error::{Result, ensure};
 use crate::model::image::{Image, Rect, ScanLines, Shape};
-use crate::model::info::{ColorSpace, Info};
+use crate::model::info::{ColorSpace, Compression, Info};
 use crate::model::limits::zeroed;
 use crate::model::options::{AlphaMode, DecodeOptions, EntryChoice};
 use crate::model::pixel::{Color, PixelFormat};
@@ -273,6 +273,23 @@ impl<'r, 'a> Reader<'r, 'a> {
             }
         }
         Ok(false)
+    }
+
+    pub fn smallest_format(&mut self) -> Result<PixelFormat> {
+        let mut info = self.info()?;
+        // Only its codes tell whether RLE data skips pixels.
+        if info.compression == Compression::Rle {
+            info.has_alpha = self.has_transparency()?;
+        }
+        let stays_gray = !info.has_alpha
+            && info.is_gray()
+            && self.options.background.is_none_or(Color::is_gray)
+            && !self.transforms_colors()?;
+        Ok(match info.natural_format() {
+            PixelFormat::Rgb8 if stays_gray => PixelFormat::Gray8,
+            PixelFormat::Rgba16 if stays_gray => PixelFormat::Gray16,
+            natural => natural,
+        })
     }
 
     // ---- Colours

@@ -77,20 +77,30 @@ impl<'a> Source<'a> {
     /// is read as by [`reader`](Self::reader).
     #[cfg(feature = "std")]
     pub fn path(path: impl AsRef<std::path::Path>) -> Result<Self> {
+        let file = std::fs::File::open(path)?;
+        let metadata = file.metadata()?;
+        if super::file::is_regular(&file, &metadata) {
+            Self::of_file(file, metadata.len())
+        } else {
+            Ok(Self::reader(file, None))
+        }
+    }
+
+    /// `length` is what the file has left to read.
+    #[cfg(feature = "std")]
+    pub(crate) fn of_file(
+        mut file: impl std::io::Read + std::io::Seek + Send + 'a,
+        length: u64,
+    ) -> Result<Self> {
         /// Up to here one read of everything is cheaper than the system calls for its parts.
         const SMALL_FILE: u64 = 128 << 10;
-        let mut file = std::fs::File::open(path)?;
-        let metadata = file.metadata()?;
-        match metadata.len() {
-            _ if !super::file::is_regular(&file, &metadata) => Ok(Self::reader(file, None)),
-            len @ 1..=SMALL_FILE => {
-                let mut bytes = crate::model::limits::zeroed(len as usize)?;
-                let filled = super::reading::read_most(&mut file, &mut bytes)?;
-                bytes.truncate(filled);
-                Ok(bytes.into())
-            }
-            _ => Self::seekable(file),
+        if !(1..=SMALL_FILE).contains(&length) {
+            return Self::seekable(file);
         }
+        let mut bytes = crate::model::limits::zeroed(length as usize)?;
+        let filled = super::reading::read_most(&mut file, &mut bytes)?;
+        bytes.truncate(filled);
+        Ok(bytes.into())
     }
 
     /// A reader that can seek, from its current position to its end. It needs no buffering.

@@ -241,7 +241,17 @@ pub struct Info {
 }
 
 impl Info {
-    /// The smallest direct-colour format that loses neither alpha nor precision.
+    /// Whether it can store nothing but greys: by its table, by equal masks, or as a PNG or JPEG
+    /// of one channel. The pixels are not looked at.
+    pub fn is_gray(&self) -> bool {
+        match self.masks {
+            _ if self.is_indexed => self.palette.iter().all(|color| color.is_gray()),
+            Some(masks) => masks.is_gray(),
+            None => self.bits_per_channel == self.bits_per_pixel,
+        }
+    }
+
+    /// The smallest RGB format that loses neither alpha nor precision, going by the headers.
     pub fn natural_format(&self) -> PixelFormat {
         match (self.bits_per_channel, self.has_alpha) {
             (9.., _) => PixelFormat::Rgba16,

@@ -177,6 +177,10 @@ impl Color {
         self.alpha == 255
     }
 
+    pub(crate) fn is_gray(self) -> bool {
+        self.red == self.green && self.green == self.blue
+    }
+
     /// All four channels, to compare or hash at once.
     #[inline]
     pub(crate) fn to_word(self) -> u32 {

@@ -243,3 +243,52 @@ fn gray16_is_the_luma_of_colours() {
     let expected = [19595, 38469, 7471, 9 * 257].map(u16::to_ne_bytes);
     assert_eq!(pixels(&file, strict(), F::Gray16), expected.concat());
 }
+
+#[test]
+fn the_smallest_format_follows_the_file_and_the_options() {
+    use F::{Gray8, Gray16, Rgb8, Rgba8, Rgba16};
+    let file = |encoder: Encoder, format, pixels: &[u8]| {
+        let image = ImageRef::new(2, 1, format, pixels).unwrap();
+        encoder.encode(image).unwrap()
+    };
+    let smallest = |file: &[u8], options| {
+        let mut decoder = Decoder::with_options(file, options).unwrap();
+        decoder.smallest_format().unwrap()
+    };
+    let coded = |compression| Encoder::new().compression(compression);
+    let skipping = || coded(Compression::Rle).skip_transparent(true);
+    let (colors, holed) = ([9, 9, 9, 9, 9, 8], [9, 9, 9, 255, 0, 0, 0, 0]);
+    for (encoder, format, pixels, expected) in [
+        (Encoder::new(), Gray8, &[0, 9][..], Gray8),
+        (Encoder::new().bits_per_pixel(1), Gray8, &[3, 9], Gray8),
+        (Encoder::new().bits_per_pixel(24), Gray8, &[3, 9], Rgb8),
+        (Encoder::new().bits_per_pixel(1), Rgb8, &colors, Rgb8),
+        (
+            Encoder::new().bits_per_pixel(16),
+            Gray16,
+            &[1, 2, 3, 4],
+            Gray16,
+        ),
+        (Encoder::new().bits_per_pixel(64), Rgb8, &colors, Rgba16),
+        (Encoder::new(), Rgba8, &holed, Rgba8),
+        (coded(Compression::Rle), Gray8, &[0, 9], Gray8),
+        (coded(Compression::Rle), Rgb8, &colors, Rgb8),
+        (coded(Compression::Png), Gray8, &[0, 9], Gray8),
+        (coded(Compression::Jpeg), Gray8, &[0, 9], Gray8),
+        (skipping(), Rgba8, &holed, Rgba8),
+    ] {
+        let file = file(encoder.clone(), format, pixels);
+        assert_eq!(
+            smallest(&file, DecodeOptions::new()),
+            expected,
+            "{encoder:?}"
+        );
+    }
+
+    let (gray, red) = (Color::rgb(9, 9, 9), Color::rgb(255, 0, 0));
+    let grays = file(Encoder::new(), Gray8, &[0, 9]);
+    let keyed = || DecodeOptions::new().color_key(gray);
+    assert_eq!(smallest(&grays, keyed()), Rgba8);
+    assert_eq!(smallest(&grays, keyed().background(red)), Rgb8);
+    assert_eq!(smallest(&grays, keyed().background(Color::BLACK)), Gray8);
+}

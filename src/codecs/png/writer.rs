@@ -202,8 +202,7 @@ fn choose_gray(
 
 fn is_all_gray(image: &PngImage<'_>, rows: &mut dyn RowCallback) -> Result<bool> {
     if let Samples::Indexed { .. } = image.pixels.samples {
-        let is_gray = |color: &Color| color.red == color.green && color.green == color.blue;
-        return Ok(image.table.iter().all(is_gray));
+        return Ok(image.table.iter().all(|color| color.is_gray()));
     }
     let (pixel_size, sample_size) = direct_sizes(image);
     let is_gray = |pixel: &[u8]| {

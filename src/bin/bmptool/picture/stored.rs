@@ -161,12 +161,7 @@ impl StoredPicture {
             }
             Self::Dump(dump) => return Ok(dump.palette.iter().all(is_gray)),
         };
-        let info = decoder.info();
-        let stores_grays = match info.masks {
-            _ if info.is_indexed => info.palette.iter().all(is_gray),
-            Some(masks) => masks.red == masks.green && masks.green == masks.blue,
-            None => info.bits_per_channel == info.bits_per_pixel,
-        };
+        let stores_grays = decoder.info().is_gray();
         if !stores_grays || !manages_color {
             return Ok(stores_grays);
         }

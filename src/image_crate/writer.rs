@@ -1,109 +1,18 @@
-//! The `image` crate's traits.
+//! The `image` crate's `ImageEncoder`.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use std::io::Write;
 
-use image::error::{
-    DecodingError, EncodingError, LimitError, LimitErrorKind, UnsupportedError,
-    UnsupportedErrorKind,
-};
-use image::{ColorType, ExtendedColorType, ImageError, ImageFormat, ImageResult};
+use image::error::{UnsupportedError, UnsupportedErrorKind};
+use image::{ExtendedColorType, ImageError, ImageFormat, ImageResult};
 
-use crate::decode::decoder::Decoder;
+use super::errors::encoding;
 use crate::encode::settings::Encoder;
-use crate::model::error::{Error, ErrorKind};
+use crate::model::error::Error;
 use crate::model::image::{ImageRef, Shape};
 use crate::model::info::ColorSpace;
 use crate::model::limits::reserve;
-use crate::model::options::EntryChoice;
-use crate::model::pixel::{PixelFormat, RowOrder};
-use crate::schema::ProfileSpace;
-
-fn translate(error: Error, otherwise: fn(Error) -> ImageError) -> ImageError {
-    match error.kind() {
-        ErrorKind::Io => ImageError::IoError(error.into()),
-        ErrorKind::Limit | ErrorKind::OutOfMemory => {
-            ImageError::Limits(LimitError::from_kind(LimitErrorKind::InsufficientMemory))
-        }
-        _ => otherwise(error),
-    }
-}
-
-fn decoding(error: Error) -> ImageError {
-    translate(error, |error| {
-        ImageError::Decoding(DecodingError::new(ImageFormat::Bmp.into(), error))
-    })
-}
-
-fn encoding(error: Error) -> ImageError {
-    translate(error, |error| {
-        ImageError::Encoding(EncodingError::new(ImageFormat::Bmp.into(), error))
-    })
-}
-
-/// Gives [`Info::natural_format`](crate::Info::natural_format), top row first.
-impl image::ImageDecoder for Decoder<'_> {
-    fn dimensions(&self) -> (u32, u32) {
-        (self.width(), self.height())
-    }
-
-    fn color_type(&self) -> ColorType {
-        match self.info().natural_format() {
-            PixelFormat::Rgba16 => ColorType::Rgba16,
-            PixelFormat::Rgba8 => ColorType::Rgba8,
-            _ => ColorType::Rgb8,
-        }
-    }
-
-    fn icc_profile(&mut self) -> ImageResult<Option<Vec<u8>>> {
-        let is_applied = self.options().color_manager.is_some() || self.info().is_cmyk;
-        // The pixels that go with it are always RGB.
-        let is_for_other_samples = |profile: &[u8]| {
-            matches!(
-                ProfileSpace::of(profile),
-                Some(ProfileSpace::GRAY | ProfileSpace::CMYK)
-            )
-        };
-        Ok(match self.color_space().map_err(decoding)? {
-            ColorSpace::Profile(profile) if !is_applied && !is_for_other_samples(profile) => {
-                Some(profile.clone())
-            }
-            _ => None,
-        })
-    }
-
-    fn set_limits(&mut self, limits: image::Limits) -> ImageResult<()> {
-        limits.check_support(&image::LimitSupport::default())?;
-        limits.check_dimensions(self.width(), self.height())?;
-        let mut options = self
-            .options()
-            .clone()
-            .entry(EntryChoice::Index(self.entry_index()));
-        options.limits.max_allocation = options
-            .limits
-            .max_allocation
-            .min(limits.max_alloc.unwrap_or(u64::MAX));
-        self.reopen(options).map_err(decoding)
-    }
-
-    fn read_image(mut self, buf: &mut [u8]) -> ImageResult<()> {
-        if self.options().row_order != RowOrder::TopFirst {
-            let options = self
-                .options()
-                .clone()
-                .entry(EntryChoice::Index(self.entry_index()));
-            self.reopen(options.row_order(RowOrder::TopFirst))
-                .map_err(decoding)?;
-        }
-        let format = self.info().natural_format();
-        Decoder::read_image(&mut self, format, buf, 0).map_err(decoding)
-    }
-
-    fn read_image_boxed(self: Box<Self>, buf: &mut [u8]) -> ImageResult<()> {
-        image::ImageDecoder::read_image(*self, buf)
-    }
-}
+use crate::model::pixel::PixelFormat;
 
 /// An [`Encoder`] with somewhere to write, which is what the `image` crate calls an `ImageEncoder`.
 ///
