@@ -8,6 +8,8 @@ DATADIR ?= $(PREFIX)/share
 PKG_CONFIG ?= pkg-config
 BUILD ?= build
 CARGO ?= cargo
+# `make CARGO_FLAGS=` lets Cargo choose other versions than Cargo.lock has.
+CARGO_FLAGS ?= --locked
 CARGO_TARGET_DIR ?= target
 # `make lib MINIMAL=1` builds the library for firmware.
 MINIMAL =
@@ -37,7 +39,7 @@ unexport MAKEFLAGS MFLAGS
 
 .PHONY: all lib tool build-folder header abi-baseline api-baseline install install-lib \
 	install-tool uninstall has-lib has-tool demo test test-rust test-ffi test-cross test-interop \
-	test-size structures bench bench-real bench-compare clean
+	test-size structures notices dist deb bench bench-real bench-compare clean
 
 all: lib tool
 
@@ -73,13 +75,20 @@ endif
 endif
 TARGET_CC = $(or $(CROSS_CC),$(CC))
 OBJCOPY ?= $(shell $(TARGET_CC) -print-prog-name=objcopy)
-# rustc's linker is one program, without arguments.
-LINKER_FLAG = $(if $(filter 1,$(words $(CROSS_CC))),-C linker=$(CROSS_CC))
+# LDFLAGS are meant for CC. rustc's linker is one program, without arguments.
+LINKER = $(if $(TARGET),$(CROSS_CC),$(if $(LDFLAGS),$(CC)))
+LINKER_FLAGS = $(if $(filter 1,$(words $(LINKER))),-C linker=$(LINKER)) $(LDFLAGS:%=-Clink-arg=%)
 
 # ---- Building
 
 comma := ,
-CARGO_RUSTC = $(CARGO) rustc --locked --profile $(CARGO_PROFILE) $(TARGET:%=--target %)
+# A crate's folder would end up in its panic messages. Once we give flags, Cargo drops those of its
+# config files, so this waits for a sign that the bytes matter. $(1) is any further flags.
+IS_REPRODUCIBLE = $(or $(SOURCE_DATE_EPOCH),$(wildcard vendor))
+with_rustflags = $(if $(IS_REPRODUCIBLE),CARGO_ENCODED_RUSTFLAGS="$$(printf '%s\037' $$RUSTFLAGS $(1) \
+	"--remap-path-prefix=$${CARGO_HOME:-$$HOME/.cargo}=cargo")--remap-path-prefix=$$(pwd -P)=.", \
+	$(if $(1),RUSTFLAGS="$$RUSTFLAGS $(1)"))
+CARGO_RUSTC = $(CARGO) rustc $(CARGO_FLAGS) --profile $(CARGO_PROFILE) $(TARGET:%=--target %)
 CARGO_OUT = $(CARGO_TARGET_DIR)/$(TARGET:%=%/)$(CARGO_PROFILE:dev=debug)
 if_shared = $(if $(filter shared,$(LIBRARIES)),$(1))
 if_static = $(if $(filter static,$(LIBRARIES)),$(1))
@@ -103,7 +112,7 @@ define hide_foreign_symbols
 @$(TARGET_CC) $(filter -m%,$(CFLAGS)) $(MERGE_FLAGS) $(FUNCTIONS:%=-Wl,-u,%) \
 	$(call if_minimal,$(MINIMAL_MERGE_FLAGS)) '$(CARGO_OUT)/$(STATIC)' -o '$(BUILD)/libbmp.o'
 $(OBJCOPY) $(HIDE_FLAGS:%='%') $(call if_minimal,$(MINIMAL_HIDE_FLAGS)) '$(BUILD)/libbmp.o'
-$(AR) rcs '$(BUILD)/$(STATIC)' '$(BUILD)/libbmp.o'
+$(AR) rcsD '$(BUILD)/$(STATIC)' '$(BUILD)/libbmp.o'
 @rm '$(BUILD)/libbmp.o'
 endef
 
@@ -111,23 +120,24 @@ endef
 lib: build-folder
 	@cd '$(BUILD)' && rm -f $(EVERY_LIBRARY_FILE) native-static-libs
 	@cd '$(CARGO_OUT)' && rm -f $(LIBRARY_FILES)
-	$(call when,-musl,RUSTFLAGS="$$RUSTFLAGS $(MUSL_FLAGS)") \
+	$(call with_rustflags,$(call when,-musl,$(MUSL_FLAGS))) \
 		$(CARGO_RUSTC) --lib --no-default-features --features '$(FEATURES)' \
-		--crate-type $(CRATE_TYPES) -- $(LINKER_FLAG) $($(PLATFORM).link_flags:%=-Clink-arg=%) \
+		--crate-type $(CRATE_TYPES) -- $(LINKER_FLAGS) $($(PLATFORM).link_flags:%=-Clink-arg=%) \
 		$(call if_static,$(LIST_SYSTEM_LIBS))
 	$(call if_shared,cp $(foreach file,$(SHARED) $(IMPORT),'$(CARGO_OUT)/$(file)') '$(BUILD)/')
 	$(call if_static,$(if $(filter elf android,$(PLATFORM)),$(hide_foreign_symbols), \
 		cp '$(CARGO_OUT)/$(STATIC)' '$(BUILD)/'))
 	$(call if_static,cp '$(CARGO_OUT)/native-static-libs' '$(BUILD)/')
 	@echo '$(CODECS)' > '$(BUILD)/codecs'
+	awk -f packaging/man-page.awk include/libbmp.h > '$(BUILD)/libbmp.3'
 
 # The tool writes its own manuals, so a cross build needs one that runs here.
-HOST_TOOL ?= $(if $(TARGET),env -u CARGO_BUILD_TARGET $(CARGO) run --locked -q --, \
+HOST_TOOL ?= $(if $(TARGET),env -u CARGO_BUILD_TARGET $(CARGO) run $(CARGO_FLAGS) -q --, \
 	'$(BUILD)/$(TOOL)')
 
 tool: build-folder
 	@rm -f '$(CARGO_OUT)/$(TOOL)'
-	$(CARGO_RUSTC) --bin bmptool -- $(LINKER_FLAG)
+	$(call with_rustflags,) $(CARGO_RUSTC) --bin bmptool -- $(LINKER_FLAGS)
 	cp '$(CARGO_OUT)/$(TOOL)' '$(BUILD)/'
 	$(HOST_TOOL) man > '$(BUILD)/bmptool.1'
 	for shell in bash zsh fish; do \
@@ -135,16 +145,19 @@ tool: build-folder
 	done
 
 header:
-	UPDATE_HEADER=1 $(CARGO) test --locked --no-default-features --features capi --test header
+	UPDATE_HEADER=1 $(CARGO) test $(CARGO_FLAGS) --no-default-features --features capi --test header
 
 structures:
-	UPDATE_STRUCTURES=1 $(CARGO) test --locked --no-default-features --test structures
+	UPDATE_STRUCTURES=1 $(CARGO) test $(CARGO_FLAGS) --no-default-features --test structures
 
 abi-baseline:
 	ffi-tests/abi/describe include ffi-tests/abi/baseline.xml
 
 api-baseline:
 	.ci/public-api > tests/public-api.txt
+
+notices:
+	packaging/notices/generate > THIRD-PARTY-NOTICES
 
 # ---- Installing
 
@@ -160,6 +173,7 @@ install-lib has-lib: LIBRARIES = \
 	$(if $(call if_built,$(SHARED)),shared) $(if $(call if_built,$(STATIC)),static)
 
 HEADERS = $(patsubst include/%,%,$(wildcard include/*.h include/*.hpp include/libbmp/*.hpp))
+LICENCES = LICENSE-APACHE LICENSE-MIT THIRD-PARTY-NOTICES
 
 # These call $(1) with mode, source and destination. Install and uninstall share the lists, so they
 # cannot drift apart.
@@ -172,12 +186,15 @@ $(call if_static,$(1) 644 '$(BUILD)/$(STATIC)' "$$lib/$(STATIC)";) \
 $(1) 644 bmp.pc.in "$$lib/pkgconfig/bmp.pc"; \
 $(1) 644 cmake/bmp-config.cmake.in "$$lib/cmake/bmp/bmp-config.cmake"; \
 $(1) 644 cmake/bmp-config-version.cmake.in "$$lib/cmake/bmp/bmp-config-version.cmake"; \
+$(1) 644 '$(BUILD)/libbmp.3' "$$data/man/man3/libbmp.3"; \
+$(foreach file,$(LICENCES),$(1) 644 $(file) "$$data/doc/libbmp/$(file)";) \
 $(foreach header,$(HEADERS),$(1) 644 include/$(header) "$$inc/$(header)";) :
 endef
 
 define each_tool_file
 $(1) 755 '$(BUILD)/$(TOOL)' "$$bin/$(TOOL)"; \
 $(1) 644 '$(BUILD)/bmptool.1' "$$data/man/man1/bmptool.1"; \
+$(foreach file,$(LICENCES),$(1) 644 $(file) "$$data/doc/bmptool/$(file)";) \
 $(1) 644 '$(BUILD)/bmptool.bash' "$$data/bash-completion/completions/bmptool"; \
 $(1) 644 '$(BUILD)/bmptool.zsh' "$$data/zsh/site-functions/_bmptool"; \
 $(1) 644 '$(BUILD)/bmptool.fish' "$$data/fish/vendor_completions.d/bmptool.fish"
@@ -226,7 +243,7 @@ done
 endef
 
 has-lib:
-	$(call require_built,$(or $(strip $(LIBRARY_FILES)),$(SHARED)))
+	$(call require_built,$(or $(strip $(LIBRARY_FILES)),$(SHARED)) libbmp.3)
 
 has-tool:
 	$(call require_built,$(TOOL) bmptool.1 bmptool.bash bmptool.zsh bmptool.fish)
@@ -248,8 +265,28 @@ uninstall:
 	@$(if $(SONAME),rm -f "$$lib/$(SONAME)")
 	@$(if $(SONAME),if [ "$$(readlink "$$lib/$(SHARED)")" = $(SONAME) ]; then \
 		rm "$$lib/$(SHARED)"; fi)
-	@if [ -d "$$lib/cmake/bmp" ]; then rmdir "$$lib/cmake/bmp"; fi
-	@if [ -d "$$inc/libbmp" ]; then rmdir "$$inc/libbmp"; fi
+	@for folder in "$$lib/cmake/bmp" "$$inc/libbmp" "$$data/doc/libbmp" "$$data/doc/bmptool"; do \
+		if [ -d "$$folder" ]; then rmdir "$$folder" || exit; fi; \
+	done
+
+# ---- Packaging
+
+DIST = libbmp-$(VERSION)
+
+dist:
+	@mkdir -p '$(BUILD)'
+	CARGO='$(CARGO)' CARGO_FLAGS='$(CARGO_FLAGS)' packaging/dist $(DIST) '$(BUILD)'
+
+# Rust may come from rustup, of which dpkg knows nothing. Our own variables must not reach the build.
+deb: dist
+	test "$$(dpkg-parsechangelog -l packaging/debian/changelog -S Version)" = $(VERSION)-1
+	rm -rf '$(BUILD)/deb'
+	mkdir '$(BUILD)/deb'
+	cp '$(BUILD)/$(DIST).tar.gz' '$(BUILD)/deb/libbmp_$(VERSION).orig.tar.gz'
+	tar -xzf '$(BUILD)/$(DIST).tar.gz' -C '$(BUILD)/deb'
+	cd '$(BUILD)/deb/$(DIST)' && cp -R packaging/debian . && \
+		unset BUILD CARGO_TARGET_DIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR && \
+		DEB_BUILD_OPTIONS=$${DEB_BUILD_OPTIONS-nocheck} dpkg-buildpackage --no-sign --no-check-builddeps
 
 # ---- Trying and testing
 
@@ -272,7 +309,7 @@ test: test-rust
 	BUILD='$(BUILD)/debug' SHARED_ONLY=1 ffi-tests/run symbols programs
 
 test-rust:
-	$(CARGO) test --locked --features capi,image
+	$(CARGO) test $(CARGO_FLAGS) --features capi,image
 
 test-ffi: all
 	BUILD='$(BUILD)' CARGO_PROFILE=$(CARGO_PROFILE) ffi-tests/run
@@ -281,8 +318,8 @@ test-size: lib
 	BUILD='$(BUILD)' ffi-tests/size/run
 
 test-cross:
-	$(CARGO) test --locked --features capi,image --test structures -- --ignored
 	ffi-tests/cross/run
+	$(CARGO) test $(CARGO_FLAGS) --features capi,image --test structures -- --ignored
 
 test-interop: tool
 	python3 tests/interop/run.py '$(BUILD)/bmptool'
@@ -291,7 +328,7 @@ test-interop: tool
 bench:
 	mkdir -p '$(BUILD)/criterion'
 	CRITERION_HOME=$$(cd '$(BUILD)/criterion' && pwd) \
-	  $(CARGO) bench --locked --manifest-path benches/Cargo.toml
+	  $(CARGO) bench $(CARGO_FLAGS) --manifest-path benches/Cargo.toml
 
 bench-real: lib
 	@[ -n '$(FILES)' ] || { echo 'Name folders of BMPs and icons: make $@ FILES=folder'; exit 2; }

@@ -5,8 +5,26 @@
 
 # Cargo runs its own jobs. A target from the environment would move its results.
 set(cargo "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS --unset=CARGO_BUILD_TARGET)
+set(rustflags "$ENV{RUSTFLAGS}")
 if(rust_target MATCHES "-musl")
-  list(APPEND cargo "RUSTFLAGS=$ENV{RUSTFLAGS} ${MUSL_FLAGS}")
+  string(APPEND rustflags " ${MUSL_FLAGS}")
+  list(APPEND cargo "RUSTFLAGS=${rustflags}")
+endif()
+# As the Makefile's with_rustflags does.
+if(DEFINED ENV{SOURCE_DATE_EPOCH} OR EXISTS "${PROJECT_SOURCE_DIR}/vendor")
+  set(cargo_home "$ENV{CARGO_HOME}")
+  if(NOT cargo_home)
+    set(cargo_home "$ENV{HOME}/.cargo")
+  endif()
+  get_filename_component(sources "${PROJECT_SOURCE_DIR}" REALPATH)
+  string(REGEX MATCHALL "[^ ]+" rustflags "${rustflags}")
+  list(APPEND rustflags "--remap-path-prefix=${cargo_home}=cargo" "--remap-path-prefix=${sources}=.")
+  if(BMP_VENDOR_DIR)
+    list(APPEND rustflags "--remap-path-prefix=${BMP_VENDOR_DIR}=./vendor")
+  endif()
+  string(ASCII 31 separator)
+  list(JOIN rustflags "${separator}" rustflags)
+  list(APPEND cargo "CARGO_ENCODED_RUSTFLAGS=${rustflags}")
 endif()
 list(APPEND cargo "${BMP_CARGO}")
 get_filename_component(cargo_out "${BMP_CARGO_TARGET_DIR}" ABSOLUTE BASE_DIR "${CMAKE_BINARY_DIR}")
@@ -16,15 +34,17 @@ if(NOT is_native)
   list(APPEND cargo_flags --target ${rust_target})
   string(APPEND cargo_out "/${rust_target}")
 endif()
-if(NOT is_native AND NOT platform STREQUAL "msvc")
-  separate_arguments(linker_flags NATIVE_COMMAND "${CMAKE_SHARED_LINKER_FLAGS}")
+# The linker's flags start as LDFLAGS, and are meant for the C compiler.
+separate_arguments(linker_flags NATIVE_COMMAND "${CMAKE_SHARED_LINKER_FLAGS}")
+if((linker_flags OR NOT is_native) AND NOT platform STREQUAL "msvc")
+  set(linker -C "linker=${c_compiler}")
   list(APPEND rustc_flags ${machine_flags} ${linker_flags})
+else()
+  set(linker "")
 endif()
 list(APPEND rustc_flags ${${platform}.link_flags})
 list(TRANSFORM rustc_flags PREPEND -Clink-arg=)
-if(NOT is_native AND NOT platform STREQUAL "msvc")
-  list(PREPEND rustc_flags -C "linker=${c_compiler}")
-endif()
+list(PREPEND rustc_flags ${linker})
 if(BMP_VENDOR_DIR)
   list(APPEND cargo_flags --offline --config "source.crates-io.replace-with='bmp-vendor'"
     --config "source.bmp-vendor.directory='${BMP_VENDOR_DIR}'")
@@ -68,7 +88,7 @@ endif()
 # Only Cargo knows what is out of date, so it runs every time. It runs among the sources, to find
 # a .cargo/config.toml there or above.
 add_custom_target(bmp_cargo
-  COMMAND ${cargo} rustc --locked --profile ${profile} ${cargo_flags}
+  COMMAND ${cargo} rustc ${BMP_CARGO_FLAGS} --profile ${profile} ${cargo_flags}
     --lib --no-default-features --features "${features}" --crate-type ${crate_types}
     -- ${rustc_flags} --print "native-static-libs=${cargo_out}/native-static-libs"
   ${copy_commands}
@@ -87,7 +107,7 @@ if(platform MATCHES "elf|android")
     COMMAND "${c_compiler}" ${machine_flags} ${MERGE_FLAGS} ${keep_functions}
       "${cargo_archive}" -o libbmp.o
     COMMAND "${CMAKE_OBJCOPY}" ${HIDE_FLAGS} libbmp.o
-    COMMAND "${CMAKE_AR}" rcs "${static_library}" libbmp.o
+    COMMAND "${CMAKE_AR}" rcsD "${static_library}" libbmp.o
     DEPENDS "${cargo_archive}"
     COMMENT "Hiding the symbols that are not libbmp's"
     VERBATIM)

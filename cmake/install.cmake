@@ -5,6 +5,16 @@ set(lib "${CMAKE_INSTALL_LIBDIR}")
 set(package "${PROJECT_BINARY_DIR}/package")
 
 install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES LICENSE-APACHE LICENSE-MIT THIRD-PARTY-NOTICES
+  DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/libbmp")
+# A machine without awk has no use for a manual page either.
+find_program(BMP_AWK awk NO_CMAKE_FIND_ROOT_PATH)
+if(BMP_AWK)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/libbmp.h)
+  execute_process(COMMAND "${BMP_AWK}" -f packaging/man-page.awk include/libbmp.h
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_FILE "${PROJECT_BINARY_DIR}/libbmp.3")
+  install(FILES "${PROJECT_BINARY_DIR}/libbmp.3" DESTINATION "${CMAKE_INSTALL_MANDIR}/man3")
+endif()
 install(FILES "${static_library}" DESTINATION "${lib}")
 if(import_library)
   install(PROGRAMS "${shared_library}" DESTINATION "${CMAKE_INSTALL_BINDIR}")
