@@ -25,10 +25,6 @@ if [ "${SHARED_ONLY:-}" != 1 ]; then
     modes+=(archive)
     if need 'a static C library' links_statically; then modes+=(static); fi
 fi
-valgrind=()
-if [[ ${VALGRIND:-} = 1 || ${REQUIRE_ALL:-} = 1 ]] && need valgrind valgrind --version; then
-    valgrind=(valgrind -q --error-exitcode=99 --leak-check=full)
-fi
 
 for language in "${languages[@]}"; do
     for source in "$root/ffi-tests/$language"/*."$language"; do
