@@ -67,7 +67,8 @@ fn meaning(field: &FieldSpec) -> String {
 fn page() -> Result<String, std::fmt::Error> {
     let mut page = String::from(
         "# Structures\n\n\
-         Every field is little-endian. [format.md](format.md) says how the parts fit together.\n\
+         Look up a field that an error or `bmptool info` names, or find its offset in a hex dump.\n\
+         Every field is little-endian. [Format support](format.md) says how the parts fit together.\n\
          `make structures` writes this page from the declarations in `schema/`.\n",
     );
     for &(name, own_name, place, fields, first_new) in TABLES {
@@ -172,4 +173,13 @@ fn offsets_and_widths_are_those_of_wingdi_h() {
         .write_all(program.as_bytes())
         .unwrap();
     assert!(compiler.wait().unwrap().success());
+}
+
+#[test]
+fn the_readme_quotes_a_real_declaration() {
+    let (_, rest) = include_str!("../README.md")
+        .split_once("```rust,ignore\n")
+        .unwrap();
+    let (quoted, _) = rest.split_once("```").unwrap();
+    assert!(include_str!("../schema/file.rs").contains(quoted));
 }
