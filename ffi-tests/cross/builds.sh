@@ -16,7 +16,8 @@ check_build() {
     set +e
     (
         set -ex
-        export CARGO_INCREMENTAL=0
+        # With our profile, CMake's empty crate shares the standard library that is built for ours.
+        export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
         cd "$folder"
         "$1"
     ) >"$folder.log" 2>&1
@@ -64,8 +65,6 @@ mingw_with_cmake() {
 }
 
 mingw_with_make() {
-    # This saves building the tool a second time for its manuals.
-    if "$root/build/bmptool" --version; then export HOST_TOOL=build/bmptool; fi
     # What a build for this machine leaves behind.
     mkdir build
     echo stale | tee build/{libbmp.so,libbmp.a,bmptool,target}
